@@ -1,0 +1,1 @@
+//! Closed-form spring models, materials and fatigue.

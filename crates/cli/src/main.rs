@@ -1,0 +1,3 @@
+//! The `sprung` command.
+
+fn main() {}

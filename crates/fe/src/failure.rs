@@ -1,0 +1,26 @@
+//! Why a solve gave no answer.
+
+/// A solve that did not reach equilibrium, or a model that cannot be built.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// The geometry or material cannot be meshed or solved.
+    #[error("{0}")]
+    Model(String),
+    /// No step, however small, converged beyond this point.
+    #[error("the solve stalled; the last good point is {force:.6} N at {deflection:.6} mm")]
+    Stalled {
+        /// Deflection of the last converged point.
+        deflection: f64,
+        /// Force at that point.
+        force: f64,
+    },
+    /// The asked force is not reached within the spring's travel.
+    #[error("the force is out of reach; the most found is {force:.6} N at {deflection:.6} mm")]
+    ForceOutOfReach {
+        /// Deflection at the greatest force.
+        deflection: f64,
+        /// The greatest force.
+        force: f64,
+    },
+}

@@ -1,0 +1,9 @@
+//! Large-deflection finite elements with contact, for springs. Units are mm, N and MPa.
+
+mod failure;
+mod field;
+mod press;
+
+pub use failure::Failure;
+pub use field::{CellKind, Field, QuadMesh};
+pub use press::{Elastic, Point, Press, Refinement};

@@ -1,0 +1,45 @@
+//! What every spring model offers: being pressed, as in a test machine.
+
+use crate::{Failure, Field};
+
+/// An isotropic linear-elastic material.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Elastic {
+    /// Young's modulus in MPa.
+    pub youngs_modulus: f64,
+    /// Poisson's ratio.
+    pub poisson_ratio: f64,
+}
+
+/// Mesh density. Level 0 is the mesh that searches use; each level halves the element size.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Refinement(pub u8);
+
+/// An equilibrium state of the whole spring, whatever share of it is modelled.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Point {
+    /// Travel from the free state in mm.
+    pub deflection: f64,
+    /// Axial force in N.
+    pub force: f64,
+    /// Slope of force over deflection in N/mm.
+    pub tangent_rate: f64,
+    /// Stored strain energy in N mm.
+    pub energy: f64,
+    /// Whether the tangent stiffness is positive definite with the deflection held.
+    pub stable: bool,
+}
+
+/// A spring in a press. It starts free and remembers its state, so with friction a smaller
+/// deflection after a larger one lies on the unloading branch.
+pub trait Press {
+    /// Moves to a deflection, in as many steps as it takes.
+    fn to_deflection(&mut self, deflection: f64) -> Result<Point, Failure>;
+
+    /// Presses on to the first deflection, at most `limit`, at which the spring carries `force`.
+    fn to_force(&mut self, force: f64, limit: f64) -> Result<Point, Failure>;
+
+    /// The mesh with its present displacements and stresses.
+    fn field(&self) -> Field;
+}

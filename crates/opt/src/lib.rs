@@ -1,0 +1,1 @@
+//! Constrained mixed-integer Pareto search.

@@ -1,0 +1,3 @@
+//! Spring studies: from a YAML file to verified Pareto tables.
+
+pub mod input;
