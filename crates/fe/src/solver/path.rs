@@ -1,0 +1,215 @@
+//! Stepping along the equilibrium path to a deflection or a force.
+
+use super::newton::{Goal, Newton, Solution};
+use super::{Model, Settings, System};
+use crate::{Failure, Point};
+
+/// A step this much shorter than the first is a stall.
+pub(super) const SHORTEST_STEP: f64 = 1e-5;
+/// Attempts in one call, which bounds the time that a creeping solve can take.
+const MOST_ATTEMPTS: usize = 2000;
+
+/// A model at an equilibrium. After a failure it stands at its last good point.
+#[derive(Debug, Clone)]
+pub(crate) struct Path<M> {
+    /// Between calls its present state is the committed one.
+    pub model: M,
+    /// May be changed between calls.
+    pub settings: Settings,
+    pub(super) newton: Newton,
+    pub(super) at: Solution,
+    /// Derivative of the unknowns by the control at `at`, once `started`.
+    pub(super) tangent: Vec<f64>,
+    started: bool,
+    /// The length of the next step.
+    step: f64,
+}
+
+impl<M: Model> Path<M> {
+    /// Starts from the model's free state, with the control at zero.
+    pub fn new(model: M, system: System, settings: Settings) -> Self {
+        let newton = Newton::new(system);
+        let tangent = newton.response.clone();
+        Self {
+            model,
+            settings,
+            newton,
+            at: Solution::default(),
+            tangent,
+            started: false,
+            step: settings.step,
+        }
+    }
+
+    /// The last equilibrium, for the whole spring.
+    pub fn point(&self) -> Point {
+        let Settings { force_scale, deflection_scale, .. } = self.settings;
+        Point {
+            deflection: self.at.control * deflection_scale,
+            force: self.at.force * force_scale,
+            tangent_rate: self.at.rate * force_scale / deflection_scale,
+            energy: self.at.energy * force_scale * deflection_scale,
+            stable: self.at.negative_pivots == 0,
+        }
+    }
+
+    /// The equations assembled afresh at the last equilibrium, and not factorised.
+    pub fn system(&mut self) -> &mut System {
+        self.newton.assemble(&mut self.model);
+        &mut self.newton.system
+    }
+
+    /// Moves to a deflection, in as many steps as it takes.
+    pub fn advance_to(&mut self, deflection: f64) -> Result<Point, Failure> {
+        let target = finite("deflection", deflection)? / self.settings.deflection_scale;
+        self.start()?;
+        for _ in 0..MOST_ATTEMPTS {
+            if self.at.control == target {
+                return Ok(Point { deflection, ..self.point() });
+            }
+            match self.attempt(self.next_control(target), Goal::Control) {
+                Some(solution) => self.accept(solution),
+                None => self.cut(target)?,
+            }
+        }
+        Err(self.stalled())
+    }
+
+    /// Presses on to the first deflection, at most `limit`, that carries `force`. If the spring
+    /// already carries more, it is released until it carries that.
+    pub fn advance_to_force(&mut self, force: f64, limit: f64) -> Result<Point, Failure> {
+        let wanted = finite("force", force)? / self.settings.force_scale;
+        let limit = finite("deflection limit", limit)? / self.settings.deflection_scale;
+        self.start()?;
+        let sign = (wanted - self.at.force).signum();
+        let end = if sign > 0.0 { limit.max(self.at.control) } else { 0.0 };
+        let mut most = (self.at.control, self.at.force);
+        for _ in 0..MOST_ATTEMPTS {
+            let from = self.at;
+            if (from.force - wanted).abs() <= 1e-10 * wanted.abs() {
+                return Ok(self.point());
+            }
+            if from.control == end {
+                return Err(Failure::ForceOutOfReach {
+                    deflection: most.0 * self.settings.deflection_scale,
+                    force: most.1 * self.settings.force_scale,
+                });
+            }
+            let mut next = self.next_control(end);
+            // A little slack, for a force that is met exactly at the end of the step.
+            let slack = 1e-7 * self.settings.step;
+            let bounds = [from.control.min(next) - slack, from.control.max(next) + slack];
+            let goal = Goal::Force { force: wanted, bounds };
+            let guess = from.control + (wanted - from.force) / from.rate;
+            if from.rate > 0.0 && (bounds[0]..bounds[1]).contains(&guess) {
+                if let Some(solution) = self.attempt(guess, goal) {
+                    self.accept(solution);
+                    return Ok(self.point());
+                }
+                // Below a peak the tangent falls short of the force, so this step cannot pass it.
+                self.model.restore();
+                next = guess.clamp(bounds[0] + slack, bounds[1] - slack);
+            }
+            match self.attempt(next, Goal::Control) {
+                Some(to) if sign * (to.force - wanted) <= 1e-10 * wanted.abs() => {
+                    let peak = peak(&from, &to);
+                    if peak.1 > most.1 {
+                        most = peak;
+                    }
+                    self.accept(to);
+                }
+                Some(to) => {
+                    match self.newton.converge(&mut self.model, &self.settings, to.control, goal) {
+                        Some(solution) => {
+                            self.accept(solution);
+                            return Ok(self.point());
+                        }
+                        None => self.cut(next)?,
+                    }
+                }
+                None => self.cut(next)?,
+            }
+        }
+        Err(self.stalled())
+    }
+
+    /// Finds the tangent of the free state, the first time it is needed.
+    pub(super) fn start(&mut self) -> Result<(), Failure> {
+        if !self.started {
+            let free = self.newton.converge(&mut self.model, &self.settings, 0.0, Goal::Control);
+            let Some(free) = free else {
+                self.model.restore();
+                return Err(Failure::Model(
+                    "the unloaded model is not held, or has no stiffness".into(),
+                ));
+            };
+            self.accept(free);
+            self.started = true;
+        }
+        Ok(())
+    }
+
+    /// The end of the next of some equal steps toward `target`.
+    fn next_control(&self, target: f64) -> f64 {
+        let distance = target - self.at.control;
+        let steps = (distance.abs() / self.step - 1e-9).ceil();
+        if steps <= 1.0 { target } else { self.at.control + distance / steps }
+    }
+
+    /// Predicts along the tangent and corrects, leaving the model uncommitted.
+    fn attempt(&mut self, control: f64, goal: Goal) -> Option<Solution> {
+        self.predict(control - self.at.control);
+        self.newton.converge(&mut self.model, &self.settings, control, goal)
+    }
+
+    pub(super) fn predict(&mut self, step: f64) {
+        self.newton.increment.iter_mut().zip(&self.tangent).for_each(|(a, v)| *a = step * v);
+        self.model.predict(&self.newton.increment, step);
+    }
+
+    pub(super) fn accept(&mut self, solution: Solution) {
+        let whole_step = (solution.control - self.at.control).abs() > 0.5 * self.step;
+        if whole_step && solution.iterations <= self.settings.free_iterations {
+            self.step = (1.5 * self.step).min(self.settings.longest_step);
+        }
+        self.model.commit();
+        self.tangent.copy_from_slice(&self.newton.response);
+        self.at = solution;
+    }
+
+    /// Abandons a step toward `target` and halves the next.
+    fn cut(&mut self, target: f64) -> Result<(), Failure> {
+        self.model.restore();
+        self.step = 0.5 * self.step.min((target - self.at.control).abs());
+        if self.step < SHORTEST_STEP * self.settings.step {
+            self.step = self.settings.step;
+            return Err(self.stalled());
+        }
+        Ok(())
+    }
+
+    pub(super) fn stalled(&self) -> Failure {
+        let Point { deflection, force, .. } = self.point();
+        Failure::Stalled { deflection, force }
+    }
+}
+
+fn finite(name: &str, value: f64) -> Result<f64, Failure> {
+    if value.is_finite() {
+        Ok(value)
+    } else {
+        Err(Failure::Model(format!("the {name} is not a finite number")))
+    }
+}
+
+/// The control and force at the top of a step: of the cubic through its ends, if the slope turns.
+fn peak(from: &Solution, to: &Solution) -> (f64, f64) {
+    if !(from.rate > 0.0 && to.rate < 0.0) {
+        return (to.control, to.force);
+    }
+    let length = to.control - from.control;
+    let (rise, a, b) = (to.force - from.force, from.rate * length, to.rate * length);
+    let (square, cube) = (3.0 * rise - 2.0 * a - b, a + b - 2.0 * rise);
+    let x = a / ((square * square - 3.0 * a * cube).sqrt() - square);
+    (from.control + x * length, from.force + x * (a + x * (square + x * cube)))
+}
