@@ -1,8 +1,11 @@
 //! Large-deflection finite elements with contact, for springs. Units are mm, N and MPa.
 
+mod beam;
 pub mod benchmarks;
+pub mod coil;
 mod failure;
 mod field;
+mod modes;
 mod press;
 mod solver;
 

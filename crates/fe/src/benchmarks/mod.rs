@@ -1,5 +1,7 @@
 //! Comparisons with published results and with CalculiX, recomputed from data built into the crate.
 
+mod beam;
+
 use crate::Failure;
 
 /// One computed value beside its reference. For a curve it is the worst point.
@@ -52,7 +54,7 @@ impl Benchmark {
 /// Solves every benchmark. A problem that cannot be solved gives its failure.
 pub fn all() -> Vec<Result<Benchmark, Failure>> {
     let mut results = Vec::new();
-    results.extend(Vec::<Result<Benchmark, Failure>>::new());
+    results.extend(beam::all());
     results
 }
 
