@@ -1,1 +1,22 @@
-//! The one layer through which every user file is read.
+//! The one layer through which users' files are read: text encodings, YAML, numbers with units, and CSV.
+//!
+//! ```
+//! use sprung_study::input::{Dimension, parse_quantity};
+//!
+//! assert_eq!(parse_quantity("0.024 in", Dimension::Length), Ok(0.6096));
+//! assert!(parse_quantity("1,250", Dimension::Force).is_err());
+//! ```
+
+mod dimension;
+mod number;
+mod problem;
+mod quantity;
+mod spelling;
+mod text;
+mod yaml;
+
+pub use dimension::{Dimension, Unit, Units};
+pub use problem::{InputError, Problem, Refusal, closest, fold};
+pub use quantity::{parse_difference, parse_quantity};
+pub use text::{decode, read_text};
+pub use yaml::{Entry, Node, Value, YAML_LIMIT_BYTES, parse_yaml};
