@@ -1,0 +1,108 @@
+//! Handbook advice on discs and stacks.
+
+use super::Disc;
+use crate::numeric::SLACK;
+use std::f64::consts::SQRT_2;
+
+/// How a disc is used, as far as the advice depends on it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Duty {
+    /// Deflection of one disc at preload, mm.
+    pub preload: f64,
+    /// Deflection of one disc at the working point, mm.
+    pub working: f64,
+    /// Sets in series.
+    pub series: u32,
+    /// Nested discs in each set.
+    pub parallel: u32,
+    /// Whether fatigue is of concern.
+    pub cycled: bool,
+    /// Whether the material is a spring steel.
+    pub spring_steel: bool,
+}
+
+impl Disc {
+    /// Where the design leaves the range in which the formula is trusted, or handbook practice.
+    pub fn warnings(&self, duty: &Duty) -> Vec<String> {
+        let mut warnings = self.range_warnings(duty.working.max(duty.preload));
+        warnings.extend(self.stack_warnings(duty));
+        let preload = duty.preload.min(duty.working) / self.geometry.cone_height;
+        if duty.cycled && preload * SLACK < 0.15 {
+            warnings.push(format!(
+                "The preload is {:.1}% of the cone height; under fatigue use at least 15%, or cracks may start at the upper inner edge.",
+                100.0 * preload
+            ));
+        }
+        let flat = self.stresses(self.geometry.cone_height).om.abs();
+        if duty.spring_steel && flat > 1600.0 {
+            warnings.push(format!(
+                "The stress at OM would be {flat:.0} MPa when flat, above the 1600 MPa advised for spring steel: the disc may take a set if flattened."
+            ));
+        }
+        warnings
+    }
+
+    fn range_warnings(&self, deflection: f64) -> Vec<String> {
+        let geometry = &self.geometry;
+        let mut warnings = Vec::new();
+        let ratios = [
+            ("inner diameter", geometry.inner_diameter, 1.75, 2.5),
+            ("thickness", geometry.thickness, 16.0, 40.0),
+        ];
+        for (name, size, least, most) in ratios {
+            let ratio = geometry.outer_diameter / size;
+            if ratio * SLACK < least || ratio > most * SLACK {
+                warnings.push(format!(
+                    "Outer diameter over {name} is {ratio:.2}; the formula is trusted from {least} to {most}."
+                ));
+            }
+        }
+        let share = deflection / geometry.flat_deflection();
+        if share > SLACK {
+            warnings.push(format!(
+                "The disc goes past flat, to {:.0}% of its travel: that needs supports that bear on its edges alone, since flat plates would stop it.",
+                100.0 * share
+            ));
+        } else if share > 0.75 * SLACK {
+            warnings.push(format!(
+                "The disc uses {:.1}% of its travel; beyond 75% a real disc rolls onto its supports and is stiffer than calculated.",
+                100.0 * share
+            ));
+        }
+        warnings
+    }
+
+    fn stack_warnings(&self, duty: &Duty) -> Vec<String> {
+        let geometry = &self.geometry;
+        let Duty { series, parallel, .. } = *duty;
+        let mut warnings = Vec::new();
+        let steepness =
+            geometry.flats_factor() * geometry.flat_deflection() / geometry.actual_thickness();
+        if steepness > SQRT_2 {
+            warnings.push(format!(
+                "Cone height over thickness is {steepness:.2}, above 1.41, so the force peaks before flat and the disc can snap through under a dead load."
+            ));
+        }
+        if series > 1 && steepness > 1.3 * SLACK {
+            warnings.push(format!(
+                "Cone height over thickness is {steepness:.2}; above 1.3, discs in series may deflect unevenly, and equal shares are assumed here."
+            ));
+        }
+        let height = f64::from(series)
+            * (geometry.free_height() + (f64::from(parallel) - 1.0) * geometry.actual_thickness());
+        if height > 3.0 * geometry.outer_diameter * SLACK {
+            warnings.push(format!(
+                "The stack is {height:.1} mm tall, over three outer diameters: it will bow and rub on its guide unless washers divide it."
+            ));
+        }
+        if parallel > 3 {
+            warnings.push(format!("{parallel} discs are nested; with more than 3, friction and heat are hard to predict."));
+        }
+        if duty.cycled && series > 10 {
+            warnings.push(format!(
+                "{series} sets are in series; the fatigue lines hold for at most 10, so expect a shorter life at the moving end."
+            ));
+        }
+        warnings
+    }
+}

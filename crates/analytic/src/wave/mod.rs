@@ -1,0 +1,200 @@
+//! Wave washers and wave springs. Every model here is linear.
+
+pub(crate) mod frame;
+mod geometry;
+
+pub use geometry::{Form, Geometry, Section};
+
+use crate::Elasticity;
+use crate::impossible::{Impossible, computable, positive};
+use crate::numeric::SLACK;
+use std::f64::consts::PI;
+
+/// Which formula gives the rate and stress.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Model {
+    /// Lee and Wang's curved frame with torsion, for closed rings.
+    Frame,
+    /// Smalley's formula with its empirical wave factor, for open rings.
+    Maker,
+    /// The ring unrolled into a straight beam.
+    StraightBeam,
+}
+
+impl Model {
+    /// The model meant for a form.
+    pub fn default_for(form: Form) -> Self {
+        if form == Form::Closed { Self::Frame } else { Self::Maker }
+    }
+}
+
+/// A wave spring without friction.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Wave {
+    geometry: Geometry,
+    model: Model,
+    rate: f64,
+    stress_per_force: f64,
+}
+
+impl Wave {
+    /// Checks the dimensions and works out the constants.
+    pub fn new(
+        geometry: Geometry,
+        elasticity: Elasticity,
+        model: Model,
+    ) -> Result<Self, Impossible> {
+        geometry.check()?;
+        elasticity.check()?;
+        let (n, dm, i) = (geometry.waves, geometry.mean_diameter(), geometry.second_moment());
+        let ei = elasticity.youngs_modulus * i;
+        let beam = |k: f64| (12.0 * ei * n.powi(4) / (k * dm.powi(3)), PI * dm / (8.0 * n * n));
+        // The rate of one turn, and its crest moment for a unit load.
+        let (turn_rate, lever) = match model {
+            Model::Frame => {
+                let gj = elasticity.shear_modulus() * geometry.torsion_constant();
+                (frame::rate(n, dm / 2.0, ei, gj), dm * (PI / (2.0 * n)).tan() / (4.0 * n))
+            }
+            Model::Maker => {
+                beam(wave_factor(n) * geometry.inner_diameter / geometry.outer_diameter)
+            }
+            Model::StraightBeam => beam(PI.powi(3) / 16.0),
+        };
+        let rate = turn_rate * geometry.turns_in_parallel() / geometry.turns_in_series();
+        computable("thickness", rate)?;
+        let stress_per_force =
+            lever * geometry.thickness() / (2.0 * i * geometry.turns_in_parallel());
+        Ok(Self { geometry, model, rate, stress_per_force })
+    }
+
+    /// Its dimensions.
+    pub fn geometry(&self) -> &Geometry {
+        &self.geometry
+    }
+
+    /// Rate of the whole spring, N/mm.
+    pub fn rate(&self) -> f64 {
+        self.rate
+    }
+
+    /// Force at a deflection of the whole spring, N.
+    pub fn force(&self, deflection: f64) -> f64 {
+        self.rate * deflection
+    }
+
+    /// Energy stored from the free state, N mm.
+    pub fn energy(&self, deflection: f64) -> f64 {
+        0.5 * self.rate * deflection * deflection
+    }
+
+    /// Nominal bending stress under a crest at a deflection of the whole spring, MPa.
+    pub fn stress(&self, deflection: f64) -> f64 {
+        self.stress_per_force * self.force(deflection)
+    }
+
+    /// Where the design, pressed by `deflection`, leaves the range of its formula.
+    /// The warning of set is [`WaveFatigue::set_warning`](crate::fatigue::WaveFatigue::set_warning).
+    pub fn warnings(&self, deflection: f64) -> Vec<String> {
+        let geometry = &self.geometry;
+        let mut warnings = Vec::from_iter(linear_range_warning(
+            geometry.free_height,
+            geometry.solid_height(),
+            deflection,
+        ));
+        if geometry.waves < 3.0 && geometry.turns_in_series() == 1.0 {
+            warnings.push(format!(
+                "With {} waves the plates can rock; 3 or more hold them level.",
+                geometry.waves
+            ));
+        }
+        if geometry.form == Form::Nested && geometry.waves.fract() != 0.0 {
+            warnings.push(format!(
+                "Turns of {} waves cannot lie in each other in one spiral; use a whole number.",
+                geometry.waves
+            ));
+        }
+        match (self.model, geometry.form == Form::Closed) {
+            (Model::Frame, false) => warnings
+                .push("The frame model describes a closed ring; maker suits an open one.".into()),
+            (Model::Maker, true) => warnings
+                .push("The maker model describes an open ring; frame suits a closed one.".into()),
+            _ => {}
+        }
+        let room = (geometry.outer_diameter - geometry.inner_diameter) / 2.0;
+        if room > 1.05 * geometry.width() {
+            warnings.push(format!(
+                "The {:.3} mm wire does not fill the {room:.3} mm between the diameters; it is taken to lie midway.",
+                geometry.width()
+            ));
+        }
+        warnings
+    }
+}
+
+/// Smalley's K.
+fn wave_factor(waves: f64) -> f64 {
+    match waves {
+        ..4.25 => 3.88,
+        ..6.75 => 2.90,
+        ..9.75 => 2.30,
+        _ => 2.13,
+    }
+}
+
+/// A warning when a waved strip is pressed beyond 80% of its travel, or below twice its solid height.
+pub(crate) fn linear_range_warning(
+    free_height: f64,
+    solid_height: f64,
+    deflection: f64,
+) -> Option<String> {
+    let (share, height) = (deflection / (free_height - solid_height), free_height - deflection);
+    if share > 0.8 * SLACK {
+        return Some(format!(
+            "The spring uses {:.1}% of its travel; beyond 80% the crests flatten and the real force is well above a linear rate.",
+            100.0 * share
+        ));
+    }
+    (height * SLACK < 2.0 * solid_height).then(|| {
+        format!(
+            "The working height of {height:.3} mm is under twice the solid height of {solid_height:.3} mm, where the real force rises above a linear rate."
+        )
+    })
+}
+
+/// The round-wire coil that does a wave spring's job, for comparing heights.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct EqualCoil {
+    /// Wire diameter, mm.
+    pub wire_diameter: f64,
+    /// Active coils.
+    pub active_coils: f64,
+    /// Free height when the coil is solid at the working force and has no end coils, mm.
+    pub free_height: f64,
+}
+
+impl EqualCoil {
+    /// The coil on `mean_diameter` with this rate, whose uncorrected shear stress is `allowed_shear` at `force`.
+    pub fn new(
+        force: f64,
+        rate: f64,
+        mean_diameter: f64,
+        shear_modulus: f64,
+        allowed_shear: f64,
+    ) -> Result<Self, Impossible> {
+        positive("force", force)?;
+        positive("rate", rate)?;
+        positive("mean_diameter", mean_diameter)?;
+        positive("shear_modulus", shear_modulus)?;
+        positive("tensile_strength", allowed_shear)?;
+        let wire_diameter = (8.0 * force * mean_diameter / (PI * allowed_shear)).cbrt();
+        let active_coils =
+            shear_modulus * wire_diameter.powi(4) / (8.0 * rate * mean_diameter.powi(3));
+        Ok(Self {
+            wire_diameter,
+            active_coils,
+            free_height: active_coils * wire_diameter + force / rate,
+        })
+    }
+}
