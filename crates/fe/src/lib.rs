@@ -3,6 +3,7 @@
 mod beam;
 pub mod benchmarks;
 pub mod coil;
+pub mod disc;
 mod failure;
 mod field;
 mod modes;

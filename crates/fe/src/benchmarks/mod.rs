@@ -2,6 +2,8 @@
 
 mod beam;
 
+mod disc;
+
 use crate::Failure;
 
 /// One computed value beside its reference. For a curve it is the worst point.
@@ -53,7 +55,7 @@ impl Benchmark {
 
 /// Solves every benchmark. A problem that cannot be solved gives its failure.
 pub fn all() -> Vec<Result<Benchmark, Failure>> {
-    let mut results = Vec::new();
+    let mut results = disc::all();
     results.extend(beam::all());
     results
 }

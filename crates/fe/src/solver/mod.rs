@@ -24,7 +24,7 @@ mod system;
 pub(crate) use numbering::{Constraint, Dof, Numbering, reverse_cuthill_mckee};
 pub(crate) use path::Path;
 pub(crate) use skyline::Skyline;
-pub(crate) use system::System;
+pub(crate) use system::{Profile, System};
 
 /// A discretised structure with one control parameter.
 pub(crate) trait Model {

@@ -55,12 +55,26 @@ impl Newton {
         model.assemble(&mut self.system);
     }
 
-    /// Factorises the assembled tangent and finds the response. Returns the negative pivots.
-    pub fn linearise(&mut self) -> Option<usize> {
-        let negative_pivots = self.system.tangent.factorise()?;
-        self.response.iter_mut().zip(&self.system.coupling).for_each(|(v, c)| *v = -c);
-        self.system.tangent.solve(&mut self.response);
-        Some(negative_pivots)
+    /// Factorises the assembled tangent and solves for the response and for the correction with
+    /// the control held. Returns the negative pivots and the correction's energy norm, squared.
+    fn linearise(&mut self) -> Option<(usize, f64)> {
+        let Self { system, response, increment } = self;
+        let System { tangent, residual, coupling, drag, stiffness, .. } = system;
+        let negative_pivots = tangent.factorise()?;
+        response.iter_mut().zip(&*coupling).for_each(|(v, c)| *v = -c);
+        increment.iter_mut().zip(&*residual).for_each(|(a, r)| *a = -r);
+        tangent.solve(response);
+        let unbalance = tangent.solve(increment);
+        if !drag.is_empty() {
+            // Sherman and Morrison's formula, for the tangent plus drag times coupling transposed.
+            tangent.solve(drag);
+            let gain = 1.0 / (1.0 + dot(coupling, drag));
+            for (solution, direct) in [(response, *stiffness), (increment, 0.0)] {
+                let force = gain * (direct + dot(coupling, solution));
+                solution.iter_mut().zip(&*drag).for_each(|(x, w)| *x -= force * w);
+            }
+        }
+        Some((negative_pivots, unbalance))
     }
 
     /// Iterates from the model's present state, in which the control stands at `control`.
@@ -74,10 +88,8 @@ impl Newton {
         let mut least_error = f64::INFINITY;
         self.assemble(model);
         for iterations in 1..=settings.iterations {
-            let negative_pivots = self.linearise()?;
+            let (negative_pivots, unbalance) = self.linearise()?;
             let Self { system, response, increment } = self;
-            increment.iter_mut().zip(&system.residual).for_each(|(a, r)| *a = -r);
-            let unbalance = system.tangent.solve(increment);
             let rate = system.stiffness + dot(&system.coupling, response);
             let force = system.force + dot(&system.coupling, increment);
             let slope = dot(increment, &system.residual);

@@ -61,6 +61,13 @@ impl Skyline {
         self.values[self.origin[row / 4] + column][row % 4] += value;
     }
 
+    /// Adds `(column, value)` entries to one row of the lower triangle.
+    #[inline]
+    pub fn add_row(&mut self, row: usize, entries: impl Iterator<Item = (usize, f64)>) {
+        let strip = &mut self.values[self.origin[row / 4]..];
+        entries.for_each(|(column, value)| strip[column][row % 4] += value);
+    }
+
     /// Writes the product of the unfactorised matrix and `vector`.
     pub fn multiply(&self, vector: &[f64], product: &mut [f64]) {
         product.fill(0.0);

@@ -11,6 +11,8 @@ pub(crate) struct System {
     pub residual: Vec<f64>,
     /// Derivative of the residual by the control and, by symmetry, of `force` by the unknowns.
     pub coupling: Vec<f64>,
+    /// Derivative of the residual by `force`, where friction makes it depend on that. Else empty.
+    pub(super) drag: Vec<f64>,
     /// The reaction on the control.
     pub force: f64,
     /// Derivative of `force` by the control, with the unknowns held.
@@ -21,24 +23,44 @@ pub(crate) struct System {
     pub settled: bool,
 }
 
-impl System {
-    /// Room for `equations` unknowns, coupled as the `elements` list them.
-    pub fn new<E: AsRef<[Dof]>>(equations: usize, elements: impl IntoIterator<Item = E>) -> Self {
-        let mut first: Vec<usize> = (0..equations).collect();
-        for element in elements {
-            let rows = || element.as_ref().iter().filter_map(|dof| dof.equation());
-            let lowest = rows().min().unwrap_or(0);
-            rows().for_each(|row| first[row] = first[row].min(lowest));
-        }
+/// The first column in each row of the tangent.
+pub(crate) struct Profile(Vec<usize>);
+
+impl Profile {
+    /// That of a diagonal matrix.
+    pub fn new(equations: usize) -> Self {
+        Self((0..equations).collect())
+    }
+
+    /// Makes room for one element.
+    pub fn couple(&mut self, dofs: &[Dof]) {
+        let rows = || dofs.iter().filter_map(|dof| dof.equation());
+        let lowest = rows().min().unwrap_or(0);
+        rows().for_each(|row| self.0[row] = self.0[row].min(lowest));
+    }
+}
+
+impl From<Profile> for System {
+    fn from(Profile(first): Profile) -> Self {
         Self {
             tangent: Skyline::new(&first),
-            residual: vec![0.0; equations],
-            coupling: vec![0.0; equations],
+            residual: vec![0.0; first.len()],
+            coupling: vec![0.0; first.len()],
+            drag: Vec::new(),
             force: 0.0,
             stiffness: 0.0,
             energy: 0.0,
             settled: true,
         }
+    }
+}
+
+impl System {
+    /// Room for `equations` unknowns, coupled as the `elements` list them.
+    pub fn new<E: AsRef<[Dof]>>(equations: usize, elements: impl IntoIterator<Item = E>) -> Self {
+        let mut profile = Profile::new(equations);
+        elements.into_iter().for_each(|element| profile.couple(element.as_ref()));
+        profile.into()
     }
 
     /// Empties it for the next assembly.
@@ -46,6 +68,7 @@ impl System {
         self.tangent.clear();
         self.residual.fill(0.0);
         self.coupling.fill(0.0);
+        self.drag.fill(0.0);
         (self.force, self.stiffness, self.energy, self.settled) = (0.0, 0.0, 0.0, true);
     }
 
@@ -70,6 +93,31 @@ impl System {
                         None => self.stiffness += value,
                     }
                 }
+            }
+        }
+    }
+
+    /// Adds a spring whose extension has the constant `gradient` by `dofs`.
+    pub fn add_spring(&mut self, dofs: &[Dof], gradient: &[f64], force: f64, stiffness: f64) {
+        let terms = || dofs.iter().zip(gradient).map(|(dof, g)| (dof, dof.scale * g));
+        let driven: f64 = terms().filter(|(dof, _)| dof.equation().is_none()).map(|(_, g)| g).sum();
+        self.force += force * driven;
+        self.stiffness += stiffness * driven * driven;
+        for (row, g) in terms().filter_map(|(dof, g)| Some((dof.equation()?, g))) {
+            self.residual[row] += force * g;
+            self.coupling[row] += stiffness * g * driven;
+            let lower = terms().filter(|(dof, _)| dof.index <= row);
+            self.tangent.add_row(row, lower.map(|(dof, other)| (dof.index, stiffness * g * other)));
+        }
+    }
+
+    /// Records that the residual holds `factor * gradient` times the reaction, as sliding friction
+    /// does. That part of the tangent is unsymmetric but of rank one, so it costs one more solve.
+    pub fn add_drag(&mut self, dofs: &[Dof], gradient: &[f64], factor: f64) {
+        self.drag.resize(self.residual.len(), 0.0);
+        for (dof, g) in dofs.iter().zip(gradient) {
+            if let Some(equation) = dof.equation() {
+                self.drag[equation] += factor * dof.scale * g;
             }
         }
     }

@@ -1,0 +1,283 @@
+//! The eight-node axisymmetric element: total Lagrangian, Saint Venant-Kirchhoff, 2 x 2 Gauss points.
+//!
+//! The energy is ∫ ½ S:E 2πr dA with S = λ tr(E) I + 2μ E. Elements are rectangles aligned with
+//! the section's axes s and n, and four are computed at once, one in each lane of a vector.
+
+use super::section::Section;
+use crate::Elastic;
+use multiversion::multiversion;
+use std::array::from_fn;
+use std::f64::consts::TAU;
+use std::ops::{Add, Mul};
+
+pub(super) const NODES: usize = 8;
+pub(super) const DOFS: usize = 2 * NODES;
+/// The nodes' natural coordinates, in the order of rising equation number.
+pub(super) const NATURAL: [[f64; 2]; NODES] =
+    [[-1., -1.], [-1., 0.], [-1., 1.], [0., -1.], [0., 1.], [1., -1.], [1., 0.], [1., 1.]];
+const GAUSS: f64 = 0.577_350_269_189_625_8;
+pub(super) const POINTS: [[f64; 2]; 4] =
+    [[-GAUSS, -GAUSS], [-GAUSS, GAUSS], [GAUSS, -GAUSS], [GAUSS, GAUSS]];
+const SHAPES: [[[f64; 3]; NODES]; 4] =
+    [shapes(POINTS[0]), shapes(POINTS[1]), shapes(POINTS[2]), shapes(POINTS[3])];
+
+/// Each serendipity function's derivatives by ξ and η, then its value.
+pub(super) const fn shapes([x, y]: [f64; 2]) -> [[f64; 3]; NODES] {
+    let mut table = [[0.0; 3]; NODES];
+    let mut node = 0;
+    while node < NODES {
+        let [a, b] = NATURAL[node];
+        let (p, q) = (1.0 + a * x, 1.0 + b * y);
+        table[node] = if a == 0.0 {
+            [-x * q, 0.5 * b * (1.0 - x * x), 0.5 * q * (1.0 - x * x)]
+        } else if b == 0.0 {
+            [0.5 * a * (1.0 - y * y), -y * p, 0.5 * p * (1.0 - y * y)]
+        } else {
+            [
+                0.25 * a * q * (2.0 * a * x + b * y),
+                0.25 * b * p * (a * x + 2.0 * b * y),
+                0.25 * p * q * (a * x + b * y - 1.0),
+            ]
+        };
+        node += 1;
+    }
+    table
+}
+
+/// One number for each element of a batch.
+#[derive(Debug, Clone, Copy, Default)]
+#[repr(align(32))]
+pub(super) struct Lanes(pub [f64; 4]);
+
+impl Lanes {
+    #[inline(always)]
+    fn all(value: f64) -> Self {
+        Self([value; 4])
+    }
+}
+
+impl Add for Lanes {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let (a, b) = (self.0, other.0);
+        Self([a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]])
+    }
+}
+
+impl Mul for Lanes {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let (a, b) = (self.0, other.0);
+        Self([a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]])
+    }
+}
+
+impl Mul<f64> for Lanes {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, factor: f64) -> Self {
+        self * Self::all(factor)
+    }
+}
+
+/// Lamé's constants.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Lame {
+    lambda: f64,
+    mu: f64,
+}
+
+impl From<Elastic> for Lame {
+    fn from(Elastic { youngs_modulus, poisson_ratio }: Elastic) -> Self {
+        let mu = 0.5 * youngs_modulus / (1.0 + poisson_ratio);
+        Self { lambda: 2.0 * mu * poisson_ratio / (1.0 - 2.0 * poisson_ratio), mu }
+    }
+}
+
+/// Four elements and their undeformed geometry.
+#[derive(Debug, Clone)]
+pub(super) struct Batch {
+    pub nodes: [[usize; NODES]; 4],
+    /// Radial and axial components of the axes s and n.
+    axes: [[f64; 2]; 2],
+    /// At each Gauss point: dξ/ds, dη/dn and 1/r, which turn a row of [`shapes`] into strain.
+    scales: [[Lanes; 3]; 4],
+    volumes: [Lanes; 4],
+}
+
+/// The deformation at a Gauss point. Tensors are listed as ss, nn, hoop, sn.
+pub(super) struct State {
+    /// The deformed axes s and n.
+    pub axes: [[Lanes; 2]; 2],
+    pub hoop_stretch: Lanes,
+    /// Second Piola-Kirchhoff stress.
+    pub stress: [Lanes; 4],
+    energy_density: Lanes,
+}
+
+/// What a batch adds to the equations.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Response {
+    pub forces: [Lanes; DOFS],
+    /// Only the lower triangle is meaningful.
+    pub tangent: [[Lanes; DOFS]; DOFS],
+    /// NaN if an element is inside out.
+    pub energy: f64,
+}
+
+impl Batch {
+    pub fn new(section: &Section, places: &[[f64; 2]], nodes: [[usize; NODES]; 4]) -> Self {
+        let (mut scales, mut volumes) = ([[Lanes::default(); 3]; 4], [Lanes::default(); 4]);
+        for (lane, nodes) in nodes.iter().enumerate() {
+            let (low, high) = (places[nodes[0]], places[nodes[NODES - 1]]);
+            let half = [0.5 * (high[0] - low[0]), 0.5 * (high[1] - low[1])];
+            for (point, natural) in POINTS.iter().enumerate() {
+                let radius =
+                    section.position(from_fn(|i| low[i] + half[i] * (1.0 + natural[i])))[0];
+                for (scale, size) in scales[point].iter_mut().zip([half[0], half[1], radius]) {
+                    scale.0[lane] = 1.0 / size;
+                }
+                volumes[point].0[lane] = TAU * radius * half[0] * half[1];
+            }
+        }
+        Self {
+            nodes,
+            axes: [[section.cos, -section.sin], [section.sin, section.cos]],
+            scales,
+            volumes,
+        }
+    }
+
+    /// The elements' nodal displacements.
+    #[inline(always)]
+    pub fn gather(&self, displacements: &[[f64; 2]]) -> [[Lanes; 2]; NODES] {
+        let mut local = [[Lanes::default(); 2]; NODES];
+        for (lane, nodes) in self.nodes.iter().enumerate() {
+            for (local, &node) in local.iter_mut().zip(nodes) {
+                [local[0].0[lane], local[1].0[lane]] = displacements[node];
+            }
+        }
+        local
+    }
+
+    #[inline(always)]
+    pub fn state(
+        &self,
+        point: usize,
+        local: &[[Lanes; 2]; NODES],
+        Lame { lambda, mu }: Lame,
+    ) -> State {
+        let zero = Lanes::default();
+        let (mut by_s, mut by_n, mut hoop) = ([zero; 2], [zero; 2], zero);
+        for (u, shape) in local.iter().zip(&SHAPES[point]) {
+            for i in 0..2 {
+                by_s[i] = by_s[i] + u[i] * shape[0];
+                by_n[i] = by_n[i] + u[i] * shape[1];
+            }
+            hoop = hoop + u[0] * shape[2];
+        }
+        let ([s, n], scale) = (self.axes, &self.scales[point]);
+        let (p, q) =
+            ([by_s[0] * scale[0], by_s[1] * scale[0]], [by_n[0] * scale[1], by_n[1] * scale[1]]);
+        let hoop = hoop * scale[2];
+        let a = [p[0] + Lanes::all(s[0]), p[1] + Lanes::all(s[1])];
+        let b = [q[0] + Lanes::all(n[0]), q[1] + Lanes::all(n[1])];
+        // Green's strain from displacement gradients, so that small strains lose no digits.
+        let ss = p[0] * s[0] + p[1] * s[1] + (p[0] * p[0] + p[1] * p[1]) * 0.5;
+        let nn = q[0] * n[0] + q[1] * n[1] + (q[0] * q[0] + q[1] * q[1]) * 0.5;
+        let hh = hoop + hoop * hoop * 0.5;
+        let shear = p[0] * b[0] + p[1] * b[1] + q[0] * s[0] + q[1] * s[1];
+        let bulk = (ss + nn + hh) * lambda;
+        let stress =
+            [bulk + ss * (2.0 * mu), bulk + nn * (2.0 * mu), bulk + hh * (2.0 * mu), shear * mu];
+        let energy_density =
+            (stress[0] * ss + stress[1] * nn + stress[2] * hh + stress[3] * shear) * 0.5;
+        State { axes: [a, b], hoop_stretch: hoop + Lanes::all(1.0), stress, energy_density }
+    }
+}
+
+impl State {
+    /// Deformed over undeformed volume.
+    #[inline(always)]
+    pub fn dilation(&self) -> Lanes {
+        let [a, b] = self.axes;
+        (a[0] * b[1] + a[1] * b[0] * -1.0) * self.hoop_stretch
+    }
+}
+
+/// Internal forces, tangent and energy of a batch.
+#[multiversion(targets("x86_64+avx+avx2"))]
+pub(super) fn respond(
+    batch: &Batch,
+    displacements: &[[f64; 2]],
+    lame: Lame,
+    response: &mut Response,
+) {
+    let (zero, Lame { lambda, mu }) = (Lanes::default(), lame);
+    let local = batch.gather(displacements);
+    // Per point, the first and second derivatives of the energy by the five natural gradients:
+    // the radial displacement by ξ, by η and itself, then the axial one by ξ and by η.
+    let mut first = [[zero; 5]; 4];
+    let mut second = [[[zero; 5]; 5]; 4];
+    let (mut energy, mut upright) = (zero, true);
+    for point in 0..4 {
+        let state = batch.state(point, &local, lame);
+        upright &= state.dilation().0.iter().all(|ratio| *ratio > 0.0);
+        let State { axes: [a, b], hoop_stretch, stress: [ss, nn, hh, sn], energy_density } = state;
+        let (volume, [x, y, r]) = (batch.volumes[point], batch.scales[point]);
+        energy = energy + energy_density * volume;
+        // Each gradient changes one normal strain, by `normal`, and the shear strain.
+        let normal = [a[0] * x, b[0] * y, hoop_stretch * r, a[1] * x, b[1] * y];
+        let shear = [b[0] * x, a[0] * y, zero, b[1] * x, a[1] * y];
+        let stress = [ss, nn, hh, ss, nn];
+        let second = &mut second[point];
+        for i in 0..5 {
+            let (normal_i, shear_i) = (normal[i] * volume, shear[i] * volume);
+            first[point][i] = normal_i * stress[i] + shear_i * sn;
+            for j in 0..5 {
+                let modulus = if i % 3 == j % 3 { lambda + 2.0 * mu } else { lambda };
+                second[i][j] = normal_i * normal[j] * modulus + shear_i * mu * shear[j];
+            }
+        }
+        let (xx, yy, xy) = (ss * volume * x * x, nn * volume * y * y, sn * volume * x * y);
+        for i in [0, 3] {
+            second[i][i] = second[i][i] + xx;
+            second[i][i + 1] = second[i][i + 1] + xy;
+            second[i + 1][i] = second[i + 1][i] + xy;
+            second[i + 1][i + 1] = second[i + 1][i + 1] + yy;
+        }
+        second[2][2] = second[2][2] + hh * volume * r * r;
+    }
+    response.energy = if upright { energy.0.iter().sum() } else { f64::NAN };
+
+    for node in 0..NODES {
+        [response.forces[2 * node], response.forces[2 * node + 1]] = contract(&first, node);
+        let (mut radial, mut axial) = ([[zero; 5]; 4], [[zero; 5]; 4]);
+        for point in 0..4 {
+            let [x, y, value] = SHAPES[point][node];
+            let d = &second[point];
+            for j in 0..5 {
+                radial[point][j] = d[0][j] * x + d[1][j] * y + d[2][j] * value;
+                axial[point][j] = d[3][j] * x + d[4][j] * y;
+            }
+        }
+        for other in 0..=node {
+            response.tangent[2 * node][2 * other..][..2].copy_from_slice(&contract(&radial, other));
+            response.tangent[2 * node + 1][2 * other..][..2]
+                .copy_from_slice(&contract(&axial, other));
+        }
+    }
+}
+
+/// From derivatives by the five gradients at each point to derivatives by a node's two unknowns.
+#[inline(always)]
+fn contract(derivatives: &[[Lanes; 5]; 4], node: usize) -> [Lanes; 2] {
+    let at = |point: usize| {
+        let (d, [x, y, value]) = (&derivatives[point], SHAPES[point][node]);
+        [d[0] * x + d[1] * y + d[2] * value, d[3] * x + d[4] * y]
+    };
+    let (a, b, c, d) = (at(0), at(1), at(2), at(3));
+    [(a[0] + b[0]) + (c[0] + d[0]), (a[1] + b[1]) + (c[1] + d[1])]
+}

@@ -1,0 +1,145 @@
+//! A disc spring as an axisymmetric solid, in large deflection.
+//!
+//! The disc is pushed at its upper inner edge and held at its lower outer edge. Both hold on when
+//! the force turns negative, and nothing stops it at flat.
+
+mod edge;
+pub(crate) mod element;
+mod mesh;
+mod model;
+mod section;
+mod stress;
+#[cfg(test)]
+mod tests;
+
+use crate::solver::{Path, Settings};
+use crate::{Elastic, Failure, Field, Point, Press, Refinement};
+use model::DiscModel;
+use section::Section;
+
+/// The finest mesh that [`Disc::new`] accepts: 128 x 32 elements.
+const FINEST: Refinement = Refinement(5);
+
+/// A disc's overall dimensions in mm, and its edges.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Geometry {
+    /// Outer diameter.
+    pub outer_diameter: f64,
+    /// Inner diameter.
+    pub inner_diameter: f64,
+    /// Nominal thickness.
+    pub thickness: f64,
+    /// Overall height when free.
+    pub free_height: f64,
+    /// Radius of the section's four corners, at most half the thickness.
+    pub edge_radius: f64,
+    /// The true thickness of a disc with contact flats, which are a 150th of the outer diameter wide.
+    pub reduced_thickness: Option<f64>,
+    /// Coulomb coefficient between the loaded edges and the plates.
+    pub edge_friction: f64,
+}
+
+impl Geometry {
+    /// A disc with sharp corners, no contact flats and no friction.
+    pub fn new(outer_diameter: f64, inner_diameter: f64, thickness: f64, free_height: f64) -> Self {
+        Self {
+            outer_diameter,
+            inner_diameter,
+            thickness,
+            free_height,
+            edge_radius: 0.0,
+            reduced_thickness: None,
+            edge_friction: 0.0,
+        }
+    }
+}
+
+/// True hoop stresses in MPa, tension positive, at the points that EN 16984 names.
+///
+/// A corner's stress follows from its hoop strain, as it does at any free corner. So the local
+/// pressure under a loaded edge is left out, and the values converge as the mesh is refined.
+/// A rounded corner gives the greatest magnitude on its arc.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Stresses {
+    /// On the upper face, over the circle about which the section turns.
+    pub om: f64,
+    /// At the upper inner corner.
+    pub i: f64,
+    /// At the lower inner corner.
+    pub ii: f64,
+    /// At the lower outer corner.
+    pub iii: f64,
+    /// At the upper outer corner.
+    pub iv: f64,
+}
+
+/// A meshed disc in a press.
+#[derive(Debug, Clone)]
+pub struct Disc {
+    path: Path<DiscModel>,
+}
+
+impl Disc {
+    /// Meshes a free disc, at a refinement of 5 at most.
+    pub fn new(
+        geometry: &Geometry,
+        elastic: Elastic,
+        refinement: Refinement,
+    ) -> Result<Self, Failure> {
+        let section = Section::new(geometry)?;
+        let Elastic { youngs_modulus, poisson_ratio } = elastic;
+        require(
+            youngs_modulus > 0.0 && youngs_modulus.is_finite(),
+            "Young's modulus must be positive",
+        )?;
+        require(
+            poisson_ratio > -1.0 && poisson_ratio < 0.5,
+            "Poisson's ratio must lie between -1 and 0.5",
+        )?;
+        require(
+            (0.0..=1.0).contains(&geometry.edge_friction),
+            "the edge friction must lie between 0 and 1",
+        )?;
+        require(refinement <= FINEST, "a disc's refinement is at most 5")?;
+
+        // A step turns the section by a tenth of a radian.
+        let mut settings = Settings::new(0.1 * section.length);
+        settings.longest_step = settings.step;
+        settings.tolerance = 1e-5;
+        if geometry.edge_friction > 0.0 {
+            // An edge's turn from one way of sliding to the other is placed to within a step.
+            settings.step = settings.step.min(0.1 * section.thickness);
+            settings.longest_step = settings.step;
+            settings.tolerance = 1e-7;
+            settings.free_iterations = settings.iterations;
+        }
+        let model = DiscModel::new(section, elastic, geometry.edge_friction, refinement);
+        let system = model.system();
+        Ok(Self { path: Path::new(model, system, settings) })
+    }
+
+    /// The stresses at the present deflection.
+    pub fn stresses(&self) -> Stresses {
+        stress::named(&self.path.model)
+    }
+}
+
+impl Press for Disc {
+    fn to_deflection(&mut self, deflection: f64) -> Result<Point, Failure> {
+        self.path.advance_to(deflection)
+    }
+
+    fn to_force(&mut self, force: f64, limit: f64) -> Result<Point, Failure> {
+        self.path.advance_to_force(force, limit)
+    }
+
+    fn field(&self) -> Field {
+        stress::field(&self.path.model)
+    }
+}
+
+fn require(holds: bool, otherwise: &str) -> Result<(), Failure> {
+    if holds { Ok(()) } else { Err(Failure::Model(otherwise.into())) }
+}

@@ -1,0 +1,132 @@
+//! The disc as the solver sees it. The control is the upper plate's travel.
+
+use super::edge::Edge;
+use super::element::{self, DOFS, Response};
+use super::mesh::Mesh;
+use super::section::Section;
+use crate::solver::{Dof, Model, System};
+use crate::{Elastic, Refinement};
+
+#[derive(Debug, Clone)]
+pub(super) struct DiscModel {
+    pub section: Section,
+    pub mesh: Mesh,
+    pub elastic: Elastic,
+    /// The inner edge, then the outer.
+    pub edges: [Edge; 2],
+    /// Radial and axial, for each node.
+    pub displacements: Vec<[f64; 2]>,
+    pub neutral_radius: f64,
+    friction: f64,
+    travel: f64,
+    committed: (Vec<[f64; 2]>, f64),
+    response: Box<Response>,
+}
+
+impl DiscModel {
+    pub fn new(section: Section, elastic: Elastic, friction: f64, refinement: Refinement) -> Self {
+        let mesh = Mesh::new(&section, refinement);
+        let edges = [false, true].map(|outer| Edge::new(&section, &mesh, elastic, outer));
+        let displacements = vec![[0.0; 2]; mesh.places.len()];
+        let committed = (displacements.clone(), 0.0);
+        let neutral_radius = section.neutral_radius();
+        Self {
+            section,
+            mesh,
+            elastic,
+            edges,
+            displacements,
+            neutral_radius,
+            friction,
+            travel: 0.0,
+            committed,
+            response: Box::default(),
+        }
+    }
+
+    /// Room for its equations.
+    pub fn system(&self) -> System {
+        let elements = self.mesh.elements().map(|nodes| equations(nodes).map(Dof::free));
+        let mut profile = crate::solver::Profile::new(2 * self.displacements.len());
+        elements.for_each(|dofs| profile.couple(&dofs));
+        self.edges.iter().for_each(|edge| profile.couple(&edge.dofs));
+        profile.into()
+    }
+}
+
+fn equations(nodes: &[usize; element::NODES]) -> [usize; DOFS] {
+    std::array::from_fn(|dof| 2 * nodes[dof / 2] + dof % 2)
+}
+
+impl Model for DiscModel {
+    fn assemble(&mut self, system: &mut System) {
+        let response = &mut *self.response;
+        for batch in &self.mesh.batches {
+            element::respond(batch, &self.displacements, self.elastic.into(), response);
+            system.energy += response.energy;
+            for (lane, nodes) in batch.nodes.iter().enumerate() {
+                let equations = equations(nodes);
+                for (dof, &row) in equations.iter().enumerate() {
+                    system.residual[row] += response.forces[dof].0[lane];
+                    let entries = response.tangent[dof][..=dof].iter().map(|entry| entry.0[lane]);
+                    system.tangent.add_row(row, equations.into_iter().zip(entries));
+                }
+            }
+        }
+        self.edges[0].bear(&self.displacements, self.travel, system);
+        self.edges[1].bear(&self.displacements, 0.0, system);
+        if self.friction > 0.0 {
+            for edge in &mut self.edges {
+                edge.rub(&self.displacements, self.friction, system);
+            }
+        }
+    }
+
+    fn apply(&mut self, increment: &[f64], step: f64) {
+        self.displacements.as_flattened_mut().iter_mut().zip(increment).for_each(|(u, a)| *u += a);
+        self.travel += step;
+    }
+
+    /// Bends the tangent's straight line into the arc of a section that turns as a rigid body.
+    fn predict(&mut self, increment: &[f64], step: f64) {
+        let section = &self.section;
+        let now = |node: usize| {
+            let (x, u) = (section.position(self.mesh.places[node]), self.displacements[node]);
+            [x[0] + u[0], x[1] + u[1]]
+        };
+        let (top, bottom) = (self.mesh.face(false).end - 1, self.mesh.face(true).start);
+        let (inner, outer) = (now(top), now(bottom));
+        let (lever, height) = (outer[0] - inner[0], inner[1] - outer[1]);
+        let drop = increment[2 * bottom + 1] - increment[2 * top + 1];
+        let square = lever * lever + height * height;
+        let next_lever = (square - (height - drop).powi(2)).sqrt();
+        // The sine of the turn over the tangent's estimate of it, and its cosine less one.
+        let stretch =
+            lever * (lever + height * (2.0 * height - drop) / (lever + next_lever)) / square;
+        let sin = stretch * drop / lever;
+        let shrink = -sin * sin / (1.0 + (1.0 - sin * sin).sqrt());
+        if !shrink.is_finite() {
+            return self.apply(increment, step);
+        }
+        let centre = [self.neutral_radius, outer[1]];
+        let moves = increment.as_chunks::<2>().0.iter().zip(&self.mesh.places);
+        for (u, (a, &place)) in self.displacements.iter_mut().zip(moves) {
+            let x = section.position(place);
+            *u =
+                std::array::from_fn(|i| u[i] + stretch * a[i] + shrink * (x[i] + u[i] - centre[i]));
+        }
+        self.travel += step;
+    }
+
+    fn commit(&mut self) {
+        self.committed.0.copy_from_slice(&self.displacements);
+        self.committed.1 = self.travel;
+        self.edges.iter_mut().for_each(|edge| edge.grip.commit());
+    }
+
+    fn restore(&mut self) {
+        self.displacements.copy_from_slice(&self.committed.0);
+        self.travel = self.committed.1;
+        self.edges.iter_mut().for_each(|edge| edge.grip.restore());
+    }
+}
