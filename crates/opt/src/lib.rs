@@ -1,1 +1,60 @@
 //! Constrained mixed-integer Pareto search.
+//!
+//! Describe a [`Problem`], call [`minimise`], and pick the rows to show with [`spread`]. To report progress or
+//! write checkpoints, drive a [`Search`] step by step. The same seed gives the same bits at any thread count.
+//!
+//! ```
+//! use sprung_opt::{Band, Problem, Settings, Variable, Verdict, minimise, spread};
+//!
+//! /// A bar that is light and shallow, with a second moment of area within 1% of 1000.
+//! struct Bar;
+//!
+//! impl Problem for Bar {
+//!     fn variables(&self) -> &[Variable] {
+//!         &[
+//!             Variable::Continuous { min: 2.0, max: 40.0, resolution: 0.001 },
+//!             Variable::Stepped { min: 5.0, step: 0.5, count: 31 },
+//!         ]
+//!     }
+//!     fn objectives(&self) -> usize {
+//!         2
+//!     }
+//!     fn bands(&self) -> &[Band] {
+//!         &[Band { lower: 990.0, upper: 1010.0 }]
+//!     }
+//!     fn evaluate(&self, x: &[f64], objectives: &mut [f64], values: &mut [f64]) -> Verdict {
+//!         let (width, depth) = (x[0], x[1]);
+//!         objectives.copy_from_slice(&[width * depth, depth]);
+//!         values[0] = width * depth.powi(3) / 12.0;
+//!         Verdict::Evaluated
+//!     }
+//! }
+//!
+//! let front = minimise(&Bar, Settings::new(2000, 0))?.front();
+//! let objectives: Vec<_> = front.iter().map(|solution| &solution.objectives).collect();
+//! let rows = spread(&objectives, 5);
+//! assert_eq!(rows.len(), 5);
+//! assert!(rows.iter().all(|&row| Bar.bands()[0].contains(front[row].values[0])));
+//! # Ok::<(), sprung_opt::Error>(())
+//! ```
+
+mod breed;
+mod dominance;
+mod evaluate;
+mod hypervolume;
+mod problem;
+mod search;
+mod seen;
+mod select;
+mod space;
+mod spread;
+mod table;
+mod thin;
+mod variable;
+
+pub use dominance::non_dominated;
+pub use hypervolume::hypervolume;
+pub use problem::{Band, Error, Problem, Settings, Solution, Verdict};
+pub use search::{Search, minimise};
+pub use spread::{knee, spread};
+pub use variable::Variable;

@@ -1,0 +1,159 @@
+//! Makes new designs from the population.
+
+use rand::seq::SliceRandom;
+use rand::{Rng, RngCore};
+use rand_pcg::Pcg64Mcg;
+
+use crate::select::Population;
+use crate::space::Space;
+use crate::table::Row;
+use crate::variable::Kind;
+
+/// The random choices of one step.
+pub(crate) struct Dice(Pcg64Mcg);
+
+impl Dice {
+    /// Each step has a stream of its own, so a checkpoint needs no generator state.
+    pub fn new(seed: u64, step: u64) -> Self {
+        let mut seeded: Pcg64Mcg = rand::SeedableRng::seed_from_u64(seed);
+        Self(rand::SeedableRng::seed_from_u64(seeded.next_u64() ^ step))
+    }
+
+    /// Uniform from 0 to 1.
+    pub fn share(&mut self) -> f64 {
+        self.0.random()
+    }
+
+    /// Uniform below `count`.
+    pub fn below(&mut self, count: usize) -> usize {
+        ((u128::from(self.0.next_u64()) * count as u128) >> 64) as usize
+    }
+
+    /// At most 1, and spread evenly over this many halvings.
+    pub fn scale(&mut self, halvings: usize) -> f64 {
+        (1.0 - 0.5 * self.share()) / (1_u64 << self.below(halvings)) as f64
+    }
+
+    fn sign(&mut self) -> f64 {
+        self.below(2) as f64 * 2.0 - 1.0
+    }
+}
+
+/// A Latin hypercube of `count` designs, end to end.
+pub(crate) fn latin_hypercube(space: &Space, count: usize, dice: &mut Dice) -> Vec<f64> {
+    let mut designs = vec![0.0; count * space.axes.len()];
+    let mut strata: Vec<usize> = (0..count).collect();
+    for (place, axis) in space.axes.iter().enumerate() {
+        strata.shuffle(&mut dice.0);
+        for (design, &stratum) in designs.chunks_mut(space.axes.len()).zip(&strata) {
+            design[place] = axis.at((stratum as f64 + dice.share()) / count as f64);
+        }
+    }
+    designs
+}
+
+/// The variation operators. Each starts from `x`, a copy of a parent, and may leave it between allowed values.
+pub(crate) struct Breeder<'a> {
+    space: &'a Space<'a>,
+    population: &'a Population,
+    size: usize,
+    movable: Vec<usize>,
+    pub discrete: Vec<usize>,
+}
+
+impl<'a> Breeder<'a> {
+    pub fn new(space: &'a Space<'a>, population: &'a Population) -> Self {
+        let movable = space.places(&[Kind::Fine, Kind::Coarse, Kind::Unordered]);
+        let discrete = space.places(&[Kind::Coarse, Kind::Unordered]);
+        Self { space, population, size: population.members.len(), movable, discrete }
+    }
+
+    pub fn member(&self, index: usize) -> Row<'a> {
+        self.population.members.row(index)
+    }
+
+    /// The better of two members. Leaders are all equally good.
+    pub fn parent(&self, dice: &mut Dice) -> usize {
+        let better = dice.below(self.size).min(dice.below(self.size));
+        if better < self.population.leaders { dice.below(self.population.leaders) } else { better }
+    }
+
+    /// A member near `index` in the order, which for a leader is near along the front.
+    fn neighbour(&self, index: usize, dice: &mut Dice) -> usize {
+        let reach = 1 + (dice.scale(6) * self.size as f64 * 0.5) as usize;
+        let other = if dice.below(2) == 0 && index >= reach || index + reach >= self.size {
+            index.saturating_sub(reach)
+        } else {
+            index + reach
+        };
+        other.min(self.size - 1)
+    }
+
+    /// Takes each variable from either parent, blurred by their difference, in the manner of simulated binary crossover.
+    pub fn cross(&self, x: &mut [f64], dice: &mut Dice) {
+        let mate = self.member(self.parent(dice)).x();
+        for ((x, &other), axis) in x.iter_mut().zip(mate).zip(&self.space.axes) {
+            let bits = dice.0.next_u64();
+            let uniform = f64::from(bits as i32) / f64::from(i32::MAX);
+            let blurred = bits >> 63 == 1 && axis.kind != Kind::Unordered;
+            let blur =
+                f64::from(u8::from(blurred)) * 0.2 * uniform * uniform * uniform * (other - *x);
+            *x = [*x, other][usize::from(bits >> 32 & 0xff < 80)] + blur;
+        }
+        while dice.below(2) == 0 {
+            self.mutate(x, dice);
+        }
+    }
+
+    /// Moves one variable, by anything from its whole range to a small part of it.
+    pub fn mutate(&self, x: &mut [f64], dice: &mut Dice) {
+        let Some(&place) = self.movable.get(dice.below(self.movable.len())) else { return };
+        let axis = &self.space.axes[place];
+        match axis.kind {
+            Kind::Fine => {
+                x[place] += dice.sign() * (dice.scale(8) * axis.range()).max(axis.spacing)
+            }
+            _ => self.hop(x, place, dice),
+        }
+    }
+
+    /// Gives a discrete variable another value, mostly a near one if they have an order.
+    pub fn hop(&self, x: &mut [f64], place: usize, dice: &mut Dice) {
+        let axis = &self.space.axes[place];
+        let count = axis.count().unwrap_or(1);
+        let index = axis.index(x[place]).min(count - 1);
+        let reach = match axis.kind {
+            Kind::Unordered => return x[place] = axis.at(dice.share()),
+            _ => 1 + (dice.scale(8) * 0.5 * count as f64) as u64,
+        };
+        let down = index == count - 1 || index > 0 && dice.below(2) == 0;
+        x[place] = axis.value(if down {
+            index.saturating_sub(reach)
+        } else {
+            index.saturating_add(reach)
+        });
+    }
+
+    /// Adds a share of the difference between two members, as differential evolution does. Between neighbours on
+    /// the front that difference runs along whatever bands and bounds hold them.
+    pub fn differ(&self, x: &mut [f64], parent: usize, dice: &mut Dice) {
+        let (from, to) = match dice.below(3) {
+            0 => (dice.below(self.size), self.parent(dice)),
+            1 => (self.neighbour(parent, dice), self.neighbour(parent, dice)),
+            _ => (parent, self.neighbour(parent, dice)),
+        };
+        let share =
+            if from == parent { 1.5 * dice.share() - 0.6 } else { 0.2 + 0.7 * dice.share() };
+        let pairs = self.member(from).x().iter().zip(self.member(to).x());
+        for ((x, (from, to)), axis) in x.iter_mut().zip(pairs).zip(&self.space.axes) {
+            if axis.kind != Kind::Unordered {
+                *x += share * (to - from);
+            }
+        }
+    }
+
+    /// Forgets the parent.
+    pub fn scatter(&self, x: &mut [f64], dice: &mut Dice) {
+        x.iter_mut().zip(&self.space.axes).for_each(|(x, axis)| *x = axis.at(dice.share()));
+    }
+}

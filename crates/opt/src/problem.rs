@@ -1,0 +1,107 @@
+//! What a caller describes, and what comes back.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Variable;
+
+/// A constraint on one value. Either side may be infinite.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Band {
+    /// The least value allowed.
+    pub lower: f64,
+    /// The greatest value allowed.
+    pub upper: f64,
+}
+
+impl Band {
+    /// Whether `lower <= value <= upper`, with no tolerance.
+    pub fn contains(&self, value: f64) -> bool {
+        self.lower <= value && value <= self.upper
+    }
+}
+
+/// How the evaluation of one design ended.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Verdict {
+    /// Every objective and value was written.
+    Evaluated,
+    /// The design cannot exist. The number, above zero, says how far it is from one that can, and guides the search.
+    Impossible(f64),
+    /// A solve failed.
+    Failed,
+}
+
+/// A problem to minimise. It must give the same answer whenever it is asked the same question.
+pub trait Problem: Sync {
+    /// The design variables, in the order of `x`.
+    fn variables(&self) -> &[Variable];
+
+    /// How many objectives there are, from 1 to 4. All are minimised.
+    fn objectives(&self) -> usize;
+
+    /// The constraints, in the order of `values`.
+    fn bands(&self) -> &[Band];
+
+    /// Writes the objectives and constrained values of the design `x`.
+    ///
+    /// A NaN, an entry left unwritten or an infinite objective counts as [`Verdict::Failed`]. A value may be infinite.
+    fn evaluate(&self, x: &[f64], objectives: &mut [f64], values: &mut [f64]) -> Verdict;
+}
+
+/// One evaluated design.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Solution {
+    /// The value of each variable.
+    pub x: Vec<f64>,
+    /// The objectives.
+    pub objectives: Vec<f64>,
+    /// The value for each band.
+    pub values: Vec<f64>,
+}
+
+/// How much to search.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The most calls of [`Problem::evaluate`].
+    pub evaluations: usize,
+    /// The seed of the random numbers.
+    pub seed: u64,
+    /// How many rows will be picked from the front; the search keeps several times as many. 50 by default.
+    pub rows: usize,
+    /// Whether an evaluation takes 0.1 ms or more, so that it pays to think longer about each. Off by default.
+    pub costly: bool,
+}
+
+impl Settings {
+    /// Settings for a cheap problem.
+    pub fn new(evaluations: usize, seed: u64) -> Self {
+        Self { evaluations, seed, rows: 50, costly: false }
+    }
+}
+
+/// Why a search cannot start or continue.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The number of objectives is not from 1 to 4.
+    #[error("a search needs one to four objectives, not {0}")]
+    Objectives(usize),
+    /// A variable has no value to take.
+    #[error("variable {index} {cause}")]
+    Variable {
+        /// Its place in [`Problem::variables`], from 0.
+        index: usize,
+        /// What is wrong with it.
+        cause: &'static str,
+    },
+    /// The band at this place in [`Problem::bands`] is reversed or has a NaN.
+    #[error("band {0} needs a lower limit that is no greater than its upper limit")]
+    Band(usize),
+    /// The budget is zero.
+    #[error("a search needs at least one evaluation")]
+    NoEvaluations,
+    /// A restored search is damaged, or was started on another problem.
+    #[error("the saved search is damaged or belongs to another problem")]
+    State,
+}

@@ -1,0 +1,175 @@
+//! Who survives: the order among designs, the population, and the archive of the front.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Band;
+use crate::dominance::{Point, first_front, key, lexicographic, order_by, peel};
+use crate::table::{Outcome, Row, Table, bits};
+use crate::thin::{normalised, sum, thin};
+
+/// In the population, a gain in one objective is not worth a loss this many times as large in the others.
+const STEEPEST_TRADE: f64 = 1000.0;
+
+/// The change from one number to another as a share of their mean size: close to the logarithm of their ratio,
+/// but never beyond 2, and cheap.
+pub(crate) fn relative_change(from: f64, to: f64) -> f64 {
+    let change = 2.0 * (to - from) / (from.abs() + to.abs());
+    if change.is_nan() {
+        2.0 * f64::from(i8::from(to > from) - i8::from(to < from))
+    } else {
+        change
+    }
+}
+
+/// Puts the values of all bands on a like scale.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Rulers {
+    /// For each band, a typical size of its value; 0 while ratios will do, as the value has kept its limits' sign.
+    #[serde(with = "bits")]
+    pub sizes: Vec<f64>,
+}
+
+impl Rulers {
+    pub fn new(bands: usize) -> Self {
+        Self { sizes: vec![0.0; bands] }
+    }
+
+    /// Gives up ratios for the bands on which this batch shows them to be senseless.
+    pub fn learn(&mut self, bands: &[Band], batch: &Table) {
+        for (place, band) in bands.iter().enumerate() {
+            let values = || {
+                batch.rows().filter(|row| row.outcome().has_values()).map(|row| row.values()[place])
+            };
+            let limit = if band.lower.is_finite() { band.lower } else { band.upper };
+            let zero_limit = band.lower == 0.0
+                || band.upper == 0.0
+                || band.upper.is_finite() && limit * band.upper < 0.0;
+            if self.sizes[place] == 0.0 && (zero_limit || values().any(|value| value * limit < 0.0))
+            {
+                let mut sizes: Vec<f64> =
+                    values().map(f64::abs).filter(|size| size.is_normal()).collect();
+                sizes.sort_by(f64::total_cmp);
+                self.sizes[place] = sizes.get(sizes.len() / 2).copied().unwrap_or(0.0);
+            }
+        }
+    }
+
+    /// The change in the value of band `place`, on its ruler.
+    pub fn change(&self, place: usize, from: f64, to: f64) -> f64 {
+        match self.sizes[place] {
+            0.0 => relative_change(from, to),
+            _ if from == to => 0.0,
+            size => ((to - from) / size).clamp(-1e100, 1e100),
+        }
+    }
+
+    /// How far the values are from meeting all bands.
+    pub fn violation(&self, bands: &[Band], values: &[f64]) -> f64 {
+        let miss = |(place, (band, &value)): (usize, (&Band, &f64))| match band.contains(value) {
+            true => 0.0,
+            false => self
+                .change(place, value, if value < band.lower { band.lower } else { band.upper })
+                .abs(),
+        };
+        bands.iter().zip(values).enumerate().map(miss).sum()
+    }
+
+    /// Sorts designs from feasible, through infeasible and impossible, to failed.
+    pub fn standing(&self, bands: &[Band], row: Row) -> (u8, u64) {
+        match row.outcome() {
+            Outcome::Feasible => (0, 0),
+            Outcome::Infeasible => (1, key(self.violation(bands, row.values()))),
+            Outcome::Impossible(distance) => (2, key(distance)),
+            Outcome::Failed => (3, 0),
+        }
+    }
+}
+
+/// The designs that breed, best first.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Population {
+    pub members: Table,
+    /// How many of the first members are feasible and non-dominated. They are sorted by the first objective.
+    pub leaders: usize,
+}
+
+impl Population {
+    /// Keeps the best `size` members: feasible ones front by front, then the least violating.
+    pub fn cull(&mut self, bands: &[Band], rulers: &Rulers, size: usize) {
+        let (members, objectives) = (&self.members, self.members.shape.objectives);
+        let (feasible, others): (Vec<usize>, Vec<usize>) = (0..members.len())
+            .partition(|&index| members.row(index).outcome() == Outcome::Feasible);
+        let points: Vec<Point> = feasible.iter().map(|&index| members.row(index).point()).collect();
+        let (ranked, leaders) = match objectives {
+            1 => (order_by(points.iter().map(|point| point[0])), points.len().min(1)),
+            _ => by_fronts(&points, objectives, size),
+        };
+        let mut kept: Vec<usize> =
+            ranked.into_iter().take(size).map(|index| feasible[index]).collect();
+        if kept.len() < size {
+            let mut rest: Vec<_> =
+                others.into_iter().map(|i| (rulers.standing(bands, members.row(i)), !i)).collect();
+            // Among equals the newest go first, so that the population drifts across a plateau.
+            rest.sort_unstable();
+            kept.extend(rest.into_iter().take(size - kept.len()).map(|(_, index)| !index));
+        }
+        *self = Self { members: members.pick(&kept), leaders };
+    }
+}
+
+/// At most `size` points front by front, the last front thinned, and how many come from the first.
+fn by_fronts(points: &[Point], objectives: usize, size: usize) -> (Vec<usize>, usize) {
+    let tilt = |point: Point| {
+        let share = sum(&point) / STEEPEST_TRADE;
+        std::array::from_fn(|axis| if axis < objectives { point[axis] + share } else { 0.0 })
+    };
+    let tilted: Vec<Point> = normalised(points).into_iter().map(tilt).collect();
+    let mut order = lexicographic(&tilted);
+    order.dedup_by_key(|index| tilted[*index]);
+    let (mut kept, mut leaders) = (Vec::with_capacity(size), 0);
+    while !order.is_empty() {
+        let front = peel(&tilted, objectives, &mut order);
+        let room = size - kept.len();
+        let on_front: Vec<Point> = front.iter().map(|&index| points[index]).collect();
+        kept.extend(thin(&on_front, objectives, room).into_iter().map(|place| front[place]));
+        if leaders == 0 {
+            leaders = kept.len();
+        }
+        if front.len() >= room {
+            break;
+        }
+    }
+    (kept, leaders)
+}
+
+/// The feasible designs that may be on the front. Dominated ones are cleared out in bulk.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Archive {
+    pub designs: Table,
+    /// How many designs the last clearing left.
+    pub settled: usize,
+}
+
+impl Archive {
+    /// The places of the non-dominated designs, by rising objectives.
+    pub fn front(&self) -> Vec<usize> {
+        first_front(&self.designs.points(), self.designs.shape.objectives)
+    }
+
+    /// Once enough designs have gathered, drops the dominated ones and thins the rest to `capacity`.
+    pub fn tidy(&mut self, capacity: usize) {
+        if self.designs.len() < self.settled.saturating_mul(2).max(1024) {
+            return;
+        }
+        let mut front = self.front();
+        if front.len() > capacity {
+            let points: Vec<Point> =
+                front.iter().map(|&index| self.designs.row(index).point()).collect();
+            front = thin(&points, self.designs.shape.objectives, capacity)
+                .into_iter()
+                .map(|i| front[i])
+                .collect();
+        }
+        *self = Self { designs: self.designs.pick(&front), settled: front.len() };
+    }
+}

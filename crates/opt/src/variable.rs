@@ -1,0 +1,228 @@
+//! Variables, and the values each may take.
+
+/// A design variable.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Variable {
+    /// Any multiple of `resolution` between the bounds, as the double nearest to its decimal.
+    Continuous {
+        /// The lower bound.
+        min: f64,
+        /// The upper bound.
+        max: f64,
+        /// The spacing of the values, or 0 for none.
+        resolution: f64,
+    },
+    /// `min + i * step`, as the double nearest to its decimal.
+    Stepped {
+        /// The first value.
+        min: f64,
+        /// The spacing, above zero.
+        step: f64,
+        /// How many values there are.
+        count: usize,
+    },
+    /// One of these numbers; those close in size are taken to behave alike.
+    Listed(Vec<f64>),
+    /// One of this many unordered alternatives. The value is the index.
+    Choice(usize),
+}
+
+impl Variable {
+    /// How many values a discrete variable has; `None` for a continuous one.
+    pub fn count(&self) -> Option<u64> {
+        match self {
+            Self::Continuous { .. } => None,
+            Self::Stepped { count, .. } | Self::Choice(count) => Some(*count as u64),
+            Self::Listed(values) => Some(values.len() as u64),
+        }
+    }
+
+    /// The value at `index`, from 0; NaN if the variable is continuous or `index` is not below its count.
+    pub fn value(&self, index: u64) -> f64 {
+        match self {
+            _ if self.count().is_none_or(|count| index >= count) => f64::NAN,
+            Self::Stepped { min, step, .. } => Lattice::new(*min, *step).value(index as f64),
+            Self::Listed(values) => values[index as usize],
+            _ => index as f64,
+        }
+    }
+}
+
+/// `(origin + i * step) / scale`. With whole numbers above the line, the one rounding gives the nearest double.
+#[derive(Debug, Clone, Copy)]
+struct Lattice {
+    origin: f64,
+    step: f64,
+    scale: f64,
+}
+
+impl Lattice {
+    fn new(origin: f64, step: f64) -> Self {
+        let whole =
+            |value: f64| (value - value.round()).abs() <= 1e-14 * value.abs() && value.abs() < 1e13;
+        std::iter::successors(Some(1.0), |scale| Some(scale * 10.0))
+            .take(23)
+            .find(|scale| whole(origin * scale) && whole(step * scale))
+            .map_or(Self { origin, step, scale: 1.0 }, |scale| Self {
+                origin: (origin * scale).round(),
+                step: (step * scale).round(),
+                scale,
+            })
+    }
+
+    fn value(&self, index: f64) -> f64 {
+        (self.origin + index * self.step) / self.scale
+    }
+}
+
+#[derive(Debug, Clone)]
+enum Values {
+    Any,
+    /// The indices `first..first + count` of a lattice.
+    Even {
+        lattice: Lattice,
+        first: f64,
+        count: u64,
+    },
+    Sorted(Vec<f64>),
+}
+
+/// How the search may move a variable.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    /// It has one value.
+    Fixed,
+    /// Finely enough to land on a narrow band.
+    Fine,
+    /// In ordered steps.
+    Coarse,
+    /// Between alternatives with no order.
+    Unordered,
+}
+
+/// A checked variable.
+#[derive(Debug, Clone)]
+pub(crate) struct Axis {
+    pub min: f64,
+    pub max: f64,
+    /// The mean distance between neighbouring values.
+    pub spacing: f64,
+    pub kind: Kind,
+    values: Values,
+}
+
+impl Axis {
+    pub fn new(variable: &Variable) -> Result<Self, &'static str> {
+        let even = |origin, step, count: usize| Values::Even {
+            lattice: Lattice::new(origin, step),
+            first: 0.0,
+            count: count as u64,
+        };
+        match *variable {
+            _ if variable.count() == Some(0) => Err("has no values"),
+            Variable::Continuous { min, max, resolution } => Self::continuous(min, max, resolution),
+            Variable::Stepped { step, count, .. } if count > 1 && step <= 0.0 => {
+                Err("needs a step above zero")
+            }
+            Variable::Stepped { min, step, count } => Self::discrete(
+                even(min, step, count),
+                if count > 500 { Kind::Fine } else { Kind::Coarse },
+            ),
+            Variable::Choice(count) => Self::discrete(even(0.0, 1.0, count), Kind::Unordered),
+            Variable::Listed(ref values) => {
+                let mut values: Vec<f64> = values.iter().map(|value| value + 0.0).collect();
+                values.sort_by(f64::total_cmp);
+                values.dedup();
+                Self::discrete(Values::Sorted(values), Kind::Coarse)
+            }
+        }
+    }
+
+    fn continuous(min: f64, max: f64, resolution: f64) -> Result<Self, &'static str> {
+        if !((max - min).is_finite() && min <= max) {
+            return Err("needs finite bounds, the lower first");
+        }
+        if !(resolution.is_finite() && resolution >= 0.0) {
+            return Err("needs a resolution of zero or more");
+        }
+        // Doubles cannot tell apart the multiples of a finer resolution than this.
+        if resolution <= 1e-15 * min.abs().max(max.abs()) {
+            return match min == max {
+                true => Self::discrete(Values::Sorted(vec![min]), Kind::Fixed),
+                false => Ok(Self { min, max, spacing: 0.0, kind: Kind::Fine, values: Values::Any }),
+            };
+        }
+        let lattice = Lattice::new(0.0, resolution);
+        let (low, high) = ((min / resolution).round(), (max / resolution).round());
+        let first = if lattice.value(low) < min { low + 1.0 } else { low };
+        let last = if lattice.value(high) > max { high - 1.0 } else { high };
+        if last < first {
+            return Err("has no multiple of its resolution between its bounds");
+        }
+        Self::discrete(
+            Values::Even { lattice, first, count: (last - first) as u64 + 1 },
+            Kind::Fine,
+        )
+    }
+
+    fn discrete(values: Values, kind: Kind) -> Result<Self, &'static str> {
+        let mut axis = Self { min: 0.0, max: 0.0, spacing: 0.0, kind, values };
+        let last = axis.count().unwrap_or(1) - 1;
+        (axis.min, axis.max) = (axis.value(0), axis.value(last));
+        axis.spacing = axis.range() / last.max(1) as f64;
+        if last == 0 {
+            axis.kind = Kind::Fixed;
+        }
+        if axis.range().is_finite() { Ok(axis) } else { Err("has a value that is not finite") }
+    }
+
+    pub fn range(&self) -> f64 {
+        self.max - self.min
+    }
+
+    /// How many values there are, counting the multiples of a resolution.
+    pub fn count(&self) -> Option<u64> {
+        match &self.values {
+            Values::Any => None,
+            Values::Even { count, .. } => Some(*count),
+            Values::Sorted(values) => Some(values.len() as u64),
+        }
+    }
+
+    /// The value at `index`, or the last one.
+    pub fn value(&self, index: u64) -> f64 {
+        match &self.values {
+            Values::Any => self.min,
+            Values::Even { lattice, first, count } => {
+                lattice.value(first + index.min(count - 1) as f64)
+            }
+            Values::Sorted(values) => values[(index as usize).min(values.len() - 1)],
+        }
+    }
+
+    /// The index of the value nearest to `x`.
+    pub fn index(&self, x: f64) -> u64 {
+        match &self.values {
+            Values::Sorted(values) => {
+                values.windows(2).take_while(|pair| x - pair[0] > pair[1] - x).count() as u64
+            }
+            _ => (((x - self.min) / self.spacing + 0.5) as i64).max(0) as u64,
+        }
+    }
+
+    /// The allowed value nearest to `x`; the least one for NaN.
+    pub fn snap(&self, x: f64) -> f64 {
+        match self.values {
+            Values::Any => x.max(self.min).min(self.max) + 0.0,
+            _ => self.value(self.index(x)),
+        }
+    }
+
+    /// The value a `share` of the way through, such that a uniform share makes all values equally likely.
+    pub fn at(&self, share: f64) -> f64 {
+        match self.count() {
+            Some(count) => self.value((share * count as f64) as u64),
+            None => self.snap(self.min + share * self.range()),
+        }
+    }
+}
