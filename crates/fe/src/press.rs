@@ -29,6 +29,8 @@ pub struct Point {
     pub energy: f64,
     /// Whether the tangent stiffness is positive definite with the deflection held.
     pub stable: bool,
+    /// Whether the path was seen to turn back on the way here, where a spring in a press jumps.
+    pub snapped: bool,
 }
 
 /// A spring in a press. It starts free and remembers its state, so with friction a smaller

@@ -14,13 +14,19 @@
 //! With a plate as the control, [`System::add`] gathers the reaction and every derivative. With a
 //! load factor, add dead loads by [`System::add_load`]; the "deflection" of a point is then the load
 //! factor, and its force means nothing.
+//!
+//! [`Path::advance_along`] follows the path by arc length instead, and names each [`Event`] on it.
 
+mod arc;
 mod newton;
 mod numbering;
 mod path;
 mod skyline;
 mod system;
+#[cfg(test)]
+mod tests;
 
+pub(crate) use arc::{Arc, Event};
 pub(crate) use numbering::{Constraint, Dof, Numbering, reverse_cuthill_mckee};
 pub(crate) use path::Path;
 pub(crate) use skyline::Skyline;

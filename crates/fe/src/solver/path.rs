@@ -1,6 +1,6 @@
 //! Stepping along the equilibrium path to a deflection or a force.
 
-use super::newton::{Goal, Newton, Solution};
+use super::newton::{Goal, Newton, Solution, dot};
 use super::{Model, Settings, System};
 use crate::{Failure, Point};
 
@@ -9,7 +9,7 @@ pub(super) const SHORTEST_STEP: f64 = 1e-5;
 /// Attempts in one call, which bounds the time that a creeping solve can take.
 const MOST_ATTEMPTS: usize = 2000;
 
-/// A model at an equilibrium. After a failure it stands at its last good point.
+/// A model at an equilibrium. After a failure it stands at the last one it found.
 #[derive(Debug, Clone)]
 pub(crate) struct Path<M> {
     /// Between calls its present state is the committed one.
@@ -21,6 +21,9 @@ pub(crate) struct Path<M> {
     /// Derivative of the unknowns by the control at `at`, once `started`.
     pub(super) tangent: Vec<f64>,
     started: bool,
+    /// The squared length of the free state's tangent, which weighs the control in an arc length.
+    pub(super) control_weight: f64,
+    pub(super) snapped: bool,
     /// The length of the next step.
     step: f64,
 }
@@ -37,6 +40,8 @@ impl<M: Model> Path<M> {
             at: Solution::default(),
             tangent,
             started: false,
+            control_weight: 0.0,
+            snapped: false,
             step: settings.step,
         }
     }
@@ -50,6 +55,7 @@ impl<M: Model> Path<M> {
             tangent_rate: self.at.rate * force_scale / deflection_scale,
             energy: self.at.energy * force_scale * deflection_scale,
             stable: self.at.negative_pivots == 0,
+            snapped: self.snapped,
         }
     }
 
@@ -59,7 +65,7 @@ impl<M: Model> Path<M> {
         &mut self.newton.system
     }
 
-    /// Moves to a deflection, in as many steps as it takes.
+    /// Moves to a deflection, in as many steps as it takes, and by arc length round a snap-back.
     pub fn advance_to(&mut self, deflection: f64) -> Result<Point, Failure> {
         let target = finite("deflection", deflection)? / self.settings.deflection_scale;
         self.start()?;
@@ -69,7 +75,11 @@ impl<M: Model> Path<M> {
             }
             match self.attempt(self.next_control(target), Goal::Control) {
                 Some(solution) => self.accept(solution),
-                None => self.cut(target)?,
+                None => {
+                    if let Err(stall) = self.cut(target) {
+                        self.round_snap_back(target).then_some(()).ok_or(stall)?;
+                    }
+                }
             }
         }
         Err(self.stalled())
@@ -83,10 +93,11 @@ impl<M: Model> Path<M> {
         self.start()?;
         let sign = (wanted - self.at.force).signum();
         let end = if sign > 0.0 { limit.max(self.at.control) } else { 0.0 };
+        let near = 1e-10 * wanted.abs().max(self.at.force.abs());
         let mut most = (self.at.control, self.at.force);
         for _ in 0..MOST_ATTEMPTS {
             let from = self.at;
-            if (from.force - wanted).abs() <= 1e-10 * wanted.abs() {
+            if (from.force - wanted).abs() <= near {
                 return Ok(self.point());
             }
             if from.control == end {
@@ -111,7 +122,7 @@ impl<M: Model> Path<M> {
                 next = guess.clamp(bounds[0] + slack, bounds[1] - slack);
             }
             match self.attempt(next, Goal::Control) {
-                Some(to) if sign * (to.force - wanted) <= 1e-10 * wanted.abs() => {
+                Some(to) if sign * (to.force - wanted) <= near => {
                     let peak = peak(&from, &to);
                     if peak.1 > most.1 {
                         most = peak;
@@ -144,6 +155,7 @@ impl<M: Model> Path<M> {
                 ));
             };
             self.accept(free);
+            self.control_weight = dot(&self.tangent, &self.tangent);
             self.started = true;
         }
         Ok(())
