@@ -12,11 +12,13 @@ mod number;
 mod problem;
 mod quantity;
 mod spelling;
+mod table;
 mod text;
 mod yaml;
 
 pub use dimension::{Dimension, Unit, Units};
 pub use problem::{InputError, Problem, Refusal, closest, fold};
 pub use quantity::{parse_difference, parse_quantity};
+pub use table::{Column, Table};
 pub use text::{decode, read_text};
 pub use yaml::{Entry, Node, Value, YAML_LIMIT_BYTES, parse_yaml};

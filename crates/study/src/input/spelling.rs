@@ -95,8 +95,9 @@ fn factor(unit: &str, dimension: Dimension) -> Option<f64> {
         (Dimension::Energy, "kj") => 1e3,
         (Dimension::Energy, _) => unit.char_indices().find_map(|(at, _)| {
             let (first, second) = unit.split_at(at);
-            let (force, length) =
-                force(first).zip(length(second)).or(force(second).zip(length(first)))?;
+            // Only inch-pounds and foot-pounds are written with the length first.
+            let reversed = force(second).zip(length(first)).filter(|_| second != "n");
+            let (force, length) = force(first).zip(length(second)).or(reversed)?;
             Some(force * length / 1e3)
         })?,
         (Dimension::Frequency, "hz" | "hertz" | "1/s" | "/s" | "cps") => 1.0,
@@ -121,6 +122,7 @@ fn length(unit: &str) -> Option<f64> {
         "um" | "micron" | "microns" | "micrometre" | "micrometres" => 1e-3,
         "mm" | "millimetre" | "millimetres" => 1.0,
         "cm" | "centimetre" | "centimetres" => 10.0,
+        "dm" => 100.0,
         "m" | "metre" | "metres" => 1e3,
         "in" | "ins" | "inch" | "inches" | "\"" | "''" => INCH,
         "mil" | "mils" | "thou" => INCH / 1e3,

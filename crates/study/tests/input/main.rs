@@ -1,0 +1,5 @@
+//! The input layer, on files as people type and save them.
+
+mod quantities;
+mod tables;
+mod yaml;
