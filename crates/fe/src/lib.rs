@@ -3,12 +3,15 @@
 mod beam;
 pub mod benchmarks;
 pub mod coil;
+mod contact;
 pub mod disc;
 mod failure;
 mod field;
 mod modes;
 mod press;
+mod shell;
 mod solver;
+pub mod wave;
 
 pub use failure::Failure;
 pub use field::{CellKind, Field, QuadMesh};

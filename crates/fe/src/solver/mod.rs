@@ -41,6 +41,12 @@ pub(crate) trait Model {
     /// regular in the free state too, so a body held by contact alone starts with a contact closed.
     fn assemble(&mut self, system: &mut System);
 
+    /// May change a Newton correction before it is applied, as when it would open or close a
+    /// contact. `tangent` is factorised. Returns the squared energy norm of the change.
+    fn amend(&mut self, _tangent: &mut Skyline, _increment: &mut [f64], _step: f64) -> f64 {
+        0.0
+    }
+
     /// Moves the present state by `increment`, one entry an equation, and the control by `step`.
     ///
     /// [`Dof::value`] gives each degree of freedom's share. Rotations may be compounded, as long as

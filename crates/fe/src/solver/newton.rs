@@ -118,6 +118,9 @@ impl Newton {
             if step != 0.0 {
                 increment.iter_mut().zip(&*response).for_each(|(a, v)| *a += step * v);
             }
+            let amendment = model.amend(&mut system.tangent, increment, step);
+            // The force and the rate know nothing of an amendment, so it must be far smaller.
+            let error = error.max((amendment / reference.max(f64::MIN_POSITIVE)).sqrt());
             model.apply(increment, step);
             control += step;
             if system.settled && error <= settings.tolerance.powi(2) {

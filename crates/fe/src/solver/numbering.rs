@@ -42,6 +42,12 @@ impl Dof {
         (self.index != usize::MAX).then_some(self.index)
     }
 
+    /// The multiple of its unknown, or of the control, by which it moves.
+    #[inline]
+    pub fn scale(self) -> f64 {
+        self.scale
+    }
+
     /// How far it moves when the unknowns move by `increment` and the control by `step`.
     #[inline]
     pub fn value(self, increment: &[f64], step: f64) -> f64 {

@@ -122,6 +122,33 @@ impl System {
         }
     }
 
+    /// Adds an internal force at a degree of freedom that is not driven.
+    #[inline]
+    pub fn add_force(&mut self, dof: Dof, force: f64) {
+        if let Some(equation) = dof.equation() {
+            self.residual[equation] += dof.scale * force;
+        }
+    }
+
+    /// Adds a tangent of which `entry` gives the lower triangle. None of `dofs` may be driven.
+    #[inline]
+    pub fn add_lower(&mut self, dofs: &[Dof], entry: impl Fn(usize, usize) -> f64) {
+        for (i, row) in dofs.iter().enumerate().filter(|(_, row)| row.equation().is_some()) {
+            for (j, column) in dofs[..=i].iter().enumerate() {
+                if column.equation().is_some() {
+                    // Two freedoms tied together meet on the diagonal from both triangles.
+                    let count = if column.index == row.index && j != i { 2.0 } else { 1.0 };
+                    let value = count * row.scale * column.scale * entry(i, j);
+                    self.tangent.add(
+                        row.index.max(column.index),
+                        row.index.min(column.index),
+                        value,
+                    );
+                }
+            }
+        }
+    }
+
     /// Adds a dead load of `load` times the control, which now stands at `factor`.
     pub fn add_load(&mut self, dof: Dof, load: f64, factor: f64) {
         if let Some(equation) = dof.equation() {

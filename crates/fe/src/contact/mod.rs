@@ -1,0 +1,211 @@
+//! Unilateral contact with two flat rigid plates normal to z, which close by the control.
+//!
+//! A model offers *sites*, points of its surface as functions of `N` degrees of freedom: a shell's
+//! faces at each node, or the top and bottom of a round wire. *Pads* are interpolated from sites,
+//! and each is a one-sided spring against one plate. A model calls [`Plates::assemble`],
+//! [`Plates::amend`], [`Plates::apply`], [`Plates::commit`] and [`Plates::restore`] from the
+//! [`Model`](crate::solver::Model) methods of the same names, and after a move updates `sites`.
+//!
+//! Which pads are closed is decided on the linearised problem, not on the gaps that a large Newton
+//! correction happens to leave. At convergence the two agree.
+
+mod friction;
+mod search;
+
+use nalgebra::{Vector2, Vector3};
+
+use crate::solver::{Dof, System};
+pub(crate) use friction::Friction;
+use friction::Grip;
+
+/// A point of the surface that may touch a plate.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Site<const N: usize> {
+    pub dofs: [Dof; N],
+    pub position: Vector3<f64>,
+    /// Derivative of the position by each degree of freedom.
+    pub slopes: [Vector3<f64>; N],
+}
+
+impl<const N: usize> Site<N> {
+    fn movement(&self, increment: &[f64], step: f64) -> Vector3<f64> {
+        self.dofs
+            .iter()
+            .zip(&self.slopes)
+            .map(|(dof, slope)| slope * dof.value(increment, step))
+            .sum()
+    }
+}
+
+/// A one-sided spring at a weighted sum of sites, which must all belong to one element.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Pad {
+    pub sites: [usize; 3],
+    pub weights: [f64; 3],
+    /// 1 for the upper plate and -1 for the lower.
+    pub side: f64,
+    pub stiffness: f64,
+}
+
+impl Pad {
+    /// A quantity at the pad, from its value at each site.
+    #[inline]
+    pub fn blend<T>(&self, at: impl Fn(usize) -> T) -> T
+    where
+        T: std::ops::Mul<f64, Output = T> + std::ops::Add<Output = T>,
+    {
+        let part = |k: usize| at(self.sites[k]) * self.weights[k];
+        part(0) + part(1) + part(2)
+    }
+
+    fn parts(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.sites.into_iter().zip(self.weights).filter(|&(_, weight)| weight != 0.0)
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+struct Touch {
+    closed: bool,
+    /// The normal force that the last linearisation expects.
+    load: f64,
+    grip: Grip,
+}
+
+#[derive(Debug, Clone)]
+struct State {
+    touches: Vec<Touch>,
+    travel: f64,
+}
+
+/// The two plates, and the state of every pad.
+#[derive(Debug, Clone)]
+pub(crate) struct Plates<const N: usize> {
+    /// The model keeps these at its present state.
+    pub sites: Vec<Site<N>>,
+    pads: Vec<Pad>,
+    /// Heights of the lower and the upper plate in the free state.
+    heights: [f64; 2],
+    friction: Option<Friction>,
+    present: State,
+    committed: State,
+    search: search::Workspace,
+}
+
+impl<const N: usize> Plates<N> {
+    /// Plates at `heights`, lower then upper. Each moves by half of the control. Pads within
+    /// `touching` of their plate start closed.
+    pub fn new(
+        sites: Vec<Site<N>>,
+        pads: Vec<Pad>,
+        heights: [f64; 2],
+        touching: f64,
+        friction: Option<Friction>,
+    ) -> Self {
+        let free = State { touches: Vec::new(), travel: 0.0 };
+        let (present, search) = (free.clone(), Default::default());
+        let mut plates = Self { sites, pads, heights, friction, present, committed: free, search };
+        let touches = plates.pads.iter().map(|pad| Touch {
+            closed: plates.penetration(pad) >= -touching,
+            load: 0.0,
+            grip: Grip::at(plates.place(pad).xy()),
+        });
+        plates.present.touches = touches.collect();
+        plates.committed = plates.present.clone();
+        plates
+    }
+
+    fn place(&self, pad: &Pad) -> Vector3<f64> {
+        pad.blend(|site| self.sites[site].position)
+    }
+
+    fn penetration(&self, pad: &Pad) -> f64 {
+        let plate = self.heights[usize::from(pad.side > 0.0)];
+        pad.side * (pad.blend(|site| self.sites[site].position.z) - plate)
+            + 0.5 * self.present.travel
+    }
+
+    fn closed(&self) -> impl Iterator<Item = (&Pad, &Touch)> {
+        self.pads.iter().zip(&self.present.touches).filter(|(_, touch)| touch.closed)
+    }
+
+    /// Each closed pad and its normal force.
+    pub fn reactions(&self) -> impl Iterator<Item = (&Pad, f64)> {
+        self.closed().map(|(pad, touch)| (pad, touch.load))
+    }
+
+    /// Adds the closed pads to `system`. `pressed` is told the force with which each site bears on
+    /// the plates, for a model whose sites move along curves.
+    pub fn assemble(&self, system: &mut System, mut pressed: impl FnMut(usize, Vector3<f64>)) {
+        let (mut dofs, mut slopes, mut forces, mut tangent) = (vec![], vec![], vec![], vec![]);
+        for (pad, touch) in self.closed() {
+            // Slopes of the slip, in x and y, and of the penetration, in z.
+            dofs.clear();
+            slopes.clear();
+            for (site, weight) in pad.parts() {
+                let site = &self.sites[site];
+                for (&dof, slope) in site.dofs.iter().zip(&site.slopes) {
+                    if self.friction.is_some() || slope.z != 0.0 {
+                        dofs.push(dof);
+                        slopes.push(Vector3::new(slope.x, slope.y, pad.side * slope.z) * weight);
+                    }
+                }
+            }
+            dofs.push(Dof::CONTROL);
+            slopes.push(Vector3::new(0.0, 0.0, 0.5));
+
+            let penetration = self.penetration(pad);
+            let (drag, drag_slope) = self.friction.map_or_else(Default::default, |friction| {
+                touch.grip.resistance(friction, touch.load, self.place(pad).xy())
+            });
+            let force = drag.push(pad.stiffness * penetration);
+            forces.clear();
+            tangent.clear();
+            for row in &slopes {
+                forces.push(row.dot(&force));
+                let stiffness = (drag_slope * row.xy()).push(pad.stiffness * row.z);
+                tangent.extend(slopes.iter().map(|column| column.dot(&stiffness)));
+            }
+            system.add(&dofs, &forces, &tangent);
+            system.energy += 0.5 * pad.stiffness * penetration * penetration;
+            for (site, weight) in pad.parts() {
+                pressed(site, drag.push(pad.side * touch.load) * weight);
+            }
+        }
+    }
+
+    /// Follows a move of the model. Call it before `sites` are updated.
+    pub fn apply(&mut self, increment: &[f64], step: f64) {
+        for (index, pad) in self.pads.iter().enumerate() {
+            let mut touch = self.present.touches[index];
+            if touch.closed {
+                let movement = pad.blend(|site| self.sites[site].movement(increment, step));
+                let closing = pad.side * movement.z + 0.5 * step;
+                touch.load = pad.stiffness * (self.penetration(pad) + closing);
+                if let Some(friction) = self.friction {
+                    touch.grip.follow(friction, self.place(pad).xy(), movement.xy());
+                }
+                self.present.touches[index] = touch;
+            }
+        }
+        self.present.travel += step;
+    }
+
+    /// Accepts the present state, and the slip that led to it.
+    pub fn commit(&mut self) {
+        if let Some(friction) = self.friction {
+            for (index, pad) in self.pads.iter().enumerate() {
+                let place: Vector2<f64> = self.place(pad).xy();
+                let touch = &mut self.present.touches[index];
+                touch.grip =
+                    if touch.closed { touch.grip.slid(friction, place) } else { Grip::at(place) };
+            }
+        }
+        self.committed.touches.copy_from_slice(&self.present.touches);
+        self.committed.travel = self.present.travel;
+    }
+
+    /// Returns to the committed state.
+    pub fn restore(&mut self) {
+        self.present.clone_from(&self.committed);
+    }
+}

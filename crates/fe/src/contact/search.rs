@@ -1,0 +1,137 @@
+//! Finding the closed pads of the linearised problem, within one Newton iteration.
+//!
+//! Opening or closing a pad changes the tangent by one rank, so the Sherman-Morrison formula gives
+//! the new correction from the factors at hand. That is far cheaper than another iteration.
+
+use super::{Pad, Plates};
+use crate::solver::Skyline;
+
+/// Changes in one iteration. Past it, the pads that are still wrong all change at once.
+const MOST_CHANGES: usize = 64;
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Workspace {
+    /// Height of each site after the correction.
+    heights: Vec<f64>,
+    /// For each change, the movement under a unit force at its pad, one after another.
+    responses: Vec<f64>,
+    /// For each change, the factor of its rank-one term.
+    factors: Vec<f64>,
+    /// Pads that the model cannot stand without, for now.
+    kept: Vec<usize>,
+}
+
+impl<const N: usize> Plates<N> {
+    /// Opens and closes pads until `increment`, amended to suit, leaves none pulling and none
+    /// sunk in. `tangent` is factorised. Returns the amendment's squared energy norm.
+    pub fn amend(&mut self, tangent: &mut Skyline, increment: &mut [f64], step: f64) -> f64 {
+        let mut work = std::mem::take(&mut self.search);
+        work.responses.clear();
+        work.factors.clear();
+        work.kept.clear();
+        let size = increment.len();
+        let mut amendment = 0.0;
+        while let Some((index, penetration)) = self.worst(&mut work, increment, step) {
+            if work.factors.len() + work.kept.len() >= MOST_CHANGES {
+                amendment += self.change_all(&work.heights, step);
+                break;
+            }
+            let pad = &self.pads[index];
+            let start = work.responses.len();
+            work.responses.resize(start + size, 0.0);
+            let (earlier, response) = work.responses.split_at_mut(start);
+            self.for_each_slope(pad, |equation, slope| response[equation] += slope);
+            tangent.solve(response);
+            for (other, factor) in earlier.chunks_exact(size).zip(&work.factors) {
+                subtract(response, factor * self.closing(pad, other), other);
+            }
+            let sign = if self.present.touches[index].closed { -1.0 } else { 1.0 };
+            let compliance = sign / pad.stiffness + self.closing(pad, response);
+            if sign < 0.0 && compliance * pad.stiffness > -1e-11 {
+                work.responses.truncate(start);
+                work.kept.push(index);
+                continue;
+            }
+            subtract(increment, penetration / compliance, response);
+            amendment += penetration * penetration / compliance.abs();
+            work.factors.push(1.0 / compliance);
+            let touch = &mut self.present.touches[index];
+            (touch.closed, touch.load) = (!touch.closed, 0.0);
+        }
+        // A pad that still pulls is no equilibrium, however small the correction.
+        for &index in &work.kept {
+            let pad = &self.pads[index];
+            amendment += pad.stiffness * self.expected(pad, &work.heights, step).min(0.0).powi(2);
+        }
+        self.search = work;
+        amendment
+    }
+
+    /// The pad that pulls hardest or, if none does, the open one that sinks deepest.
+    fn worst(&self, work: &mut Workspace, increment: &[f64], step: f64) -> Option<(usize, f64)> {
+        work.heights.clear();
+        work.heights.extend(self.sites.iter().map(|site| {
+            let rise = site.dofs.iter().zip(&site.slopes);
+            site.position.z
+                + rise.map(|(dof, slope)| slope.z * dof.value(increment, step)).sum::<f64>()
+        }));
+        let noise = 1e-13 * (self.heights[0].abs() + self.heights[1].abs());
+        let (mut pulling, mut sinking) = ((None, -noise), (None, noise));
+        for (index, (pad, touch)) in self.pads.iter().zip(&self.present.touches).enumerate() {
+            let penetration = self.expected(pad, &work.heights, step);
+            if touch.closed {
+                if penetration < pulling.1 && !work.kept.contains(&index) {
+                    pulling = (Some(index), penetration);
+                }
+            } else if penetration > sinking.1 {
+                sinking = (Some(index), penetration);
+            }
+        }
+        [pulling, sinking].into_iter().find_map(|(index, depth)| Some((index?, depth)))
+    }
+
+    /// Changes every wrong pad, leaving the consequences to the next iteration.
+    fn change_all(&mut self, heights: &[f64], step: f64) -> f64 {
+        let mut unbalance = 0.0;
+        for (index, pad) in self.pads.iter().enumerate() {
+            let penetration = self.expected(pad, heights, step);
+            let touch = &mut self.present.touches[index];
+            if touch.closed != (penetration > 0.0) {
+                (touch.closed, touch.load) = (!touch.closed, 0.0);
+                unbalance += pad.stiffness * penetration * penetration;
+            }
+        }
+        unbalance
+    }
+
+    /// A pad's penetration with its sites at `heights`.
+    #[inline]
+    fn expected(&self, pad: &Pad, heights: &[f64], step: f64) -> f64 {
+        let plate = self.heights[usize::from(pad.side > 0.0)];
+        pad.side * (pad.blend(|site| heights[site]) - plate) + 0.5 * (self.present.travel + step)
+    }
+
+    /// Visits the derivative of a pad's penetration by each unknown.
+    #[inline]
+    fn for_each_slope(&self, pad: &Pad, mut visit: impl FnMut(usize, f64)) {
+        for (site, weight) in pad.parts() {
+            let site = &self.sites[site];
+            for (dof, slope) in site.dofs.iter().zip(&site.slopes) {
+                if let Some(equation) = dof.equation() {
+                    visit(equation, pad.side * weight * dof.scale() * slope.z);
+                }
+            }
+        }
+    }
+
+    /// How much further a pad penetrates when the unknowns move by `movement`.
+    fn closing(&self, pad: &Pad, movement: &[f64]) -> f64 {
+        let mut sum = 0.0;
+        self.for_each_slope(pad, |equation, slope| sum += slope * movement[equation]);
+        sum
+    }
+}
+
+fn subtract(vector: &mut [f64], factor: f64, other: &[f64]) {
+    vector.iter_mut().zip(other).for_each(|(a, b)| *a -= factor * b);
+}

@@ -1,0 +1,419 @@
+//! The MITC9 shell element (Bucalem and Bathe 1993) in stress resultants, total Lagrangian.
+//!
+//! With mid-surface `x` and unit director `d`, the strains are the changes of
+//! `x,a . x,b / 2` (membrane), `(x,a . d,b + x,b . d,a) / 2` (bending) and `x,a . d` (shear).
+//! Each is sampled at its tying points and interpolated from there, which removes locking. So the
+//! energy is a fixed quadratic form in 44 tied strains `e`; with its Cholesky factor `G`,
+//!
+//! ```text
+//! energy = |G e|^2 / 2      force = B' G' G e      tangent = (G B)' (G B) + stress . d2e/du2
+//! ```
+#![allow(clippy::needless_range_loop, reason = "the indices mirror the formulas")]
+
+use multiversion::multiversion;
+
+use super::lanes::{Lanes, Triple, ZERO, blend, dot, interpolate};
+use super::shape::{Shape, TIED, TIED_SHEAR, TYING, assumed, component, gauss_points};
+use crate::Elastic;
+
+/// Unknowns of one element: three displacements for each node, then two rotations for each.
+pub(super) const UNKNOWNS: usize = 45;
+const DISPLACEMENTS: usize = 27;
+
+/// Tied strains: membrane, then bending, then transverse shear.
+pub(super) type Strains = [Lanes; STRAINS];
+pub(super) const STRAINS: usize = 2 * TIED + TIED_SHEAR;
+pub(super) const BENDING: usize = TIED;
+const SHEAR: usize = 2 * TIED;
+
+/// Reissner's correction for the parabolic spread of transverse shear.
+const SHEAR_FACTOR: f64 = 5.0 / 6.0;
+
+/// A mid-surface vector and a director vector at each node: places, changes or forces.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Nodal {
+    pub surface: [Triple; 9],
+    pub director: [Triple; 9],
+}
+
+/// How each node's unknowns move it.
+#[derive(Default)]
+pub(super) struct Freedoms {
+    /// Cosine and sine of the turn about z from the global axes to the node's own.
+    pub heading: [[Lanes; 2]; 9],
+    /// The director's slope with respect to each rotation.
+    pub swing: [[Triple; 2]; 9],
+}
+
+/// What four elements keep from their undeformed state.
+pub(super) struct Elements {
+    /// Lower Cholesky factor for membrane strains; times `gyration` it serves for bending.
+    in_plane: [[Lanes; TIED]; TIED],
+    shear: [[Lanes; TIED_SHEAR]; TIED_SHEAR],
+    gyration: f64,
+    unstrained: Strains,
+}
+
+/// The strain energy of each element and the part of it that is membrane.
+pub(super) struct Energy {
+    pub total: Lanes,
+    pub membrane: Lanes,
+}
+
+/// Room for a tangent, owned by the caller. Only the lower triangle of `matrix` is meaningful.
+pub(super) struct Tangent {
+    pub matrix: [[Lanes; UNKNOWNS]; UNKNOWNS],
+    /// `G B`, one row for each unknown.
+    rows: [Strains; UNKNOWNS],
+}
+
+impl Tangent {
+    pub fn new() -> Box<Self> {
+        Box::new(Self { matrix: [[ZERO; UNKNOWNS]; UNKNOWNS], rows: [[ZERO; STRAINS]; UNKNOWNS] })
+    }
+}
+
+/// Slopes of the surface and director, and the director itself, at a tying point.
+#[derive(Clone, Copy, Default)]
+struct Sample {
+    surface: [Triple; 2],
+    director: [Triple; 2],
+    fibre: Triple,
+}
+
+/// A configuration as seen from the tying points.
+pub(super) struct Samples([Sample; TIED]);
+
+impl Samples {
+    #[inline(always)]
+    pub fn of(nodal: &Nodal) -> Self {
+        let mut samples = [Sample::default(); TIED];
+        for (point, (sample, tying)) in samples.iter_mut().zip(&TYING).enumerate() {
+            sample.surface = [interpolate(&tying.first, &nodal.surface); 2];
+            sample.director = [interpolate(&tying.first, &nodal.director); 2];
+            if point < TIED_SHEAR {
+                sample.fibre = interpolate(&tying.value, &nodal.director);
+            } else {
+                sample.surface[1] = interpolate(&tying.second, &nodal.surface);
+                sample.director[1] = interpolate(&tying.second, &nodal.director);
+            }
+        }
+        Self(samples)
+    }
+
+    /// The products whose changes are the strains, less `origin`.
+    #[inline(always)]
+    fn measures(&self, origin: &Strains) -> Strains {
+        let mut measures = [ZERO; STRAINS];
+        for (p, (sample, tying)) in self.0.iter().zip(&TYING).enumerate() {
+            let (x, d) = (&sample.surface, &sample.director);
+            measures[p] = dot(&x[0], &x[1]) * tying.factor;
+            measures[BENDING + p] = (dot(&x[0], &d[1]) + dot(&x[1], &d[0])) * tying.factor;
+            if p < TIED_SHEAR {
+                measures[SHEAR + p] = dot(&x[0], &sample.fibre);
+            }
+        }
+        for p in 0..STRAINS {
+            measures[p] = measures[p] - origin[p];
+        }
+        measures
+    }
+
+    /// `B' stress`, as forces on the nodes' positions and directors.
+    #[inline(always)]
+    pub fn forces(&self, stress: &Strains) -> Nodal {
+        let mut forces = Nodal::default();
+        for (p, (sample, tying)) in self.0.iter().zip(&TYING).enumerate() {
+            let (x, d) = (&sample.surface, &sample.director);
+            let (n, m) = (stress[p], stress[BENDING + p]);
+            for axis in 0..3 {
+                let (mut pull, bend) = (n * x[1][axis] + m * d[1][axis], m * x[1][axis]);
+                // The vectors that go with the second slope, or with the value for shear.
+                let (other_pull, other_bend, other) = if p < TIED_SHEAR {
+                    pull += stress[SHEAR + p] * sample.fibre[axis];
+                    (ZERO, stress[SHEAR + p] * x[0][axis], &tying.value)
+                } else {
+                    (n * x[0][axis] + m * d[0][axis], m * x[0][axis], &tying.second)
+                };
+                for node in 0..9 {
+                    forces.surface[node][axis] +=
+                        pull * tying.first[node] + other_pull * other[node];
+                    forces.director[node][axis] +=
+                        bend * tying.first[node] + other_bend * other[node];
+                }
+            }
+        }
+        forces
+    }
+}
+
+impl Elements {
+    pub fn new(undeformed: &Nodal, thickness: f64, material: Elastic) -> Self {
+        prepare(undeformed, thickness, material)
+    }
+
+    #[inline(always)]
+    pub fn strains(&self, samples: &Samples) -> Strains {
+        samples.measures(&self.unstrained)
+    }
+
+    /// Strains to first order in `change`, which led to `reached`. They are quadratic in the
+    /// nodal vectors, so the second-order part is the measure of the change alone.
+    #[inline(always)]
+    pub fn linearised_strains(&self, reached: &Nodal, change: &Nodal) -> Strains {
+        let second_order = Samples::of(change).measures(&[ZERO; STRAINS]);
+        let mut strains = self.strains(&Samples::of(reached));
+        for p in 0..STRAINS {
+            strains[p] = strains[p] - second_order[p];
+        }
+        strains
+    }
+
+    /// The stresses that do work on the tied strains, and the energy.
+    #[inline(always)]
+    pub fn stresses(&self, strains: &Strains) -> (Strains, Energy) {
+        let mut stress = [ZERO; STRAINS];
+        let bending = self.gyration * self.gyration;
+        let membrane = resist(&self.in_plane, 1.0, &strains[..BENDING], &mut stress[..BENDING]);
+        let total = membrane
+            + resist(
+                &self.in_plane,
+                bending,
+                &strains[BENDING..SHEAR],
+                &mut stress[BENDING..SHEAR],
+            )
+            + resist(&self.shear, 1.0, &strains[SHEAR..], &mut stress[SHEAR..]);
+        (stress, Energy { total, membrane })
+    }
+}
+
+/// Sets `stress` to `scale L L' strain` and returns the energy.
+#[inline(always)]
+fn resist<const N: usize>(
+    factor: &[[Lanes; N]; N],
+    scale: f64,
+    strain: &[Lanes],
+    stress: &mut [Lanes],
+) -> Lanes {
+    let mut energy = ZERO;
+    for column in 0..N {
+        let mut weighted = ZERO;
+        for row in column..N {
+            weighted += factor[row][column] * strain[row];
+        }
+        energy += weighted * weighted;
+        weighted = weighted * scale;
+        for row in column..N {
+            stress[row] += factor[row][column] * weighted;
+        }
+    }
+    energy * (0.5 * scale)
+}
+
+/// Integrates the plane-stress law, in the element's curvilinear axes, over the assumed strains.
+#[multiversion(targets("x86_64+avx2"))]
+fn prepare(undeformed: &Nodal, thickness: f64, material: Elastic) -> Elements {
+    let nu = material.poisson_ratio;
+    let stretching = material.youngs_modulus * thickness / (1.0 - nu * nu);
+    let mut elements = Elements {
+        in_plane: [[ZERO; TIED]; TIED],
+        shear: [[ZERO; TIED_SHEAR]; TIED_SHEAR],
+        gyration: thickness / 12_f64.sqrt(),
+        unstrained: Samples::of(undeformed).measures(&[ZERO; STRAINS]),
+    };
+    for (r, s, weight) in gauss_points() {
+        let shape = Shape::at(r, s);
+        let by_r = interpolate(&shape.by_r, &undeformed.surface);
+        let by_s = interpolate(&shape.by_s, &undeformed.surface);
+        let (rr, ss, rs) = (dot(&by_r, &by_r), dot(&by_s, &by_s), dot(&by_r, &by_s));
+        let determinant = rr * ss - rs * rs;
+        // The inverse metric.
+        let (a, b, c) = (ss / determinant, rr / determinant, ZERO - rs / determinant);
+        let law = [
+            [a * a, ZERO, ZERO],
+            [a * b * nu + c * c * (1.0 - nu), b * b, ZERO],
+            [a * c, b * c, a * b * (0.5 - 0.5 * nu) + c * c * (0.5 + 0.5 * nu)],
+        ];
+        let shear_law = [[a, ZERO], [c, b]];
+        let area = determinant.sqrt() * (weight * stretching);
+        let shear_area = area * (SHEAR_FACTOR * 0.5 * (1.0 - nu));
+        let tied = assumed(r, s);
+        // At a Gauss point half of the weights vanish.
+        for p in (0..TIED).filter(|&p| tied[p] != 0.0) {
+            for q in (0..=p).filter(|&q| tied[q] != 0.0) {
+                let (i, j, both) = (component(p), component(q), tied[p] * tied[q]);
+                elements.in_plane[p][q] += law[i][j] * area * both;
+                if p < TIED_SHEAR {
+                    elements.shear[p][q] += shear_law[i][j] * shear_area * both;
+                }
+            }
+        }
+    }
+    cholesky(&mut elements.in_plane);
+    cholesky(&mut elements.shear);
+    elements
+}
+
+#[inline(always)]
+fn cholesky<const N: usize>(matrix: &mut [[Lanes; N]; N]) {
+    for column in 0..N {
+        let mut scale = ZERO;
+        for row in column..N {
+            let mut rest = matrix[row][column];
+            for k in 0..column {
+                rest = rest - matrix[row][k] * matrix[column][k];
+            }
+            if row == column {
+                scale = Lanes::all(1.0) / rest.sqrt();
+            }
+            matrix[row][column] = rest * scale;
+        }
+    }
+}
+
+/// The tangent at `samples` under `stress`, but for the curvature of the directors' own paths,
+/// which belongs to the nodes.
+#[multiversion(targets("x86_64+avx2"))]
+pub(super) fn tangent(
+    elements: &Elements,
+    samples: &Samples,
+    freedoms: &Freedoms,
+    stress: &Strains,
+    out: &mut Tangent,
+) {
+    for node in 0..9 {
+        strain_slopes(samples, freedoms, node, elements.gyration, &mut out.rows);
+    }
+    for (triple, rows) in out.rows.as_chunks_mut::<3>().0.iter_mut().enumerate() {
+        if 3 * triple < DISPLACEMENTS {
+            weigh::<TIED, 0>(&elements.in_plane, rows);
+        }
+        weigh::<TIED, BENDING>(&elements.in_plane, rows);
+        weigh::<TIED_SHEAR, SHEAR>(&elements.shear, rows);
+    }
+    for i in (0..UNKNOWNS).step_by(3) {
+        // Rotations cause no membrane strain.
+        let from = if i < DISPLACEMENTS { 0 } else { BENDING };
+        for j in (0..=i).step_by(3) {
+            let mut block = [[ZERO; 3]; 3];
+            for p in from..STRAINS {
+                for a in 0..3 {
+                    for b in 0..3 {
+                        block[a][b] += out.rows[i + a][p] * out.rows[j + b][p];
+                    }
+                }
+            }
+            for a in 0..3 {
+                out.matrix[i + a][j..j + 3].copy_from_slice(&block[a]);
+            }
+        }
+    }
+    add_stress_stiffness(freedoms, stress, &mut out.matrix);
+}
+
+/// A global vector in a node's own axes.
+#[inline(always)]
+fn turned(vector: &Triple, [cos, sin]: [Lanes; 2]) -> Triple {
+    [vector[0] * cos + vector[1] * sin, vector[1] * cos - vector[0] * sin, vector[2]]
+}
+
+/// One node's five rows of `B'`, with bending scaled by the radius of gyration.
+#[inline(always)]
+fn strain_slopes(
+    samples: &Samples,
+    freedoms: &Freedoms,
+    node: usize,
+    gyration: f64,
+    rows: &mut [Strains; UNKNOWNS],
+) {
+    let (heading, swing) = (freedoms.heading[node], &freedoms.swing[node]);
+    let (moves, turns) = (3 * node, DISPLACEMENTS + 2 * node);
+    for (p, (sample, tying)) in samples.0.iter().zip(&TYING).enumerate() {
+        let (x, d) = (&sample.surface, &sample.director);
+        let (first, second) = (tying.factor * tying.first[node], tying.factor * tying.second[node]);
+        let stretch = blend(first, &x[1], second, &x[0]);
+        let bend = turned(&blend(first * gyration, &d[1], second * gyration, &d[0]), heading);
+        for k in 0..2 {
+            rows[turns + k][BENDING + p] = dot(&stretch, &swing[k]) * gyration;
+        }
+        let stretch = turned(&stretch, heading);
+        for axis in 0..3 {
+            rows[moves + axis][p] = stretch[axis];
+            rows[moves + axis][BENDING + p] = bend[axis];
+        }
+        if p < TIED_SHEAR {
+            let fibre = turned(&sample.fibre, heading);
+            for axis in 0..3 {
+                rows[moves + axis][SHEAR + p] = fibre[axis] * tying.first[node];
+            }
+            for k in 0..2 {
+                rows[turns + k][SHEAR + p] = dot(&x[0], &swing[k]) * tying.value[node];
+            }
+        }
+    }
+}
+
+/// Multiplies `N` strains of three rows by a Cholesky factor, in place.
+#[inline(always)]
+fn weigh<const N: usize, const FROM: usize>(factor: &[[Lanes; N]; N], rows: &mut [Strains; 3]) {
+    for column in (0..N).step_by(2) {
+        let mut sums = [[ZERO; 2]; 3];
+        for p in column..N {
+            for a in 0..3 {
+                for b in 0..2 {
+                    sums[a][b] += factor[p][column + b] * rows[a][FROM + p];
+                }
+            }
+        }
+        for a in 0..3 {
+            rows[a][FROM + column..][..2].copy_from_slice(&sums[a]);
+        }
+    }
+}
+
+/// Adds `stress . d2e/du2`: membrane force couples positions; moment and shear couple a position
+/// with a director.
+#[inline(always)]
+fn add_stress_stiffness(
+    freedoms: &Freedoms,
+    stress: &Strains,
+    matrix: &mut [[Lanes; UNKNOWNS]; UNKNOWNS],
+) {
+    for i in 0..9 {
+        // Between node i, its position then its director, and the position of each node.
+        let (mut pulls, mut bends) = ([ZERO; 9], [ZERO; 9]);
+        for (p, tying) in TYING.iter().enumerate() {
+            let (n, m) = (stress[p], stress[BENDING + p]);
+            let (pull, mut bend) = (n * tying.second[i], m * tying.second[i]);
+            if p < TIED_SHEAR {
+                bend += stress[SHEAR + p] * tying.value[i];
+            } else {
+                for j in 0..9 {
+                    pulls[j] += n * (tying.first[i] * tying.second[j]);
+                    bends[j] += m * (tying.first[i] * tying.second[j]);
+                }
+            }
+            for j in 0..9 {
+                pulls[j] += pull * tying.first[j];
+                bends[j] += bend * tying.first[j];
+            }
+        }
+        for j in 0..9 {
+            if j <= i {
+                let [cos, sin] = freedoms.heading[i];
+                let [cos, sin, _] = turned(&[cos, sin, ZERO], freedoms.heading[j]);
+                matrix[3 * i][3 * j] += pulls[j] * cos;
+                matrix[3 * i][3 * j + 1] += pulls[j] * sin;
+                matrix[3 * i + 1][3 * j] += ZERO - pulls[j] * sin;
+                matrix[3 * i + 1][3 * j + 1] += pulls[j] * cos;
+                matrix[3 * i + 2][3 * j + 2] += pulls[j];
+            }
+            for k in 0..2 {
+                let swing = turned(&freedoms.swing[i][k], freedoms.heading[j]);
+                for axis in 0..3 {
+                    matrix[DISPLACEMENTS + 2 * i + k][3 * j + axis] += bends[j] * swing[axis];
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! The two faces of a shell as contact sites and pads.
+
+use nalgebra::Vector3;
+
+use super::shape::quadratic;
+use super::{FREEDOMS, Mesh, Pose, Shell};
+use crate::contact::{Pad, Site};
+
+/// A pressure `p` on one face of a plate moves that face by `13 p t / 35 E` against the mean
+/// through the thickness. So the pads are no arbitrary penalty: they stand for the squeeze that the
+/// shell leaves out, and they keep the contact pressure finite as the mesh is refined.
+const BEDDING: f64 = 35.0 / 13.0;
+
+/// A site's node, and its distance from the mid-surface along the director.
+pub(super) fn locate(site: usize, mesh: &Mesh) -> (usize, f64) {
+    (site / 2, [0.5, -0.5][site % 2] * mesh.thickness)
+}
+
+pub(super) fn update_sites(sites: &mut [Site<FREEDOMS>], mesh: &Mesh, poses: &[Pose]) {
+    for (index, site) in sites.iter_mut().enumerate() {
+        let (node, offset) = locate(index, mesh);
+        let pose = &poses[node];
+        site.position = pose.position + pose.director * offset;
+        (site.slopes[3], site.slopes[4]) = (pose.swing[0] * offset, pose.swing[1] * offset);
+    }
+}
+
+/// Both faces at every node.
+pub(super) fn sites(shell: &Shell) -> Vec<Site<FREEDOMS>> {
+    let zero = Vector3::zeros();
+    let mut sites = Vec::with_capacity(2 * shell.dofs.len());
+    for (node, &dofs) in shell.mesh.nodes.iter().zip(&shell.dofs) {
+        let [x, y, z] = node.axes();
+        sites.extend([Site { dofs, position: zero, slopes: [x, y, z, zero, zero] }; 2]);
+    }
+    update_sites(&mut sites, &shell.mesh, &shell.poses);
+    sites
+}
+
+/// Pads at every node, and `between` more from each node to the next along `r`, so that a contact
+/// can roll smoothly. Each has the area that Simpson's rule gives it.
+pub(super) fn pads(shell: &Shell, between: usize) -> Vec<Pad> {
+    let mesh = &shell.mesh;
+    // A line of three nodes is known by its middle one.
+    let mut lines = vec![([0; 3], 0.0); mesh.nodes.len()];
+    let mut areas = vec![0.0; mesh.nodes.len()];
+    let intervals = 2 * (between + 1);
+    let simpson = |k: usize| {
+        let weight = if k % intervals == 0 { 1.0 } else { [2.0, 4.0][k % 2] };
+        weight / (3 * intervals) as f64
+    };
+    for cell in &mesh.cells {
+        for (line, shares) in cell.as_chunks::<3>().0.iter().zip(mesh.shares(cell).chunks(3)) {
+            let area: f64 = shares.iter().sum();
+            lines[line[1]] = (*line, lines[line[1]].1 + area);
+            for (k, &node) in line.iter().enumerate() {
+                areas[node] += area * simpson(k * intervals / 2);
+            }
+        }
+    }
+    let bedding = BEDDING * shell.material.youngs_modulus / mesh.thickness;
+    let mut pads = Vec::new();
+    let mut add = |nodes: [usize; 3], weights: [f64; 3], area: f64| {
+        let lean = mesh.nodes[nodes[1]].director.z;
+        for (face, outward) in [(0, lean), (1, -lean)] {
+            // A steep face may turn toward either plate.
+            for side in [1.0, -1.0].into_iter().filter(|side| side * outward > -0.5) {
+                let sites = nodes.map(|node| 2 * node + face);
+                pads.push(Pad { sites, weights, side, stiffness: bedding * area });
+            }
+        }
+    };
+    for (node, (&area, &(line, line_area))) in areas.iter().zip(&lines).enumerate() {
+        add([node; 3], [0.0, 1.0, 0.0], area);
+        for k in (1..intervals).filter(|k| line_area > 0.0 && 2 * k != intervals) {
+            add(line, quadratic(2.0 * k as f64 / intervals as f64 - 1.0), line_area * simpson(k));
+        }
+    }
+    pads
+}

@@ -1,0 +1,197 @@
+//! A large-rotation shell of nine-node elements, under dead loads or between plates.
+
+mod assembly;
+mod element;
+mod faces;
+mod lanes;
+mod node;
+mod pressed;
+pub(crate) mod shape;
+mod stress;
+#[cfg(test)]
+mod tests;
+
+use nalgebra::Vector3;
+
+use crate::Elastic;
+use crate::contact::Plates;
+use crate::solver::{Constraint, Dof, Model, Numbering, Skyline, System};
+use assembly::Body;
+use node::Pose;
+pub(crate) use node::{FREEDOMS, Node};
+pub(crate) use pressed::{Pressed, Rig, check_inputs, quadratic_cells};
+pub(crate) use stress::FaceStresses;
+
+/// A mid-surface. Equations follow the order of the nodes.
+#[derive(Debug, Clone)]
+pub(crate) struct Mesh {
+    pub nodes: Vec<Node>,
+    /// Nodes in the order of [`shape`].
+    pub cells: Vec<[usize; 9]>,
+    pub thickness: f64,
+}
+
+impl Mesh {
+    /// A grid of elements, `along` in `r` by `across` in `s`, numbered across first. `node` is
+    /// given the row and the column. A `ring` ends on its first row.
+    pub fn grid(
+        [along, across]: [usize; 2],
+        ring: bool,
+        thickness: f64,
+        node: impl Fn(usize, usize) -> Node,
+    ) -> Self {
+        let (rows, columns) = (2 * along + usize::from(!ring), 2 * across + 1);
+        let nodes = (0..rows * columns).map(|at| node(at / columns, at % columns)).collect();
+        let cells = (0..along * across).map(|cell| {
+            let (row, column) = (2 * (cell / across), 2 * (cell % across));
+            std::array::from_fn(|k| (row + k % 3) % rows * columns + column + k / 3)
+        });
+        Self { nodes, cells: cells.collect(), thickness }
+    }
+
+    /// Slopes of a cell's surface along `r` and `s`.
+    pub fn slopes(&self, cell: &[usize; 9], shape: &shape::Shape) -> [Vector3<f64>; 2] {
+        [&shape.by_r, &shape.by_s].map(|weights| {
+            cell.iter()
+                .zip(weights)
+                .map(|(&node, &weight)| self.nodes[node].position * weight)
+                .sum()
+        })
+    }
+
+    /// The area of a cell that each of its nodes stands for.
+    pub fn shares(&self, cell: &[usize; 9]) -> [f64; 9] {
+        let mut shares = [0.0; 9];
+        for (r, s, weight) in shape::gauss_points() {
+            let shape = shape::Shape::at(r, s);
+            let [by_r, by_s] = self.slopes(cell, &shape);
+            let area = weight * by_r.cross(&by_s).norm();
+            shares.iter_mut().zip(shape.value).for_each(|(share, value)| *share += area * value);
+        }
+        shares
+    }
+}
+
+/// The shell as the solver sees it.
+pub(crate) struct Shell {
+    pub mesh: Mesh,
+    /// Dead loads for a unit control, each on a degree of freedom: `FREEDOMS * node + component`.
+    pub loads: Vec<(usize, f64)>,
+    /// Springs that enter the tangent alone, so they stop rigid-body motion and carry no load.
+    steadying: Vec<(usize, f64)>,
+    plates: Option<Plates<FREEDOMS>>,
+    material: Elastic,
+    body: Body,
+    dofs: Vec<[Dof; FREEDOMS]>,
+    values: Vec<[f64; FREEDOMS]>,
+    control: f64,
+    committed: (Vec<[f64; FREEDOMS]>, f64),
+    poses: Vec<Pose>,
+}
+
+impl Shell {
+    /// The free shell and its equations, with one constraint for each degree of freedom.
+    pub fn new(mesh: Mesh, material: Elastic, constraints: &[Constraint]) -> (Self, System) {
+        debug_assert!(!constraints.iter().any(|held| matches!(held, Constraint::Driven(_))));
+        let numbering = Numbering::new(constraints, FREEDOMS, 0..mesh.nodes.len());
+        let dofs = numbering.dofs.as_chunks::<FREEDOMS>().0.to_vec();
+        let values = vec![[0.0; FREEDOMS]; mesh.nodes.len()];
+        let poses: Vec<Pose> = mesh.nodes.iter().map(|node| node.pose(&[0.0; FREEDOMS])).collect();
+        let body = Body::new(&mesh, material, &poses, &dofs);
+        let system = System::new(numbering.equations, &body.dofs);
+        let shell = Self {
+            mesh,
+            loads: Vec::new(),
+            steadying: Vec::new(),
+            plates: None,
+            material,
+            body,
+            dofs,
+            committed: (values.clone(), 0.0),
+            values,
+            control: 0.0,
+            poses,
+        };
+        (shell, system)
+    }
+
+    /// A node's displacements along its own axes, then its rotations.
+    pub fn values(&self, node: usize) -> [f64; FREEDOMS] {
+        self.values[node]
+    }
+
+    fn update_poses(&mut self) {
+        for ((pose, node), values) in self.poses.iter_mut().zip(&self.mesh.nodes).zip(&self.values)
+        {
+            *pose = node.pose(values);
+        }
+        if let Some(plates) = &mut self.plates {
+            faces::update_sites(&mut plates.sites, &self.mesh, &self.poses);
+        }
+    }
+}
+
+impl Model for Shell {
+    fn assemble(&mut self, system: &mut System) {
+        self.body.assemble(&self.mesh, &self.poses, system);
+        if let Some(plates) = &self.plates {
+            plates.assemble(system, |site, force| {
+                let (node, offset) = faces::locate(site, &self.mesh);
+                self.body.forces[node].expected_on_director += force * offset;
+            });
+        }
+        for (index, node) in self.mesh.nodes.iter().enumerate() {
+            let (forces, dofs) = (&self.body.forces[index], &self.dofs[index]);
+            for (&dof, axis) in dofs.iter().zip(node.axes()) {
+                system.add_force(dof, axis.dot(&forces.on_surface));
+            }
+            let moments = self.poses[index].swing.map(|swing| swing.dot(&forces.on_director));
+            let curvature = node.curvature(&self.values[index], &forces.expected_on_director);
+            system.add(&dofs[3..], &moments, &curvature);
+        }
+        let dofs = self.dofs.as_flattened();
+        for &(at, stiffness) in &self.steadying {
+            system.add(&[dofs[at]], &[0.0], &[stiffness]);
+        }
+        for &(at, load) in &self.loads {
+            system.add_load(dofs[at], load, self.control);
+        }
+    }
+
+    fn amend(&mut self, tangent: &mut Skyline, increment: &mut [f64], step: f64) -> f64 {
+        self.plates.as_mut().map_or(0.0, |plates| plates.amend(tangent, increment, step))
+    }
+
+    fn apply(&mut self, increment: &[f64], step: f64) {
+        if let Some(plates) = &mut self.plates {
+            plates.apply(increment, step);
+        }
+        for (index, node) in self.mesh.nodes.iter().enumerate() {
+            let change = self.dofs[index].map(|dof| dof.value(increment, step));
+            self.body.moves[index] = assembly::Move::of(node, &self.poses[index], &change);
+            self.values[index].iter_mut().zip(change).for_each(|(value, change)| *value += change);
+        }
+        self.body.moved = true;
+        self.control += step;
+        self.update_poses();
+    }
+
+    fn commit(&mut self) {
+        self.committed.0.copy_from_slice(&self.values);
+        self.committed.1 = self.control;
+        self.body.moved = false;
+        if let Some(plates) = &mut self.plates {
+            plates.commit();
+        }
+    }
+
+    fn restore(&mut self) {
+        self.values.copy_from_slice(&self.committed.0);
+        self.control = self.committed.1;
+        self.body.moved = false;
+        if let Some(plates) = &mut self.plates {
+            plates.restore();
+        }
+        self.update_poses();
+    }
+}

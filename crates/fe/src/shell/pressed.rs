@@ -1,0 +1,190 @@
+//! A shell between two plates: what every shell spring shares.
+
+use nalgebra::Vector3;
+
+use super::{FREEDOMS, FaceStresses, Mesh, Shell, faces};
+use crate::contact::{Friction, Plates};
+use crate::solver::{Constraint, Path, Settings};
+use crate::{CellKind, Elastic, Failure, Field, Point};
+
+/// The share of the travel below which the spring is taken as linear. With no load at all the
+/// contact points are not defined, so the free state's rate is found here.
+const FIRST_TOUCH: f64 = 1e-4;
+
+/// How a mesh sits in the press.
+pub(crate) struct Rig {
+    /// Heights of the lower and the upper plate in the free state.
+    pub heights: [f64; 2],
+    /// The greatest deflection.
+    pub travel: f64,
+    /// The first step, as a share of `travel`.
+    pub step: f64,
+    /// How many such meshes make the whole spring.
+    pub copies: f64,
+    /// Coulomb's coefficient.
+    pub friction: f64,
+    /// Contact pads between one node and the next along `r`.
+    pub pads_between: usize,
+    /// Degrees of freedom that, if held, would just stop the mesh from drifting.
+    pub drifting: Vec<usize>,
+}
+
+/// Refuses a material, thickness or friction coefficient that cannot be solved.
+pub(crate) fn check_inputs(
+    material: Elastic,
+    thickness: f64,
+    friction: f64,
+) -> Result<(), Failure> {
+    let positive = |value: f64| value > 0.0 && value.is_finite();
+    let fault = if !positive(material.youngs_modulus) {
+        "Young's modulus must be positive"
+    } else if !(material.poisson_ratio > -1.0 && material.poisson_ratio <= 0.5) {
+        "Poisson's ratio must be above -1 and at most 0.5"
+    } else if !positive(thickness) {
+        "the thickness must be positive"
+    } else if !(0.0..=1.0).contains(&friction) {
+        "the friction coefficient must be from 0 to 1"
+    } else {
+        return Ok(());
+    };
+    Err(Failure::Model(fault.into()))
+}
+
+/// Nine-node cells as VTK's eight-node ones.
+pub(crate) fn quadratic_cells(cells: &[[usize; 9]]) -> Vec<usize> {
+    cells.iter().flat_map(|cell| [0, 2, 8, 6, 1, 5, 7, 3].map(|k| cell[k])).collect()
+}
+
+pub(crate) struct Pressed {
+    path: Path<Shell>,
+    travel: f64,
+    /// The asked state over the solved one: 1, but less below [`FIRST_TOUCH`].
+    share: f64,
+}
+
+impl Pressed {
+    pub fn new(mesh: Mesh, material: Elastic, constraints: &[Constraint], rig: &Rig) -> Self {
+        let (mut shell, system) = Shell::new(mesh, material, constraints);
+        let friction = (rig.friction > 0.0)
+            .then_some(Friction { coefficient: rig.friction, elastic_slip: 1e-4 * rig.travel });
+        let (sites, pads) = (faces::sites(&shell), faces::pads(&shell, rig.pads_between));
+        shell.plates = Some(Plates::new(sites, pads, rig.heights, 1e-6 * rig.travel, friction));
+
+        let first = shell.mesh.nodes[0].position;
+        let span = shell.mesh.nodes.iter().map(|node| (node.position - first).norm_squared());
+        let bending =
+            material.youngs_modulus * shell.mesh.thickness.powi(3) / span.fold(0.0, f64::max);
+        // Where the plates resist a drift, the springs must be too weak to slow the iteration.
+        let sideways = if friction.is_some() { 1e-3 } else { 1e3 };
+        let spring = |&at: &usize| (at, bending * if at % FREEDOMS == 2 { 1e-6 } else { sideways });
+        shell.steadying = rig.drifting.iter().map(spring).collect();
+
+        // Friction depends on the path, and converges only linearly.
+        let (step, growth, tolerance, iterations) = if friction.is_some() {
+            (rig.step.min(0.05), 1.0, 1e-5, 50)
+        } else {
+            (rig.step, 2.0, 3e-4, 16)
+        };
+        let settings = Settings {
+            longest_step: growth * step * rig.travel,
+            tolerance,
+            iterations,
+            // Full corrections throughout: `amend` has already settled the contact.
+            free_iterations: iterations,
+            force_scale: rig.copies,
+            ..Settings::new(step * rig.travel)
+        };
+        Self { path: Path::new(shell, system, settings), travel: rig.travel, share: 1.0 }
+    }
+
+    pub fn shell(&self) -> &Shell {
+        &self.path.model
+    }
+
+    pub fn advance_to(&mut self, deflection: f64) -> Result<Point, Failure> {
+        if deflection < -1e-9 * self.travel || deflection > (1.0 + 1e-9) * self.travel {
+            return Err(Failure::Model(format!(
+                "a deflection of {deflection:.6} mm is outside the travel between the plates, 0 to {:.6} mm",
+                self.travel
+            )));
+        }
+        self.share = 1.0;
+        let least = FIRST_TOUCH * self.travel;
+        if deflection < least {
+            let point = self.path.advance_to(least)?;
+            return Ok(self.scaled(point, deflection / least));
+        }
+        self.path.advance_to(deflection)
+    }
+
+    pub fn advance_to_force(&mut self, force: f64, limit: f64) -> Result<Point, Failure> {
+        if force < 0.0 {
+            return Err(Failure::Model("the plates cannot pull: the force is negative".into()));
+        }
+        self.share = 1.0;
+        let least = FIRST_TOUCH * self.travel;
+        let now = self.path.point();
+        if force <= FIRST_TOUCH * now.force || now.deflection <= least {
+            let point = self.path.advance_to(least)?;
+            if force <= point.force {
+                return Ok(self.scaled(point, force / point.force));
+            }
+        }
+        self.path.advance_to_force(force, if limit > self.travel { self.travel } else { limit })
+    }
+
+    fn scaled(&mut self, point: Point, share: f64) -> Point {
+        self.share = share.max(0.0);
+        Point {
+            deflection: point.deflection * self.share,
+            force: point.force * self.share,
+            energy: point.energy * self.share * self.share,
+            ..point
+        }
+    }
+
+    /// A node's displacement along its own axes.
+    pub fn displacement(&self, node: usize) -> [f64; 3] {
+        let values = self.shell().values(node);
+        [0, 1, 2].map(|axis| values[axis] * self.share)
+    }
+
+    pub fn stresses(&self) -> FaceStresses<'_> {
+        FaceStresses::of(self.shell(), self.share)
+    }
+
+    /// The mean of a nodal `measure` over the contact with the lower plate and with the upper, weighted by
+    /// force, if there is any.
+    pub fn contact_mean(&self, measure: impl Fn(usize) -> f64) -> [Option<f64>; 2] {
+        let mut sums = [(0.0, 0.0); 2];
+        for (pad, load) in self.shell().plates.iter().flat_map(Plates::reactions) {
+            let sum = &mut sums[usize::from(pad.side > 0.0)];
+            let value = pad.blend(|site| measure(faces::locate(site, &self.shell().mesh).0));
+            *sum = (sum.0 + load * value, sum.1 + load);
+        }
+        sums.map(|(moment, load)| (load > 0.0).then_some(moment / load))
+    }
+
+    /// The mesh as solved, with the lower plate at rest.
+    pub fn field(&self) -> Field {
+        let mesh = &self.shell().mesh;
+        let lowered = Vector3::z() * self.lowering();
+        let moved = mesh
+            .nodes
+            .iter()
+            .enumerate()
+            .map(|(index, node)| node.global(&self.displacement(index)) - lowered);
+        Field {
+            nodes: mesh.nodes.iter().map(|node| node.position.into()).collect(),
+            kind: CellKind::Quad8,
+            cells: quadratic_cells(&mesh.cells),
+            displacements: moved.map(Into::into).collect(),
+            stresses: FaceStresses::named(self.stresses().tension()),
+        }
+    }
+
+    /// How far the lower plate has risen in the solve, where both plates move.
+    pub fn lowering(&self) -> f64 {
+        0.5 * self.path.point().deflection * self.share
+    }
+}

@@ -1,0 +1,159 @@
+//! The dimensions of a wave spring, and which of them can be solved.
+
+use std::f64::consts::PI;
+
+use crate::shell::check_inputs;
+use crate::{Elastic, Failure};
+
+/// The most waves in a turn or a strip.
+const MOST_WAVES: f64 = 100.0;
+
+/// How a turn ends.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Form {
+    /// An endless ring with a whole number of waves.
+    #[default]
+    Closed,
+    /// A ring slit at a trough. Its waves are a multiple of a half.
+    Gap,
+    /// A turn from the middle of a crest-to-crest or nested spring: it has no free end, but can
+    /// wind and unwind. Its neighbours move with it, so friction does not apply.
+    Continuous,
+}
+
+/// A ring whose mid-surface is `z = (free_height - thickness) / 2 x cos(waves x angle)`, in mm.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Geometry {
+    /// Outer diameter when free.
+    pub outer_diameter: f64,
+    /// Inner diameter when free.
+    pub inner_diameter: f64,
+    /// Thickness, along the normal.
+    pub thickness: f64,
+    /// Height of one turn between plates that just touch it.
+    pub free_height: f64,
+    /// Waves in one turn.
+    pub waves: f64,
+    /// How the turn ends.
+    pub form: Form,
+    /// Coulomb's coefficient against both plates.
+    pub friction: f64,
+    /// Solve a closed or gap ring without using its symmetry. That is slower, but
+    /// [`Point::stable`](crate::Point::stable) then covers every way to buckle.
+    pub whole_ring: bool,
+}
+
+impl Geometry {
+    /// A closed ring without friction.
+    pub fn new(
+        outer_diameter: f64,
+        inner_diameter: f64,
+        thickness: f64,
+        free_height: f64,
+        waves: f64,
+    ) -> Self {
+        Self {
+            outer_diameter,
+            inner_diameter,
+            thickness,
+            free_height,
+            waves,
+            form: Form::Closed,
+            friction: 0.0,
+            whole_ring: false,
+        }
+    }
+
+    pub(super) fn outline(&self, material: Elastic) -> Result<Outline, Failure> {
+        if !(self.inner_diameter > 0.0 && self.outer_diameter > self.inner_diameter) {
+            return Err(Failure::Model(
+                "the inner diameter must be positive and less than the outer".into(),
+            ));
+        }
+        let radius = 0.25 * (self.outer_diameter + self.inner_diameter);
+        let continuous = self.form == Form::Continuous;
+        let outline = Outline {
+            radius: Some(radius),
+            length: 2.0 * PI * radius,
+            width: 0.5 * (self.outer_diameter - self.inner_diameter),
+            thickness: self.thickness,
+            free_height: self.free_height,
+            waves: self.waves,
+            form: self.form,
+            friction: if continuous { 0.0 } else { self.friction },
+            whole: self.whole_ring && !continuous,
+        };
+        outline.checked(material)
+    }
+}
+
+/// A waved strip, bent into a ring or straight.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Outline {
+    /// Mean radius, unless it is straight.
+    pub radius: Option<f64>,
+    /// Along the middle, in plan.
+    pub length: f64,
+    pub width: f64,
+    pub thickness: f64,
+    pub free_height: f64,
+    pub waves: f64,
+    pub form: Form,
+    pub friction: f64,
+    pub whole: bool,
+}
+
+impl Outline {
+    pub fn straight(length: f64, width: f64, thickness: f64, free_height: f64, waves: f64) -> Self {
+        let form = Form::Gap;
+        Self {
+            radius: None,
+            length,
+            width,
+            thickness,
+            free_height,
+            waves,
+            form,
+            friction: 0.0,
+            whole: false,
+        }
+    }
+
+    pub fn travel(&self) -> f64 {
+        self.free_height - self.thickness
+    }
+
+    /// From a crest to the mean height, along the middle.
+    pub fn quarter_wave(&self) -> f64 {
+        0.25 * self.length / self.waves
+    }
+
+    pub fn checked(self, material: Elastic) -> Result<Self, Failure> {
+        check_inputs(material, self.thickness, self.friction)?;
+        let fewest = if self.radius.is_some() { 2.0 } else { 1.0 };
+        let innermost = self.radius.map_or(1.0, |radius| 1.0 - 0.5 * self.width / radius);
+        let curvature =
+            0.5 * self.travel() * (0.5 * PI / (innermost * self.quarter_wave())).powi(2);
+        let fault =
+            if !(self.length > 0.0 && self.width > 0.0 && (self.length + self.width).is_finite()) {
+                "the length and width must be positive and finite".into()
+            } else if !(self.travel() > 0.0 && self.travel().is_finite()) {
+                "the free height must exceed the thickness".into()
+            } else if !(fewest..=MOST_WAVES).contains(&self.waves) {
+                format!("there must be from {fewest} to {MOST_WAVES} waves")
+            } else if self.form == Form::Closed && self.waves.fract() != 0.0 {
+                "a closed ring needs a whole number of waves".into()
+            } else if self.form == Form::Gap && (2.0 * self.waves).fract() != 0.0 {
+                "the waves must be a whole number, or a whole number plus a half".into()
+            } else if self.width < self.thickness {
+                "a strip that is thicker than it is wide is no shell".into()
+            } else if self.quarter_wave() < self.thickness || curvature * self.thickness > 1.0 {
+                "the waves are too short or too sharp for this thickness to be a shell".into()
+            } else {
+                return Ok(self);
+            };
+        Err(Failure::Model(fault))
+    }
+}

@@ -1,0 +1,120 @@
+//! Wave washers, wave springs and linear expanders, as shells between flat plates.
+//!
+//! ```
+//! use sprung_fe::wave::{Geometry, Wave};
+//! use sprung_fe::{Elastic, Press, Refinement};
+//!
+//! let steel = Elastic { youngs_modulus: 200_000.0, poisson_ratio: 0.3 };
+//! let mut washer = Wave::new(&Geometry::new(61.0, 51.0, 0.6, 3.2, 4.0), steel, Refinement(0))?;
+//! // CalculiX, with solid elements, gives 214.4 N.
+//! assert!((washer.to_deflection(1.3)?.force / 214.4 - 1.0).abs() < 0.02);
+//! # Ok::<(), sprung_fe::Failure>(())
+//! ```
+
+mod geometry;
+mod grading;
+mod strip;
+#[cfg(test)]
+mod tests;
+
+use crate::shell::Pressed;
+use crate::{Elastic, Failure, Field, Point, Press, Refinement};
+pub use geometry::{Form, Geometry};
+use strip::Strip;
+
+/// Stresses in MPa.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Stresses {
+    /// The greatest tensile principal stress on either face, averaged over a quarter of the
+    /// thickness around each point, and never less than `mean`.
+    pub peak: f64,
+    /// The tensile stress under a crest, averaged across the width. In a gap ring or an expander
+    /// it is taken at the crest or trough furthest from the ends.
+    pub mean: f64,
+}
+
+/// What sets the solution apart from a beam formula.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Evidence {
+    /// Where the upper plate bears, as a force-weighted radius of the free part, in mm. For an
+    /// expander it is the distance from one edge.
+    pub crest_contact_radius: f64,
+    /// The same for the lower plate.
+    pub trough_contact_radius: f64,
+    /// The share of the strain energy that stretches the mid-surface and does not bend it.
+    pub membrane_share: f64,
+}
+
+/// One turn of a wave spring in a press. Forces are those of the whole ring.
+pub struct Wave {
+    strip: Strip,
+    pressed: Pressed,
+}
+
+impl Wave {
+    /// Meshes a ring. It can be pressed from free to flat.
+    pub fn new(
+        geometry: &Geometry,
+        material: Elastic,
+        refinement: Refinement,
+    ) -> Result<Self, Failure> {
+        Self::of(Strip::new(geometry.outline(material)?, refinement)?, material)
+    }
+
+    /// Meshes a straight strip that begins at a trough, without friction. `length` is measured
+    /// along the plates, and `waves` is a multiple of a half.
+    pub fn expander(
+        length: f64,
+        width: f64,
+        thickness: f64,
+        free_height: f64,
+        waves: f64,
+        material: Elastic,
+        refinement: Refinement,
+    ) -> Result<Self, Failure> {
+        let outline = geometry::Outline::straight(length, width, thickness, free_height, waves);
+        Self::of(Strip::new(outline.checked(material)?, refinement)?, material)
+    }
+
+    fn of(strip: Strip, material: Elastic) -> Result<Self, Failure> {
+        let (constraints, rig) = strip.supports();
+        Ok(Self { pressed: Pressed::new(strip.mesh(), material, &constraints, &rig), strip })
+    }
+
+    /// The stresses at the present deflection.
+    pub fn stresses(&self) -> Stresses {
+        let stresses = self.pressed.stresses();
+        let mean = self.strip.crest_stress(&stresses);
+        Stresses { peak: stresses.peak().max(mean), mean }
+    }
+
+    /// Where the plates bear at the present deflection, and how the energy is stored. Before the
+    /// first move both radii are the mean radius.
+    pub fn evidence(&self) -> Evidence {
+        let [trough, crest] = self.pressed.contact_mean(|node| self.strip.radius_of(node));
+        // A model of one crest has a trough just like it.
+        let middle = self.strip.mean_radius();
+        Evidence {
+            crest_contact_radius: crest.or(trough).unwrap_or(middle),
+            trough_contact_radius: trough.or(crest).unwrap_or(middle),
+            membrane_share: self.pressed.stresses().membrane_share(),
+        }
+    }
+}
+
+impl Press for Wave {
+    fn to_deflection(&mut self, deflection: f64) -> Result<Point, Failure> {
+        self.pressed.advance_to(deflection)
+    }
+
+    fn to_force(&mut self, force: f64, limit: f64) -> Result<Point, Failure> {
+        self.pressed.advance_to_force(force, limit)
+    }
+
+    /// The whole ring, whatever share of it was solved.
+    fn field(&self) -> Field {
+        self.strip.unfold(&self.pressed)
+    }
+}
