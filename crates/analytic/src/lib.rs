@@ -15,12 +15,20 @@
 //! # Ok::<(), sprung_analytic::Impossible>(())
 //! ```
 
+pub mod cam;
+pub mod coil;
+pub mod curve;
+pub mod damper;
 pub mod disc;
+pub mod dynamics;
+pub mod expander;
 pub mod fatigue;
 pub mod friction;
 mod impossible;
 pub mod material;
 mod numeric;
+pub mod stack;
+pub mod surge;
 pub mod wave;
 
 pub use impossible::Impossible;

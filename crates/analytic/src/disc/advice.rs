@@ -2,6 +2,7 @@
 
 use super::Disc;
 use crate::numeric::SLACK;
+use crate::stack::Stack;
 use std::f64::consts::SQRT_2;
 
 /// How a disc is used, as far as the advice depends on it.
@@ -88,8 +89,7 @@ impl Disc {
                 "Cone height over thickness is {steepness:.2}; above 1.3, discs in series may deflect unevenly, and equal shares are assumed here."
             ));
         }
-        let height = f64::from(series)
-            * (geometry.free_height() + (f64::from(parallel) - 1.0) * geometry.actual_thickness());
+        let height = Stack { series, parallel }.free_height(geometry);
         if height > 3.0 * geometry.outer_diameter * SLACK {
             warnings.push(format!(
                 "The stack is {height:.1} mm tall, over three outer diameters: it will bow and rub on its guide unless washers divide it."

@@ -1,10 +1,12 @@
 //! Disc springs by Almen and Laszlo's equations, in the form of EN 16984.
 
 mod advice;
+mod shin;
 pub(crate) mod standard;
 mod tolerance;
 
 pub use advice::Duty;
+pub use shin::Shin;
 pub use standard::StandardSize;
 pub use tolerance::{Tolerance, Tolerances, guide_clearance};
 

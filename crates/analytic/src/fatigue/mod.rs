@@ -1,8 +1,10 @@
 //! Fatigue life and safety from plain stresses, whichever model gave them.
 
+mod coil;
 mod disc;
 mod wave;
 
+pub use coil::CoilFatigue;
 pub use disc::DiscLines;
 pub use wave::WaveFatigue;
 

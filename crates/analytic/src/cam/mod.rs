@@ -1,0 +1,19 @@
+//! Cam lift and its Fourier amplitudes. Angles are cam degrees, and lift is at the tappet.
+
+mod arc;
+mod table;
+
+pub use arc::{ArcCam, ArcGeometry, Flank};
+pub use table::LiftTable;
+
+/// A lift curve over one turn of the cam.
+pub trait Lift {
+    /// Lift above the base circle at an angle, mm.
+    fn lift(&self, degrees: f64) -> f64;
+
+    /// The greatest lift, mm.
+    fn greatest_lift(&self) -> f64;
+
+    /// The amplitude of the Fourier term with `order >= 1` cycles in each turn, mm.
+    fn amplitude(&self, order: u32) -> f64;
+}
