@@ -38,10 +38,3 @@ pub struct Field {
     /// Named stresses at each node. The first is the one to show in a picture.
     pub stresses: Vec<(&'static str, Vec<f64>)>,
 }
-
-/// A shell's mid-surface as consistently oriented quadrilaterals.
-#[derive(Debug, Clone, PartialEq)]
-pub struct QuadMesh {
-    pub(crate) nodes: Vec<[f64; 3]>,
-    pub(crate) quads: Vec<[usize; 4]>,
-}

@@ -1,0 +1,111 @@
+//! Mesh files: a user's surface in, a solved [`Field`](crate::Field) out.
+//!
+//! Files are written through meshx. They are read by small checked readers, because the parsers
+//! behind meshx allocate whatever count a damaged file states, hold OBJ in single precision,
+//! and know neither gmsh 2.2 nor the legacy VTK 5.1 that ParaView writes.
+//!
+//! ```
+//! let square = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3 4\n";
+//! let mesh = sprung_fe::files::parse_mesh(square.as_bytes())?;
+//! assert_eq!(mesh.quads(), [[0, 1, 2, 3]]);
+//! # Ok::<(), sprung_fe::files::FileError>(())
+//! ```
+
+mod gmsh;
+mod legacy_vtk;
+mod obj;
+mod scanner;
+mod surface;
+mod write;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::QuadMesh;
+pub use write::{vtk, vtu};
+
+const LIMIT_BYTES: u64 = 64 << 20;
+
+/// Why a mesh file could not be read or written.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{}{cause}", line.map_or(String::new(), |line| format!("line {line}: ")))]
+#[non_exhaustive]
+pub struct FileError {
+    /// What is wrong.
+    pub cause: String,
+    /// The line, counted from 1.
+    pub line: Option<usize>,
+    /// How to mend it.
+    pub suggestion: Option<String>,
+}
+
+impl FileError {
+    fn new(cause: impl Into<String>) -> Self {
+        Self { cause: cause.into(), line: None, suggestion: None }
+    }
+
+    fn at(self, line: Option<usize>) -> Self {
+        Self { line, ..self }
+    }
+
+    fn suggest(self, suggestion: &str) -> Self {
+        Self { suggestion: Some(suggestion.into()), ..self }
+    }
+}
+
+fn too_large() -> FileError {
+    FileError::new("the file is too large: the limit is 64 MiB").suggest("use a coarser mesh")
+}
+
+/// Reads a file of at most 64 MiB with [`parse_mesh`].
+pub fn read_mesh(path: &Path) -> Result<QuadMesh, FileError> {
+    let unreadable = |error: io::Error| match error.kind() {
+        io::ErrorKind::NotFound => FileError::new("there is no such file"),
+        _ if path.is_dir() => FileError::new("this is a folder, not a file"),
+        _ => FileError::new(format!("cannot be read: {error}")),
+    };
+    let file = File::open(path).map_err(unreadable)?;
+    if file.metadata().map_err(unreadable)?.len() > LIMIT_BYTES {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::new();
+    file.take(LIMIT_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    parse_mesh(&bytes)
+}
+
+/// Reads the quadrilaterals of an ASCII gmsh file (2.2 or 4.1), a legacy VTK file or an OBJ file,
+/// told apart by their content. Points and lines are ignored, and of a higher-order quadrilateral
+/// only the corners are used.
+pub fn parse_mesh(bytes: &[u8]) -> Result<QuadMesh, FileError> {
+    if bytes.len() as u64 > LIMIT_BYTES {
+        return Err(too_large());
+    }
+    // These formats are ASCII, so the low bytes of UTF-16 hold all that matters.
+    let narrowed: Vec<u8>;
+    let bytes = match bytes {
+        [0xef, 0xbb, 0xbf, rest @ ..] => rest,
+        [0xff, 0xfe, rest @ ..] | [0xfe, 0xff, _, rest @ ..] => {
+            narrowed = rest.iter().step_by(2).copied().collect();
+            &narrowed
+        }
+        _ => bytes,
+    };
+    let scanner = scanner::Scanner::new(bytes);
+    let surface = match bytes.trim_ascii_start() {
+        [] => return Err(FileError::new("the file is empty")),
+        [b'$', ..] => gmsh::read(scanner)?,
+        start if start.get(..14).is_some_and(|s| s.eq_ignore_ascii_case(b"# vtk DataFile")) => {
+            legacy_vtk::read(scanner)?
+        }
+        _ if obj::is_obj(bytes) => obj::read(scanner)?,
+        _ => {
+            return Err(FileError::new("this is not a gmsh .msh, legacy .vtk or .obj file")
+                .suggest("convert it with gmsh or meshio; .vtu, .stl and CAD files are not read"));
+        }
+    };
+    surface.into_mesh()
+}
+
+#[cfg(test)]
+mod tests;
