@@ -27,6 +27,7 @@ pub mod friction;
 mod impossible;
 pub mod material;
 mod numeric;
+pub mod published;
 pub mod stack;
 pub mod surge;
 pub mod wave;
