@@ -120,10 +120,11 @@ fn advice_is_silent_on_its_limits_and_speaks_past_them() {
         "nested",
         "at most 10",
         "at least 15%",
-        "1600",
     ] {
         assert!(mentions(&warnings, words), "{words}: {warnings:#?}");
     }
+    // Published: A80 reaches 1679 MPa.
+    assert!(mentions(&steel_disc(80.0, 41.0, 5.0, 1.7).warnings(&duty), "1679 MPa"));
 }
 
 #[test]

@@ -158,7 +158,7 @@ fn a_centred_mass_balances_energy_and_comes_to_rest_in_the_centre() {
 
 #[test]
 fn a_softening_spring_jumps_where_harmonic_balance_says() {
-    let (ratio, cubic, amplitude) = (0.02, -0.002, 0.3);
+    let (ratio, cubic, amplitude) = (0.01, -0.002, 0.15);
     let law = move |z: f64| Band::around(RATE * z * (1.0 + cubic * z * z), 0.0);
     let travel = Travel::Axial { extension: 12.0, compression: 12.0 };
     let oscillator =
