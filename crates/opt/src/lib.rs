@@ -32,22 +32,26 @@
 //!
 //! let front = minimise(&Bar, Settings::new(2000, 0))?.front();
 //! let objectives: Vec<_> = front.iter().map(|solution| &solution.objectives).collect();
-//! let rows = spread(&objectives, 5);
-//! assert_eq!(rows.len(), 5);
+//! let rows = spread(&objectives, 10);
+//! assert_eq!(rows.len(), 10);
 //! assert!(rows.iter().all(|&row| Bar.bands()[0].contains(front[row].values[0])));
 //! # Ok::<(), sprung_opt::Error>(())
 //! ```
 
+mod atlas;
 mod breed;
+mod brood;
 mod dominance;
 mod evaluate;
 mod hypervolume;
+mod polish;
 mod problem;
 mod search;
 mod seen;
 mod select;
 mod space;
 mod spread;
+mod steer;
 mod table;
 mod thin;
 mod variable;

@@ -2,13 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::breed::{Breeder, Dice, latin_hypercube};
+use crate::atlas::{Atlas, Guide};
+use crate::breed::Dice;
+use crate::brood::{Brood, Misses, Plan};
 use crate::evaluate::evaluate;
+use crate::polish::polish;
 use crate::seen::Seen;
 use crate::select::{Archive, Population, Rulers};
 use crate::space::Space;
 use crate::table::{Outcome, Table};
+use crate::variable::Kind;
 use crate::{Error, Problem, Settings, Solution};
+
+/// Steps without gain after which a search for one objective starts again.
+const PATIENCE: u32 = 30;
 
 /// Runs a whole search.
 pub fn minimise(problem: &(impl Problem + ?Sized), settings: Settings) -> Result<Search, Error> {
@@ -26,10 +33,16 @@ pub struct Search {
     evaluations: usize,
     failures: usize,
     impossible: usize,
-    finished: bool,
+    polished: usize,
+    /// Steps since the first objective last improved.
+    stalled: u32,
+    /// Whether a step could find no design that had not been tried.
+    exhausted: bool,
     seen: Seen,
     starts: Table,
+    misses: Misses,
     rulers: Rulers,
+    atlas: Atlas,
     population: Population,
     archive: Archive,
 }
@@ -49,9 +62,13 @@ impl Search {
             evaluations: 0,
             failures: 0,
             impossible: 0,
-            finished: false,
+            polished: 0,
+            stalled: 0,
+            exhausted: false,
             seen: Seen::default(),
             starts: empty.clone(),
+            misses: Misses::among(&empty, &[]),
+            atlas: Atlas::new(space.shape),
             rulers: Rulers::new(space.bands.len()),
             population: Population { members: empty.clone(), leaders: 0 },
             archive: Archive { designs: empty, settled: 0 },
@@ -75,9 +92,11 @@ impl Search {
 
     fn space<'a>(&self, problem: &'a (impl Problem + ?Sized)) -> Result<Space<'a>, Error> {
         let space = Space::new(problem)?;
-        let tables = [&self.starts, &self.population.members, &self.archive.designs];
+        let tables =
+            [&self.starts, &self.misses.designs, &self.population.members, &self.archive.designs];
         let sound = self.signature == space.signature()
             && tables.iter().all(|table| table.shape == space.shape)
+            && self.atlas.fits(space.shape)
             && self.rulers.sizes.len() == space.bands.len()
             && self.population.leaders <= self.population.members.len()
             && self.failures.saturating_add(self.impossible) <= self.evaluations
@@ -88,70 +107,142 @@ impl Search {
     /// Evaluates one batch on the current rayon pool. Returns whether there is more to do.
     pub fn step(&mut self, problem: &(impl Problem + ?Sized)) -> bool {
         let Ok(space) = self.space(problem) else { return false };
-        if self.finished {
+        let size = space.size().and_then(|size| usize::try_from(size).ok());
+        let listed = size.filter(|&size| size <= self.settings.evaluations);
+        let budget = listed.unwrap_or(self.settings.evaluations);
+        if self.exhausted || self.evaluations >= budget {
             return false;
         }
-        let size = space.size().filter(|&size| size <= self.settings.evaluations as u64);
-        let count = (if self.settings.costly { 24 } else { 100 })
-            .min(self.settings.evaluations - self.evaluations);
+        let plan = Plan::new(&self.settings, &space, budget - self.evaluations);
+        let mut dice = Dice::new(self.settings.seed, self.steps);
+        self.steps = self.steps.wrapping_add(1);
+        if listed.is_some() {
+            let batch = self.enumerate(problem, &space, &plan);
+            self.absorb(&space, &batch, plan.population, usize::MAX);
+        } else {
+            let batch = match self.polish_is_due(&space) {
+                true => self.polish(problem, &space, &plan, &mut dice),
+                false => self.evolve(problem, &space, &plan, &mut dice),
+            };
+            self.absorb(&space, &batch, plan.population, plan.archive);
+            self.atlas.remember(&space, &batch, plan.costly);
+            self.restart_if_stuck();
+        }
+        !self.exhausted && self.evaluations < budget
+    }
+
+    /// The next designs of a space that is small enough to try whole.
+    fn enumerate(&self, problem: &(impl Problem + ?Sized), space: &Space, plan: &Plan) -> Table {
+        let count = plan.left.min(if plan.costly { 64 } else { 1024 });
         let mut batch = Table::with_capacity(space.shape, count);
         let mut x = vec![0.0; space.axes.len()];
-        let mut dice = Dice::new(self.settings.seed, self.steps);
-        if let Some(size) = size {
-            for number in (self.evaluations as u64..size).take(count) {
-                space.design(number, &mut x);
-                batch.propose(&x);
-            }
-        } else if self.population.members.is_empty() {
-            self.seen.reserve(self.settings.evaluations);
-            let sample = latin_hypercube(&space, count, &mut dice);
-            for start in self.starts.rows().map(|row| row.x()).chain(sample.chunks(x.len())) {
-                x.copy_from_slice(start);
-                space.snap(&mut x);
-                if batch.len() < self.settings.evaluations - self.evaluations
-                    && self.seen.insert(&x)
-                {
-                    batch.propose(&x);
-                }
-            }
-        } else {
-            let breeder = Breeder::new(&space, &self.population);
-            for attempt in 0..20 * count {
-                let parent = breeder.parent(&mut dice);
-                x.copy_from_slice(breeder.member(parent).x());
-                match dice.below(10) {
-                    _ if attempt > 10 * count => breeder.scatter(&mut x, &mut dice),
-                    0..4 => breeder.cross(&mut x, &mut dice),
-                    4 => breeder.mutate(&mut x, &mut dice),
-                    _ => breeder.differ(&mut x, parent, &mut dice),
-                }
-                space.snap(&mut x);
-                if batch.len() < count && self.seen.insert(&x) {
-                    batch.propose(&x);
-                }
-                if batch.len() == count {
-                    break;
-                }
+        for number in self.evaluations..self.evaluations + count {
+            space.design(number as u64, &mut x);
+            batch.propose(&x);
+        }
+        evaluate(problem, space, &mut batch, plan.costly);
+        batch
+    }
+
+    /// One generation: starting points, repairs of the last generation, and children or else a first sample.
+    fn evolve(
+        &mut self,
+        problem: &(impl Problem + ?Sized),
+        space: &Space,
+        plan: &Plan,
+        dice: &mut Dice,
+    ) -> Table {
+        if self.evaluations == 0 {
+            self.seen.reserve(plan.left);
+        }
+        // A fit takes time as the square of the number of variables, so it is done that much less often.
+        if !plan.costly && self.steps.is_multiple_of(1 + space.axes.len().pow(2) as u64 / 100) {
+            let anchors = if self.steps % 4 == 0 && !self.misses.designs.is_empty() {
+                &self.misses.designs
+            } else {
+                &self.population.members
+            };
+            let anchor = anchors.rows().nth(dice.below(anchors.len()));
+            if let Some(anchor) = anchor.filter(|row| row.outcome().has_values()) {
+                self.atlas.chart(space, &self.rulers, anchor);
             }
         }
-        evaluate(problem, &space, &mut batch, self.settings.costly);
-        self.rulers.learn(space.bands, &batch);
+        let guide = Guide { space, rulers: &self.rulers, atlas: &self.atlas, costly: plan.costly };
+        let mut brood = Brood::new(guide, &self.population, &mut self.seen, plan, dice);
+        brood.start_from(&mut self.starts);
+        if self.population.members.is_empty() {
+            brood.sample();
+        } else {
+            brood.repair(&self.misses);
+            brood.breed();
+        }
+        let (mut batch, tries) = brood.finish();
+        self.exhausted = batch.is_empty() && !self.population.members.is_empty();
+        evaluate(problem, space, &mut batch, plan.costly);
+        self.misses = Misses::among(&batch, &tries);
+        batch
+    }
+
+    /// Polishing starts once the front has taken shape, and then gets a fixed share of the evaluations.
+    fn polish_is_due(&self, space: &Space) -> bool {
+        let (start, one_in) = if space.shape.objectives == 1 {
+            (self.settings.evaluations / 8, 4)
+        } else {
+            (self.settings.evaluations / 2, 12)
+        };
+        self.polished < self.evaluations.saturating_sub(start) / one_in
+            && self.population.leaders > 0
+            && self.starts.is_empty()
+            && space.axes.iter().any(|axis| axis.kind == Kind::Fine)
+    }
+
+    fn polish(
+        &mut self,
+        problem: &(impl Problem + ?Sized),
+        space: &Space,
+        plan: &Plan,
+        dice: &mut Dice,
+    ) -> Table {
+        let guide = Guide { space, rulers: &self.rulers, atlas: &self.atlas, costly: plan.costly };
+        let batch = polish(problem, guide, &self.population, &self.seen, plan.left, dice);
         for row in batch.rows() {
-            self.evaluations += 1;
+            self.seen.insert(row.x());
+        }
+        // A polish that finds nothing new to try must still give up its turn.
+        self.polished = self.polished.saturating_add(batch.len().max(plan.batch / 4 + 1));
+        batch
+    }
+
+    /// Counts the results, and offers them to the population and the archive.
+    fn absorb(&mut self, space: &Space, batch: &Table, population: usize, archive: usize) {
+        self.evaluations += batch.len();
+        self.rulers.learn(space.bands, batch);
+        for row in batch.rows() {
             match row.outcome() {
-                Outcome::Feasible => self.archive.designs.push(row),
-                Outcome::Infeasible => {}
                 Outcome::Impossible(_) => self.impossible += 1,
                 Outcome::Failed => self.failures += 1,
+                Outcome::Feasible | Outcome::Infeasible => {}
             }
-            self.population.members.push(row);
         }
-        self.population.cull(space.bands, &self.rulers, 100);
-        self.archive.tidy(if size.is_some() { usize::MAX } else { 1000 });
-        self.steps = self.steps.wrapping_add(1);
-        self.finished = batch.is_empty()
-            || self.evaluations as u64 >= size.unwrap_or(self.settings.evaluations as u64);
-        !self.finished
+        self.archive.offer(batch, archive);
+        let best =
+            |population: &Population| population.leading().next().map(|row| row.objectives()[0]);
+        let before = best(&self.population);
+        self.population.members.cells.extend_from_slice(&batch.cells);
+        self.population.cull(space.bands, &self.rulers, population);
+        let stalled = before
+            .zip(best(&self.population))
+            .is_some_and(|(old, new)| old - new <= 1e-12 * old.abs());
+        self.stalled = if stalled { self.stalled.saturating_add(1) } else { 0 };
+    }
+
+    /// With one objective the population gathers at one optimum. The archive has it, so the rest of the budget
+    /// is better spent looking for another.
+    fn restart_if_stuck(&mut self) {
+        if self.starts.shape.objectives == 1 && self.stalled >= PATIENCE {
+            self.population = Population { members: Table::new(self.starts.shape), leaders: 0 };
+            self.stalled = 0;
+        }
     }
 
     /// How many designs have been evaluated, failed and impossible ones included.

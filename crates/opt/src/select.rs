@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::Band;
 use crate::dominance::{Point, first_front, key, lexicographic, order_by, peel};
 use crate::table::{Outcome, Row, Table, bits};
-use crate::thin::{normalised, sum, thin};
+use crate::thin::{bounds, normalised, sum, thin};
 
 /// In the population, a gain in one objective is not worth a loss this many times as large in the others.
 const STEEPEST_TRADE: f64 = 1000.0;
@@ -94,6 +94,10 @@ pub(crate) struct Population {
 }
 
 impl Population {
+    pub fn leading(&self) -> impl Iterator<Item = Row<'_>> {
+        self.members.rows().take(self.leaders)
+    }
+
     /// Keeps the best `size` members: feasible ones front by front, then the least violating.
     pub fn cull(&mut self, bands: &[Band], rulers: &Rulers, size: usize) {
         let (members, objectives) = (&self.members, self.members.shape.objectives);
@@ -156,8 +160,12 @@ impl Archive {
         first_front(&self.designs.points(), self.designs.shape.objectives)
     }
 
-    /// Once enough designs have gathered, drops the dominated ones and thins the rest to `capacity`.
-    pub fn tidy(&mut self, capacity: usize) {
+    /// Adds the feasible designs. Once enough have gathered, drops the dominated ones and thins the rest to `capacity`.
+    pub fn offer(&mut self, batch: &Table, capacity: usize) {
+        batch
+            .rows()
+            .filter(|row| row.outcome() == Outcome::Feasible)
+            .for_each(|row| self.designs.push(row));
         if self.designs.len() < self.settled.saturating_mul(2).max(1024) {
             return;
         }
@@ -171,5 +179,41 @@ impl Archive {
                 .collect();
         }
         *self = Self { designs: self.designs.pick(&front), settled: front.len() };
+    }
+}
+
+/// The leaders on a common scale, to judge a design against before it is evaluated.
+pub(crate) struct Yardstick {
+    /// One over the size of a large change in each objective.
+    pub scale: Point,
+    leaders: Vec<Point>,
+}
+
+impl Yardstick {
+    pub fn new(population: &Population) -> Self {
+        let leaders: Vec<Point> = population.leading().map(|row| row.point()).collect();
+        let (low, high) = bounds(&leaders);
+        // A front that is still a dot says little about how far the objectives can move.
+        let size = |axis: usize| (high[axis] - low[axis]).max(0.05 * low[axis].abs());
+        let scale: Point =
+            std::array::from_fn(|axis| if size(axis).is_normal() { 1.0 / size(axis) } else { 1.0 });
+        let objectives = population.members.shape.objectives;
+        let scaled = |point: &Point| {
+            std::array::from_fn(|axis| {
+                if axis < objectives { point[axis] * scale[axis] } else { f64::NEG_INFINITY }
+            })
+        };
+        Self { scale, leaders: leaders.iter().map(scaled).collect() }
+    }
+
+    /// How much worse the point could be in every objective before a leader dominated it; negative if one does.
+    pub fn lead(&self, point: &Point) -> f64 {
+        let scaled: Point = std::array::from_fn(|axis| point[axis] * self.scale[axis]);
+        let more = |a: f64, b: f64| if a > b { a } else { b };
+        self.leaders.iter().fold(f64::INFINITY, |least, leader| {
+            let gaps: Point = std::array::from_fn(|axis| leader[axis] - scaled[axis]);
+            let lead = more(more(gaps[0], gaps[2]), more(gaps[1], gaps[3]));
+            if lead < least { lead } else { least }
+        })
     }
 }

@@ -10,6 +10,7 @@ pub(crate) struct Space<'a> {
     pub axes: Vec<Axis>,
     pub bands: &'a [Band],
     pub shape: Shape,
+    pub metrics: Vec<Metric>,
 }
 
 impl<'a> Space<'a> {
@@ -27,6 +28,7 @@ impl<'a> Space<'a> {
             })
             .collect::<Result<Vec<_>, _>>()?;
         Ok(Self {
+            metrics: axes.iter().map(Metric::new).collect(),
             shape: Shape { variables: axes.len(), objectives, values: bands.len() },
             axes,
             bands,
@@ -59,10 +61,64 @@ impl<'a> Space<'a> {
         (0..self.axes.len()).filter(|&place| kinds.contains(&self.axes[place].kind)).collect()
     }
 
+    /// The squared distance between two designs, each range counting as 1 and another choice as more.
+    pub fn distance(&self, a: &[f64], b: &[f64]) -> f64 {
+        let gap = |((a, b), metric): ((&f64, &f64), &Metric)| ((a - b) * metric.nearness).powi(2);
+        a.iter()
+            .zip(b)
+            .zip(&self.metrics)
+            .map(gap)
+            .map(|gap| if gap < 4.0 { gap } else { 4.0 })
+            .sum()
+    }
+
+    /// Writes the move from one design to another, by each variable's [`Metric`].
+    pub fn offsets(&self, from: &[f64], to: &[f64], offsets: &mut [f64]) {
+        for ((offset, metric), (from, to)) in
+            offsets.iter_mut().zip(&self.metrics).zip(from.iter().zip(to))
+        {
+            *offset = metric.offset(*from, *to);
+        }
+    }
+
     /// Moves `x` to the nearest allowed design.
     pub fn snap(&self, x: &mut [f64]) {
         for (axis, x) in self.axes.iter().zip(x) {
             *x = axis.snap(*x);
         }
+    }
+}
+
+/// Measures moves along an axis, its whole range being 1.
+///
+/// A positive variable is measured by its relative change, which makes a power law nearly a straight line.
+pub(crate) struct Metric {
+    /// A move is divided by `fixed + growing * (from + to)`.
+    fixed: f64,
+    growing: f64,
+    nearness: f64,
+}
+
+impl Metric {
+    fn new(axis: &Axis) -> Self {
+        let nearness = 1.0 / axis.range();
+        match axis.kind {
+            Kind::Fixed | Kind::Unordered => {
+                Self { fixed: f64::INFINITY, growing: 0.0, nearness: 2.0 }
+            }
+            _ if axis.min > 0.0 => {
+                Self { fixed: 0.0, growing: axis.range() / (axis.min + axis.max), nearness }
+            }
+            _ => Self { fixed: axis.range(), growing: 0.0, nearness },
+        }
+    }
+
+    pub fn offset(&self, from: f64, to: f64) -> f64 {
+        (to - from) / (self.fixed + self.growing * (from + to))
+    }
+
+    /// The inverse of [`offset`](Self::offset), for an offset that stays within the bounds.
+    pub fn moved(&self, from: f64, offset: f64) -> f64 {
+        from + offset * (self.fixed + 2.0 * self.growing * from) / (1.0 - offset * self.growing)
     }
 }

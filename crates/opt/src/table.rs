@@ -143,6 +143,10 @@ impl Table {
         self.cells.extend_from_slice(row.cells);
     }
 
+    pub fn replace(&mut self, index: usize, row: Row) {
+        self.cells[index * row.cells.len()..][..row.cells.len()].copy_from_slice(row.cells);
+    }
+
     /// Adds a design that awaits evaluation.
     pub fn propose(&mut self, x: &[f64]) {
         self.cells.extend_from_slice(x);

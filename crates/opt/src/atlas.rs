@@ -1,0 +1,148 @@
+//! Local slopes of the objectives and values, learned from designs already evaluated.
+
+use nalgebra::DMatrix;
+use serde::{Deserialize, Serialize};
+
+use crate::dominance::order_by;
+use crate::select::Rulers;
+use crate::space::Space;
+use crate::table::{Row, Shape, Table, bits};
+
+/// Beyond this many variables the remembered designs cannot fix the slopes.
+const MOST_VARIABLES: usize = 60;
+
+/// Recent designs, and the slopes fitted at a few of them.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Atlas {
+    history: Table,
+    /// The row of a full history to overwrite next.
+    oldest: usize,
+    /// Charts, newest last: each a design, then a row of slopes for every objective and every value.
+    #[serde(with = "bits")]
+    charts: Vec<f64>,
+}
+
+fn chart_width(shape: Shape) -> usize {
+    shape.variables * (1 + shape.objectives + shape.values)
+}
+
+impl Atlas {
+    pub fn new(shape: Shape) -> Self {
+        Self { history: Table::new(shape), oldest: 0, charts: Vec::new() }
+    }
+
+    /// Whether a restored atlas is sound for this shape.
+    pub fn fits(&self, shape: Shape) -> bool {
+        self.history.shape == shape
+            && self.oldest <= self.history.len()
+            && self.charts.len().is_multiple_of(chart_width(shape))
+    }
+
+    /// Remembers the designs that have values, forgetting the oldest.
+    pub fn remember(&mut self, space: &Space, batch: &Table, costly: bool) {
+        if space.axes.len() > MOST_VARIABLES || space.bands.is_empty() && !costly {
+            return;
+        }
+        let capacity = if costly { 600 } else { 100 + 10 * space.axes.len() };
+        for row in batch.rows().filter(|row| row.outcome().has_values()) {
+            if self.history.len() < capacity {
+                self.history.push(row);
+            } else {
+                self.oldest %= capacity;
+                self.history.replace(self.oldest, row);
+                self.oldest += 1;
+            }
+        }
+    }
+
+    /// Adds a chart at `anchor`, in place of the oldest. A cheap search shares these few among all its designs.
+    pub fn chart(&mut self, space: &Space, rulers: &Rulers, anchor: Row) {
+        let mut slopes = Vec::new();
+        if self.fit(space, rulers, anchor, false, &mut slopes) {
+            let kept = if space.shape.objectives == 1 { 2 } else { 11 };
+            self.charts.drain(..self.charts.len().saturating_sub(kept * chart_width(space.shape)));
+            self.charts.extend(anchor.x().iter().chain(&slopes));
+        }
+    }
+
+    /// Fits slopes at `base` by least squares, and says whether that worked.
+    ///
+    /// A plane's error grows as distance squared, so weights fall as its fourth power. Near designs then fix the
+    /// slopes in the directions they span, and far ones fix the rest.
+    fn fit(
+        &self,
+        space: &Space,
+        rulers: &Rulers,
+        base: Row,
+        costly: bool,
+        slopes: &mut Vec<f64>,
+    ) -> bool {
+        let Shape { variables, objectives, values } = space.shape;
+        if self.history.len() <= variables {
+            return false;
+        }
+        // Solvers are a little noisy, so very near designs earn no more weight.
+        let noise = if costly { 1e-4 } else { 1e-8 };
+        let distances: Vec<f64> =
+            self.history.rows().map(|row| space.distance(row.x(), base.x())).collect();
+        let order = order_by(distances.iter().copied());
+        let (near, far) =
+            order.split_at(order.len().min((if costly { 8 } else { 3 }) * (variables + 1)));
+        let mut normal = DMatrix::from_diagonal_element(variables, variables, 1e-4);
+        let mut moments = DMatrix::zeros(variables, objectives + values);
+        let mut offsets = vec![0.0; variables];
+        for &index in near.iter().chain(far.iter().step_by(8)) {
+            let (row, weight) = (self.history.row(index), (distances[index] + noise).powi(-2));
+            space.offsets(base.x(), row.x(), &mut offsets);
+            let gains = base.objectives().iter().zip(row.objectives()).map(|(from, to)| to - from);
+            let changes = (0..values)
+                .map(|place| rulers.change(place, base.values()[place], row.values()[place]));
+            let columns = normal
+                .as_mut_slice()
+                .chunks_mut(variables)
+                .chain(moments.as_mut_slice().chunks_mut(variables));
+            for (column, factor) in columns.zip(offsets.iter().copied().chain(gains).chain(changes))
+            {
+                column
+                    .iter_mut()
+                    .zip(&offsets)
+                    .for_each(|(sum, offset)| *sum += weight * factor * offset);
+            }
+        }
+        let Some(factored) = normal.cholesky() else { return false };
+        factored.solve_mut(&mut moments);
+        slopes.clear();
+        slopes.extend(moments.iter().map(|slope| if slope.is_finite() { *slope } else { 0.0 }));
+        true
+    }
+}
+
+/// What a step knows about the lie of the land.
+#[derive(Clone, Copy)]
+pub(crate) struct Guide<'a> {
+    pub space: &'a Space<'a>,
+    pub rulers: &'a Rulers,
+    pub atlas: &'a Atlas,
+    pub costly: bool,
+}
+
+impl Guide<'_> {
+    /// Writes the slopes at `base`, fitted there if evaluations are costly or else from the nearest chart.
+    pub fn slopes(&self, base: Row, slopes: &mut Vec<f64>) -> bool {
+        if !base.outcome().has_values() {
+            return false;
+        }
+        if self.costly {
+            return self.atlas.fit(self.space, self.rulers, base, true, slopes);
+        }
+        let charts = self.atlas.charts.chunks_exact(chart_width(self.space.shape)).rev();
+        let Some(nearest) =
+            charts.min_by_key(|chart| self.space.distance(base.x(), chart).to_bits())
+        else {
+            return false;
+        };
+        slopes.clear();
+        slopes.extend_from_slice(&nearest[base.x().len()..]);
+        true
+    }
+}

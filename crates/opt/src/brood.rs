@@ -1,0 +1,235 @@
+//! Decides which designs to evaluate next.
+
+use serde::{Deserialize, Serialize};
+
+use crate::Settings;
+use crate::atlas::Guide;
+use crate::breed::{Breeder, Dice, latin_hypercube};
+use crate::dominance::Point;
+use crate::seen::Seen;
+use crate::select::{Population, Yardstick};
+use crate::space::Space;
+use crate::steer::Helm;
+use crate::table::{Outcome, Table};
+use crate::variable::Kind;
+
+/// How many times in a row a design that misses the bands is repaired.
+const REPAIRS: u8 = 4;
+
+/// The sizes of things, for one step.
+pub(crate) struct Plan {
+    pub costly: bool,
+    /// Evaluations left in the budget.
+    pub left: usize,
+    pub batch: usize,
+    /// The size of the first sample.
+    pub sample: usize,
+    pub population: usize,
+    pub archive: usize,
+}
+
+impl Plan {
+    pub fn new(settings: &Settings, space: &Space, left: usize) -> Self {
+        let Settings { evaluations, rows, costly, .. } = *settings;
+        let population = match space.shape.objectives {
+            1 => (evaluations / 100).clamp(12, 60),
+            _ => (evaluations / 30).clamp(30, rows.clamp(100, 400)),
+        };
+        let batch = if costly {
+            (evaluations / 100).clamp(8, 64)
+        } else {
+            (evaluations / 60).clamp(8, population)
+        };
+        let sample = (evaluations / 5).clamp(8, 100 + 2 * space.axes.len());
+        let archive = rows.saturating_mul(10).clamp(1000, 100_000);
+        Self { costly, left, batch: batch.min(left), sample: sample.min(left), population, archive }
+    }
+}
+
+/// The designs of the last generation that missed the bands.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Misses {
+    pub designs: Table,
+    /// How many repairs led to each.
+    tries: Vec<u8>,
+}
+
+impl Misses {
+    pub fn among(batch: &Table, tries: &[u8]) -> Self {
+        let missed = |&index: &usize| {
+            tries[index] < REPAIRS && batch.row(index).outcome() == Outcome::Infeasible
+        };
+        let indices: Vec<usize> = (0..tries.len()).filter(missed).collect();
+        Self {
+            designs: batch.pick(&indices),
+            tries: indices.iter().map(|&index| tries[index]).collect(),
+        }
+    }
+}
+
+/// A batch being filled with designs not tried before.
+pub(crate) struct Brood<'a> {
+    space: &'a Space<'a>,
+    plan: &'a Plan,
+    seen: &'a mut Seen,
+    dice: &'a mut Dice,
+    breeder: Breeder<'a>,
+    helm: Helm<'a>,
+    yardstick: Yardstick,
+    /// The design in hand.
+    x: Vec<f64>,
+    batch: Table,
+    tries: Vec<u8>,
+}
+
+impl<'a> Brood<'a> {
+    pub fn new(
+        guide: Guide<'a>,
+        population: &'a Population,
+        seen: &'a mut Seen,
+        plan: &'a Plan,
+        dice: &'a mut Dice,
+    ) -> Self {
+        let space = guide.space;
+        Self {
+            space,
+            plan,
+            seen,
+            dice,
+            breeder: Breeder::new(space, population),
+            helm: Helm::new(guide),
+            yardstick: Yardstick::new(population),
+            x: vec![0.0; space.axes.len()],
+            batch: Table::with_capacity(space.shape, plan.batch),
+            tries: Vec::with_capacity(plan.batch),
+        }
+    }
+
+    /// The designs, and how many repairs led to each.
+    pub fn finish(self) -> (Table, Vec<u8>) {
+        (self.batch, self.tries)
+    }
+
+    /// Adds the design in hand, if it is new and the budget allows.
+    fn offer(&mut self, tries: u8) {
+        if self.tries.len() < self.plan.left && self.seen.insert(&self.x) {
+            self.batch.propose(&self.x);
+            self.tries.push(tries);
+        }
+    }
+
+    fn offer_nearest(&mut self, x: &[f64]) {
+        self.x.copy_from_slice(x);
+        self.space.snap(&mut self.x);
+        self.offer(0);
+    }
+
+    /// Takes all of the caller's starting points.
+    pub fn start_from(&mut self, starts: &mut Table) {
+        starts.rows().for_each(|row| self.offer_nearest(row.x()));
+        starts.cells.clear();
+    }
+
+    /// Adds an even sample of the whole space.
+    pub fn sample(&mut self) {
+        latin_hypercube(self.space, self.plan.sample, self.dice)
+            .chunks(self.x.len())
+            .for_each(|x| self.offer_nearest(x));
+    }
+
+    /// Takes a Newton step toward the bands from each miss that would then be on or near the front.
+    pub fn repair(&mut self, misses: &Misses) {
+        let most = self.tries.len() + (2 * self.plan.batch).div_ceil(3);
+        for (miss, &tries) in misses.designs.rows().zip(&misses.tries) {
+            if self.tries.len() >= most || !self.helm.take(miss) {
+                break;
+            }
+            self.x.copy_from_slice(miss.x());
+            self.helm.aim(miss.x());
+            let met = self.helm.land(&mut self.x, |_| false) || {
+                self.helm.aim(miss.x());
+                self.helm.land(&mut self.x, |_| true)
+            };
+            let lead = self.yardstick.lead(&self.helm.forecast());
+            if (met || lead.is_infinite() && tries == 0) && lead > -0.02 * self.dice.scale(8) {
+                self.offer(tries.saturating_add(1));
+            }
+        }
+    }
+
+    /// Fills the batch with children. When none are new any more, random designs take their place.
+    pub fn breed(&mut self) {
+        let mut best = self.x.clone();
+        for attempt in 0..40 * self.plan.batch + 2000 {
+            if self.tries.len() >= self.plan.batch {
+                break;
+            }
+            if attempt > 8 * self.plan.batch || self.dice.below(50) == 0 {
+                self.breeder.scatter(&mut self.x, self.dice);
+            } else {
+                let parent = self.breeder.parent(self.dice);
+                if self.plan.costly
+                    && self.dice.below(8) > 0
+                    && self.helm.take(self.breeder.member(parent))
+                {
+                    self.best_child(parent, &mut best);
+                } else {
+                    self.child(parent, false);
+                }
+            }
+            self.offer(0);
+        }
+    }
+
+    /// Of several children, the one that the model at the parent expects to lead the front by most.
+    fn best_child(&mut self, parent: usize, best: &mut [f64]) {
+        let mut most = f64::NEG_INFINITY;
+        best.copy_from_slice(self.breeder.member(parent).x());
+        for _ in 0..6 {
+            let met = self.child(parent, true);
+            let lead =
+                self.yardstick.lead(&self.helm.forecast()).min(1.0) - f64::from(u8::from(!met));
+            if lead > most && !self.seen.contains(&self.x) {
+                most = lead;
+                best.copy_from_slice(&self.x);
+            }
+        }
+        self.x.copy_from_slice(best);
+    }
+
+    /// Makes one child the design in hand, and says whether a model expects it to meet the bands.
+    /// With `modelled`, the helm is already at the parent.
+    fn child(&mut self, parent: usize, modelled: bool) -> bool {
+        let (breeder, dice, x) = (&self.breeder, &mut *self.dice, &mut self.x[..]);
+        x.copy_from_slice(breeder.member(parent).x());
+        let operator = dice.below(20);
+        let guided = modelled || operator < 6 && self.helm.take(breeder.member(parent));
+        let mut hopped = None;
+        match operator {
+            0..2 if guided && !breeder.discrete.is_empty() => {
+                let place = breeder.discrete[dice.below(breeder.discrete.len())];
+                breeder.hop(x, place, dice);
+                hopped = Some(place);
+            }
+            0..4 if guided => {}
+            4..7 => breeder.mutate(x, dice),
+            0..11 => breeder.cross(x, dice),
+            _ if self.space.bands.is_empty() && operator < 15 => breeder.cross(x, dice),
+            _ => breeder.differ(x, parent, dice),
+        }
+        self.space.snap(x);
+        if !guided {
+            return false;
+        }
+        let axes = &self.space.axes;
+        let loose = dice.below(3) == 0;
+        let may = |place: usize| axes[place].kind == Kind::Fine || loose && Some(place) != hopped;
+        self.helm.aim(x);
+        if operator < 4 {
+            let weights: Point = self.yardstick.scale.map(|scale| scale * dice.share().powi(3));
+            let halvings = if self.space.shape.objectives == 1 { 20 } else { 8 };
+            self.helm.pull(&weights, dice.scale(halvings), may);
+        }
+        self.helm.land(x, may)
+    }
+}
