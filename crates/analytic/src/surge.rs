@@ -1,7 +1,7 @@
 //! Surge of a valve spring, when a harmonic of the cam's lift meets its first axial frequency (Yoo and Chun).
 
 use crate::coil::Coil;
-use crate::fatigue::{CoilFatigue, StressRange};
+use crate::fatigue::StressRange;
 use crate::impossible::{Impossible, not_negative, positive};
 use crate::numeric::SLACK;
 use std::f64::consts::PI;
@@ -122,27 +122,26 @@ impl Surge {
             .max_by(|a, b| a.surge_stress.total_cmp(&b.surge_stress))
     }
 
-    /// The cam speed up to which, starting at `from`, no resonance passes the fatigue limit, less [`SPEED_MARGIN`].
+    /// The cam speed up to which, starting at `from`, no resonance has a fatigue `safety` under 1, less [`SPEED_MARGIN`].
     ///
     /// The order below the lowest one given is unknown, so it counts as unsafe.
     /// The speed is zero if the lift alone passes the limit.
     pub fn highest_safe_speed(
         &self,
         harmonics: &[Harmonic],
-        fatigue: CoilFatigue,
+        safety: impl Fn(StressRange) -> f64,
         from: f64,
     ) -> f64 {
         let Some(lowest) = harmonics.iter().map(|harmonic| harmonic.order).min() else {
             return 0.0;
         };
-        if fatigue.safety(self.lift_range) < 1.0 {
+        if safety(self.lift_range) < 1.0 {
             return 0.0;
         }
         let reached = harmonics
             .iter()
             .filter(|harmonic| self.resonates_within(harmonic.order, from, f64::INFINITY));
-        let failing =
-            reached.filter(|&&harmonic| fatigue.safety(self.resonance(harmonic).range) < 1.0);
+        let failing = reached.filter(|&&harmonic| safety(self.resonance(harmonic).range) < 1.0);
         let first = failing.map(|harmonic| harmonic.order).max().unwrap_or(lowest.max(2) - 1);
         (1.0 - SPEED_MARGIN) * self.speed(first)
     }

@@ -37,9 +37,10 @@ impl CoilFatigue {
         Ok(Self { endurance: amplitude, ultimate: f64::INFINITY })
     }
 
-    /// The amplitude endured at a mean stress, MPa.
-    pub fn allowed_amplitude(self, mean: f64) -> f64 {
-        (self.endurance * (1.0 - mean.abs() / self.ultimate)).max(0.0)
+    /// The upper stress endured in a cycle from a lower stress, MPa.
+    pub fn allowed_upper(self, lower: f64) -> f64 {
+        let slope = self.endurance / self.ultimate;
+        (2.0 * self.endurance + lower * (1.0 - slope)) / (1.0 + slope)
     }
 
     /// The factor by which mean and amplitude together could grow before they reach the line.

@@ -121,7 +121,11 @@ fn the_safe_speed_stops_short_of_the_first_failing_order() {
     )
     .unwrap();
     let speed = |limit, from| {
-        surge.highest_safe_speed(&harmonics, CoilFatigue::with_limit(limit).unwrap(), from)
+        surge.highest_safe_speed(
+            &harmonics,
+            |range| CoilFatigue::with_limit(limit).unwrap().safety(range),
+            from,
+        )
     };
     close(speed(294.0, 0.0), 0.95 * 3000.0, 1e-12);
     close(speed(250.0, 0.0), 0.95 * 2400.0, 1e-12);

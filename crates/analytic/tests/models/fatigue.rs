@@ -60,7 +60,7 @@ fn wave_life_passes_through_its_bands() {
 fn the_goodman_line_passes_through_zimmerlis_point() {
     for (peened, amplitude, mean) in [(false, 241.0, 379.0), (true, 398.0, 534.0)] {
         let line = CoilFatigue::zimmerli(1800.0, peened).unwrap();
-        close(line.allowed_amplitude(mean), amplitude, 1e-12);
+        close(line.allowed_upper(mean - amplitude), mean + amplitude, 1e-12);
         close(line.safety(StressRange::between(mean - amplitude, mean + amplitude)), 1.0, 1e-12);
         close(line.safety(StressRange::between(1206.0, 1206.0)), 1.0, 1e-12);
     }
