@@ -1,4 +1,21 @@
 //! Large-deflection finite elements with contact, for springs. Units are mm, N and MPa.
+//!
+//! Every spring model is a [`Press`]: move it to a deflection or a force, and read the [`Point`].
+//! A solve that does not converge gives a [`Failure`], never a number.
+//!
+//! ```
+//! use sprung_fe::disc::{Disc, Geometry};
+//! use sprung_fe::{Elastic, Press, Refinement};
+//!
+//! let steel = Elastic { youngs_modulus: 206_000.0, poisson_ratio: 0.3 };
+//! let mut disc = Disc::new(&Geometry::new(40.0, 20.4, 2.25, 3.15), steel, Refinement(0))?;
+//!
+//! // CalculiX gives 6235 N, and 1393 MPa at the lower inner corner.
+//! let point = disc.to_deflection(0.675)?;
+//! assert!((point.force - 6235.0).abs() < 10.0);
+//! assert!((disc.stresses().ii - 1393.0).abs() < 5.0);
+//! # Ok::<(), sprung_fe::Failure>(())
+//! ```
 
 mod beam;
 pub mod benchmarks;
@@ -9,6 +26,8 @@ mod failure;
 mod field;
 #[cfg(feature = "files")]
 pub mod files;
+#[doc(hidden)]
+pub mod kernels;
 mod modes;
 mod press;
 mod quad_mesh;

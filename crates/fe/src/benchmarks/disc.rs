@@ -1,4 +1,6 @@
 //! Discs against CalculiX 2.20: 40 x 6 CAX8R, large deflection, sharp corners, no friction.
+//!
+//! The tables' stress is Young's modulus times the hoop strain of the lower inner corner.
 
 use super::Benchmark;
 use crate::disc::{Disc, Geometry};
@@ -8,7 +10,11 @@ const SOURCE: &str = "CalculiX 2.20, 40 x 6 CAX8R";
 
 /// Force and stress along each curve, on the mesh that searches use.
 pub(super) fn all() -> Vec<Result<Benchmark, Failure>> {
-    compare(include_str!("../../data/disc-calculix.csv"))
+    let tables = [
+        include_str!("../../data/disc-calculix.csv"),
+        include_str!("../../data/disc-calculix-extremes.csv"),
+    ];
+    tables.into_iter().flat_map(compare).collect()
 }
 
 fn compare(table: &str) -> Vec<Result<Benchmark, Failure>> {
@@ -49,9 +55,9 @@ mod tests {
     use crate::benchmarks::assert_all_hold;
 
     #[test]
-    fn the_ten_reference_discs_hold() {
+    fn every_disc_holds() {
         let results = all();
-        assert_eq!(results.len(), 20);
+        assert_eq!(results.len(), 60);
         assert_all_hold(&results);
     }
 }

@@ -22,14 +22,11 @@ impl Mesh {
     pub fn new(section: &Section, refinement: Refinement) -> Self {
         let layers = 1 << refinement.0;
         let columns = COARSEST * layers;
-        // Elements are shorter at the end faces, where the load enters, and toward the bore, where
-        // the hoop strain changes fastest.
+        // Elements are shorter toward the bore, where the hoop strain changes fastest.
         let root = (section.position([section.length, 0.0])[0] / section.origin[0]).sqrt();
-        let skew = ((root - 1.0) / (root + 1.0)).min(0.8);
-        let ends = 0.3;
+        let skew = (1.5 * (root - 1.0) / (root + 1.0)).min(0.8);
         let station = |column: usize| {
             let x = column as f64 / columns as f64;
-            let x = x + ends * x * (1.0 - x) * (2.0 * x - 1.0);
             section.length * x * (1.0 - skew * (1.0 - x))
         };
         let stations: Vec<f64> = (0..=columns).map(station).collect();

@@ -4,7 +4,8 @@
 //! the force turns negative, and nothing stops it at flat.
 
 mod edge;
-pub(crate) mod element;
+mod element;
+mod face;
 mod mesh;
 mod model;
 mod section;
@@ -55,11 +56,12 @@ impl Geometry {
     }
 }
 
-/// True hoop stresses in MPa, tension positive, at the points that EN 16984 names.
+/// Hoop stresses in MPa, tension positive, at the points that EN 16984 names.
 ///
-/// A corner's stress follows from its hoop strain, as it does at any free corner. So the local
-/// pressure under a loaded edge is left out, and the values converge as the mesh is refined.
-/// A rounded corner gives the greatest magnitude on its arc.
+/// A corner's stress is Young's modulus times its engineering hoop strain. At the loaded corners,
+/// I and III, that strain is taken from the straight line that best fits the end face, which leaves
+/// out the local dent, so the values converge as the mesh is refined. A rounded corner gives the
+/// greatest magnitude on its arc.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Stresses {
@@ -107,7 +109,7 @@ impl Disc {
         // A step turns the section by a tenth of a radian.
         let mut settings = Settings::new(0.1 * section.length);
         settings.longest_step = settings.step;
-        settings.tolerance = 1e-5;
+        settings.tolerance = 1e-6;
         if geometry.edge_friction > 0.0 {
             // An edge's turn from one way of sliding to the other is placed to within a step.
             settings.step = settings.step.min(0.1 * section.thickness);
@@ -122,7 +124,21 @@ impl Disc {
 
     /// The stresses at the present deflection.
     pub fn stresses(&self) -> Stresses {
-        stress::named(&self.path.model)
+        stress::named(&self.path.model, self.path.point().force)
+    }
+
+    /// Computes the first four elements' forces and tangents, and returns their energy.
+    pub(crate) fn element_kernel(&self) -> impl FnMut() -> f64 + use<> {
+        let (model, mut response) = (self.path.model.clone(), element::Response::default());
+        move || {
+            element::respond(
+                &model.mesh.batches[0],
+                &model.displacements,
+                model.elastic.into(),
+                &mut response,
+            );
+            response.energy
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use super::edge::Edge;
 use super::element::{self, DOFS, Response};
 use super::mesh::Mesh;
 use super::section::Section;
-use crate::solver::{Dof, Model, System};
+use crate::solver::{Dof, Model, Profile, System};
 use crate::{Elastic, Refinement};
 
 #[derive(Debug, Clone)]
@@ -46,10 +46,11 @@ impl DiscModel {
 
     /// Room for its equations.
     pub fn system(&self) -> System {
-        let elements = self.mesh.elements().map(|nodes| equations(nodes).map(Dof::free));
-        let mut profile = crate::solver::Profile::new(2 * self.displacements.len());
-        elements.for_each(|dofs| profile.couple(&dofs));
-        self.edges.iter().for_each(|edge| profile.couple(&edge.dofs));
+        let mut profile = Profile::new(2 * self.displacements.len());
+        for nodes in self.mesh.elements() {
+            profile.couple(equations(nodes).into_iter().map(Dof::free));
+        }
+        self.edges.iter().for_each(|edge| profile.couple(edge.face.dofs()));
         profile.into()
     }
 }
@@ -73,12 +74,8 @@ impl Model for DiscModel {
                 }
             }
         }
-        self.edges[0].bear(&self.displacements, self.travel, system);
-        self.edges[1].bear(&self.displacements, 0.0, system);
-        if self.friction > 0.0 {
-            for edge in &mut self.edges {
-                edge.rub(&self.displacements, self.friction, system);
-            }
+        for (edge, travel) in self.edges.iter_mut().zip([Some(self.travel), None]) {
+            edge.assemble(&self.displacements, travel, self.friction, system);
         }
     }
 
@@ -121,12 +118,12 @@ impl Model for DiscModel {
     fn commit(&mut self) {
         self.committed.0.copy_from_slice(&self.displacements);
         self.committed.1 = self.travel;
-        self.edges.iter_mut().for_each(|edge| edge.grip.commit());
+        self.edges.iter_mut().for_each(Edge::commit);
     }
 
     fn restore(&mut self) {
         self.displacements.copy_from_slice(&self.committed.0);
         self.travel = self.committed.1;
-        self.edges.iter_mut().for_each(|edge| edge.grip.restore());
+        self.edges.iter_mut().for_each(Edge::restore);
     }
 }

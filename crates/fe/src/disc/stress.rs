@@ -1,7 +1,8 @@
-//! Cauchy stresses from a disc's displacements.
+//! Stresses from a disc's displacements.
 
 use super::Stresses;
 use super::element::{NATURAL, POINTS, State, shapes};
+use super::face::dot;
 use super::model::DiscModel;
 use crate::{CellKind, Elastic, Field};
 
@@ -9,26 +10,26 @@ use crate::{CellKind, Elastic, Field};
 const ARC: [f64; 7] =
     [1.0, 0.965_925_826, 0.866_025_404, std::f64::consts::FRAC_1_SQRT_2, 0.5, 0.258_819_045, 0.0];
 
-pub(super) fn named(model: &DiscModel) -> Stresses {
-    let radius = model.section.edge_radius;
-    let corner = |edge: usize, upper: bool| {
-        let face = &model.edges[edge].face;
-        let arc = ARC.iter().zip(ARC.iter().rev()).take(if radius > 0.0 { ARC.len() } else { 1 });
-        let stresses = arc.map(|(cos, sin)| {
-            let place = face.place(upper, radius * (1.0 - cos), radius * (1.0 - sin));
-            model.elastic.youngs_modulus
-                * face.hoop_stretch(&model.section, place, &model.displacements)
-        });
-        stresses
-            .fold(0.0, |most: f64, stress| if stress.abs() > most.abs() { stress } else { most })
-    };
-    Stresses {
-        om: upper_face(model),
-        i: corner(0, true),
-        ii: corner(0, false),
-        iii: corner(1, false),
-        iv: corner(1, true),
-    }
+/// The five named stresses, under the axial `force`.
+pub(super) fn named(model: &DiscModel, force: f64) -> Stresses {
+    let DiscModel { section, edges, displacements, elastic, .. } = model;
+    let radius = section.edge_radius;
+    // For each end face, its loaded corner and then its other one.
+    let [[i, ii], [iii, iv]] = edges.each_ref().map(|edge| {
+        let (face, averages) = (&edge.face, edge.face.averages(displacements));
+        let inner = face.inward > 0.0;
+        [(inner, 0.0), (!inner, edge.far_corner_shift(averages, force))].map(|(upper, shift)| {
+            let arc =
+                ARC.iter().zip(ARC.iter().rev()).take(if radius > 0.0 { ARC.len() } else { 1 });
+            let strains = arc.map(|(cos, sin)| {
+                let place = face.place(upper, radius * (1.0 - cos), radius * (1.0 - sin));
+                (dot(face.radial(place), averages) + shift) / section.position(place)[0]
+            });
+            elastic.youngs_modulus
+                * strains.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)
+        })
+    });
+    Stresses { om: upper_face(model), i, ii, iii, iv }
 }
 
 /// Hoop stress on the upper face over the neutral radius.
@@ -63,7 +64,7 @@ fn cauchy(state: &State, lane: usize) -> [f64; 4] {
     [hoop * state.hoop_stretch.0[lane].powi(2), component(0, 0), component(1, 1), component(0, 1)]
 }
 
-/// The mesh, with stresses extrapolated from the Gauss points and averaged at each node.
+/// The mesh, with Cauchy stresses extrapolated from the Gauss points and averaged at each node.
 pub(super) fn field(model: &DiscModel) -> Field {
     let DiscModel { section, mesh, displacements, .. } = model;
     let mut sums = vec![([0.0; 4], 0.0); mesh.places.len()];

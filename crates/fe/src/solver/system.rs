@@ -33,8 +33,8 @@ impl Profile {
     }
 
     /// Makes room for one element.
-    pub fn couple(&mut self, dofs: &[Dof]) {
-        let rows = || dofs.iter().filter_map(|dof| dof.equation());
+    pub fn couple(&mut self, dofs: impl Iterator<Item = Dof> + Clone) {
+        let rows = || dofs.clone().filter_map(Dof::equation);
         let lowest = rows().min().unwrap_or(0);
         rows().for_each(|row| self.0[row] = self.0[row].min(lowest));
     }
@@ -59,7 +59,7 @@ impl System {
     /// Room for `equations` unknowns, coupled as the `elements` list them.
     pub fn new<E: AsRef<[Dof]>>(equations: usize, elements: impl IntoIterator<Item = E>) -> Self {
         let mut profile = Profile::new(equations);
-        elements.into_iter().for_each(|element| profile.couple(element.as_ref()));
+        elements.into_iter().for_each(|element| profile.couple(element.as_ref().iter().copied()));
         profile.into()
     }
 
@@ -111,15 +111,11 @@ impl System {
         }
     }
 
-    /// Records that the residual holds `factor * gradient` times the reaction, as sliding friction
-    /// does. That part of the tangent is unsymmetric but of rank one, so it costs one more solve.
-    pub fn add_drag(&mut self, dofs: &[Dof], gradient: &[f64], factor: f64) {
+    /// Records that an equation's residual holds `factor` times the reaction, as under sliding
+    /// friction. That part of the tangent is unsymmetric but of rank one: it costs one more solve.
+    pub fn add_drag(&mut self, equation: usize, factor: f64) {
         self.drag.resize(self.residual.len(), 0.0);
-        for (dof, g) in dofs.iter().zip(gradient) {
-            if let Some(equation) = dof.equation() {
-                self.drag[equation] += factor * dof.scale * g;
-            }
-        }
+        self.drag[equation] += factor;
     }
 
     /// Adds an internal force at a degree of freedom that is not driven.

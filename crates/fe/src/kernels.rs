@@ -1,0 +1,25 @@
+//! Inner loops as closures, for the benchmarks in `benches/`. No part of the public interface.
+
+use crate::disc::Disc;
+use crate::solver::Skyline;
+
+/// Forces and tangents of a disc's elements.
+pub fn disc_elements(disc: &Disc) -> impl FnMut() -> f64 + use<> {
+    disc.element_kernel()
+}
+
+/// Fills, factorises and solves a banded matrix.
+pub fn banded_solve(size: usize, band: usize) -> impl FnMut() -> f64 {
+    let first: Vec<usize> = (0..size).map(|row| row.saturating_sub(band)).collect();
+    let (mut matrix, mut vector) = (Skyline::new(&first), vec![0.0; size]);
+    move || {
+        matrix.clear();
+        for (row, &start) in first.iter().enumerate() {
+            matrix.add_row(row, (start..row).map(|column| (column, 1.0)));
+            matrix.add(row, row, 3.0 * band as f64);
+        }
+        vector.fill(1.0);
+        matrix.factorise();
+        matrix.solve(&mut vector)
+    }
+}
