@@ -21,6 +21,7 @@ mod beam;
 pub mod benchmarks;
 pub mod coil;
 mod contact;
+pub mod deck;
 pub mod disc;
 mod failure;
 mod field;
@@ -34,6 +35,7 @@ mod quad_mesh;
 mod shell;
 mod solver;
 pub mod wave;
+pub mod wire;
 
 pub use failure::Failure;
 pub use field::{CellKind, Field};

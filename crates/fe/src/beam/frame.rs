@@ -136,3 +136,9 @@ impl Model for Frame {
         self.present.copy_from_slice(&self.committed);
     }
 }
+
+/// Lets the x and y degrees of freedom that start at `at` move only together, along `direction`.
+pub(crate) fn confine(constraints: &mut [Constraint], at: usize, direction: Vector3<f64>) {
+    let (lead, follow) = if direction.x.abs() > direction.y.abs() { (0, 1) } else { (1, 0) };
+    constraints[at + follow] = Constraint::Tied(at + lead, direction[follow] / direction[lead]);
+}

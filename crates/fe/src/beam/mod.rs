@@ -10,5 +10,5 @@ mod section;
 mod tests;
 
 pub(crate) use element::{Beam, Pose};
-pub(crate) use frame::{Frame, PER_NODE};
+pub(crate) use frame::{Frame, PER_NODE, confine};
 pub(crate) use section::Section;

@@ -1,6 +1,6 @@
 use super::*;
 use crate::Elastic;
-use crate::solver::Constraint;
+use crate::solver::{Constraint, Path, Settings};
 use nalgebra::{SVector, UnitQuaternion, Vector3};
 use std::f64::consts::{PI, TAU};
 
@@ -143,5 +143,53 @@ fn a_ring_has_its_closed_form_frequencies_in_and_out_of_plane() {
         let expected = (STEEL.youngs_modulus / DENSITY * 36.0 / (4.0 + k)).sqrt() * 0.1 / 1e4 / TAU;
         let found = ring_frequency(8, in_plane);
         assert!((found / expected - 1.0).abs() < 1e-4, "{found} {expected}");
+    }
+}
+
+#[test]
+fn a_flat_ring_with_point_loads_has_the_rate_of_the_frame_formula() {
+    use sprung_analytic::wave::{self, Form, Geometry, Model, Wave};
+    // Slender, because the formula leaves out shear strain.
+    let (radius, width, thickness) = (200.0, 2.0, 0.5);
+    for waves in 2..=20 {
+        // Two beams from each crest to the next trough.
+        let beams = 4 * waves;
+        let pose = |i| {
+            let (sin, cos) = (TAU * i as f64 / beams as f64).sin_cos();
+            Pose::new(
+                Vector3::new(cos, sin, 0.0) * radius,
+                [-sin, cos, 0.0].into(),
+                [cos, sin, 0.0].into(),
+            )
+        };
+        let constraint = |at: usize| match (at / PER_NODE, at % PER_NODE) {
+            (node, component) if node == beams => Constraint::Tied(component, 1.0),
+            (node, 2) if node % 4 == 0 => Constraint::Driven(-1.0),
+            (node, 2) if node % 4 == 2 => Constraint::Fixed,
+            (0, 0 | 1 | 5) => Constraint::Fixed,
+            _ => Constraint::Free,
+        };
+        let poses: Vec<Pose> = (0..=beams).map(pose).collect();
+        let constraints: Vec<_> = (0..poses.len() * PER_NODE).map(constraint).collect();
+        let frame =
+            Frame::through(&poses, &Section::rectangle(width, thickness), STEEL, &constraints)
+                .unwrap();
+        let system = frame.system();
+        let found =
+            Path::new(frame, system, Settings::new(0.01)).advance_to(0.01).unwrap().force / 0.01;
+
+        let geometry = Geometry {
+            form: Form::Closed,
+            outer_diameter: 2.0 * radius + width,
+            inner_diameter: 2.0 * radius - width,
+            section: wave::Section::Flat { thickness },
+            waves: waves as f64,
+            turns: 1.0,
+            free_height: 1.0,
+        };
+        let Elastic { youngs_modulus, poisson_ratio } = STEEL;
+        let elasticity = sprung_analytic::Elasticity { youngs_modulus, poisson_ratio };
+        let formula = Wave::new(geometry, elasticity, Model::Frame).unwrap().rate();
+        assert!((found / formula - 1.0).abs() < 0.005, "{waves} waves: {found} {formula}");
     }
 }

@@ -19,7 +19,7 @@
 #[cfg(test)]
 mod tests;
 
-use crate::beam::{Beam, Frame, PER_NODE, Pose, Section};
+use crate::beam::{Beam, Frame, PER_NODE, Pose, Section, confine};
 use crate::solver::{Constraint, Path, Settings};
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 use nalgebra::{UnitQuaternion, Vector3, Vector6};
@@ -146,10 +146,7 @@ impl Coil {
 
         let mut constraints = held_ends(count);
         for node in geometry.guides(count) {
-            let place = nodes[node];
-            let (lead, follow) = if place.x.abs() > place.y.abs() { (0, 1) } else { (1, 0) };
-            constraints[node * PER_NODE + follow] =
-                Constraint::Tied(node * PER_NODE + lead, place[follow] / place[lead]);
+            confine(&mut constraints, node * PER_NODE, nodes[node]);
         }
         let frame = Frame::new(nodes, beams, &constraints);
         let system = frame.system();

@@ -16,7 +16,7 @@ mod tests;
 use crate::solver::{Path, Settings};
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 use model::DiscModel;
-use section::Section;
+pub(crate) use section::Section;
 
 /// The finest mesh that [`Disc::new`] accepts: 128 x 32 elements.
 const FINEST: Refinement = Refinement(5);

@@ -10,7 +10,7 @@ const DIAMETER_OVER_FLAT: f64 = 150.0;
 
 /// A disc's section in the plane of radius and height.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Section {
+pub(crate) struct Section {
     pub length: f64,
     pub thickness: f64,
     /// Sine and cosine of the cone angle.
@@ -24,7 +24,7 @@ pub(super) struct Section {
 
 /// Where a plate bears. It lies `radius` from a point that is `radius` below the face.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Bearing {
+pub(crate) struct Bearing {
     /// Distance along the slant from the end face.
     pub inset: f64,
     /// The radius on which the contact rolls.

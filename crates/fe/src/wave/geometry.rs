@@ -66,7 +66,7 @@ impl Geometry {
         }
     }
 
-    pub(super) fn outline(&self, material: Elastic) -> Result<Outline, Failure> {
+    pub(crate) fn outline(&self, material: Elastic) -> Result<Outline, Failure> {
         if !(self.inner_diameter > 0.0 && self.outer_diameter > self.inner_diameter) {
             return Err(Failure::Model(
                 "the inner diameter must be positive and less than the outer".into(),
@@ -91,7 +91,7 @@ impl Geometry {
 
 /// A waved strip, bent into a ring or straight.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Outline {
+pub(crate) struct Outline {
     /// Mean radius, unless it is straight.
     pub radius: Option<f64>,
     /// Along the middle, in plan.

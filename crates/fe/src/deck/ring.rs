@@ -1,0 +1,170 @@
+//! Wave rings of strip or of round wire, as solids between plates.
+
+use super::Density;
+use super::block::{Block, even, rounded};
+use super::plates::Plates;
+use super::writer::{Drive, Writer};
+use crate::wave::Form;
+use crate::{Elastic, Failure};
+use nalgebra::Vector3;
+use std::f64::consts::{PI, TAU};
+
+/// A deck of one turn of a wave spring as C3D20R bricks, between frictionless rigid plates.
+///
+/// The counts are along half a wave, across the width and through the thickness. The default is
+/// 16 x 4 x 1, and 10 x 3 x 1 for a gap ring, which has many half waves.
+pub fn wave(
+    geometry: &crate::wave::Geometry,
+    material: Elastic,
+    deflections: &[f64],
+    density: Option<Density>,
+) -> Result<String, Failure> {
+    geometry.outline(material)?;
+    let crate::wave::Geometry {
+        outer_diameter,
+        inner_diameter,
+        thickness,
+        free_height,
+        waves,
+        form,
+        ..
+    } = *geometry;
+    let (radius, width) =
+        ((outer_diameter + inner_diameter) / 4.0, (outer_diameter - inner_diameter) / 2.0);
+    let ring = Ring { radius, width, thickness, free_height, waves, form, round: false };
+    let default = if form == Form::Gap { [10, 3, 1] } else { [16, 4, 1] };
+    ring.deck(material, deflections, density.unwrap_or(default))
+}
+
+/// A deck of one turn of a round-wire wave spring as C3D20R bricks, between frictionless rigid plates.
+///
+/// The first count is along half a wave; the other two cross the wire and are rounded up to even
+/// numbers. The default is 12 x 2 x 2.
+pub fn wire(
+    geometry: &crate::wire::Geometry,
+    material: Elastic,
+    deflections: &[f64],
+    density: Option<Density>,
+) -> Result<String, Failure> {
+    geometry.check()?;
+    let crate::wire::Geometry { wire_diameter: width, mean_diameter, free_height, waves, form } =
+        *geometry;
+    let ring = Ring {
+        radius: mean_diameter / 2.0,
+        width,
+        thickness: width,
+        free_height,
+        waves,
+        form,
+        round: true,
+    };
+    let [along, across, through] = density.unwrap_or([12, 2, 2]);
+    ring.deck(material, deflections, [along, even(across), even(through)])
+}
+
+struct Ring {
+    radius: f64,
+    width: f64,
+    thickness: f64,
+    free_height: f64,
+    waves: f64,
+    form: Form,
+    round: bool,
+}
+
+impl Ring {
+    /// Half waves in the model, which starts at a trough, and what they are.
+    fn share(&self) -> (f64, &'static str) {
+        match self.form {
+            Form::Closed => (1.0, "Half a wave of a closed ring, between two mirror planes"),
+            Form::Continuous => {
+                (1.0, "Half a wave of a continuous turn, whose end may swing about the axis")
+            }
+            Form::Gap if self.waves.fract() == 0.0 => {
+                (self.waves, "Half of a ring that is slit at a trough")
+            }
+            Form::Gap => (2.0 * self.waves, "A whole ring that is slit at a trough"),
+        }
+    }
+
+    /// The point at an angle, with `inward` and `up` from -1 to 1 over the section.
+    fn place(&self, angle: f64, inward: f64, up: f64) -> Vector3<f64> {
+        let (inward, up) = if self.round { rounded(inward, up) } else { (inward, up) };
+        let radius = self.radius - inward * self.width / 2.0;
+        let amplitude = (self.free_height - self.thickness) / 2.0;
+        let ((sin, cos), (rise, depth)) = (angle.sin_cos(), (self.waves * angle).sin_cos());
+        // A strip is level along each radius, so it is steeper at its inner edge.
+        let slope = amplitude * self.waves * rise / if self.round { self.radius } else { radius };
+        let normal = Vector3::new(slope * sin, -slope * cos, 1.0).normalize();
+        Vector3::new(radius * cos, radius * sin, -amplitude * depth)
+            + normal * (up * self.thickness / 2.0)
+    }
+
+    fn deck(
+        &self,
+        material: Elastic,
+        deflections: &[f64],
+        [along, across, through]: Density,
+    ) -> Result<String, Failure> {
+        let Self { radius, width, thickness, free_height, waves, .. } = *self;
+        let (halves, share) = self.share();
+        let section = if self.round {
+            format!("round wire {width}")
+        } else {
+            format!("strip {width} x {thickness}")
+        };
+        let mut writer = Writer::new(&format!(
+            "Wave spring: {section}, mean diameter {}, free height {free_height}, {waves} waves.\n\
+             {share}.\n\
+             The rigid plates are one-way springs on the nodes of both faces. Left out: friction.",
+            2.0 * radius
+        ));
+        let span = halves * PI / waves;
+        let counts = [along.saturating_mul(halves as usize), across, through];
+        let block = Block::write(&mut writer, counts, |share, inward, up| {
+            self.place(share * span, inward, up)
+        })?;
+        self.support(&mut writer, &block, span);
+
+        // A thousand times the stiffness of half a wave as a straight beam, a measure of scale only.
+        let stiffness = 1e3
+            * material.youngs_modulus
+            * width
+            * thickness.powi(3)
+            * (waves / (PI * radius)).powi(3);
+        let plates = Plates { stiffness, slack: 1e-9 * stiffness, size: 2.0 * radius };
+        let (press, clearance) =
+            plates.write(&mut writer, &block.layer(2, block.last[2]), &block.layer(2, 0));
+        let increments = [clearance, (free_height - thickness) / 3.0];
+        writer.finish(
+            material,
+            &Drive { nodes: vec![press], axis: 3, copies: TAU / span, increments },
+            deflections,
+        )
+    }
+
+    fn support(&self, writer: &mut Writer, block: &Block, span: f64) {
+        let [last, across, through] = block.last;
+        if self.form == Form::Gap {
+            let whole = self.waves.fract() != 0.0;
+            // The section opposite the slit lies on the x axis.
+            let middle = if whole { last / 4 * 2 } else { last };
+            let [outer, inner] = [0, across].map(|side| block.node([middle, side, through / 2]));
+            writer.hold(outer, 1, 1);
+            writer.set("HELD", &if whole { vec![outer, inner] } else { block.layer(0, last) });
+            return writer.hold("HELD", 2, 2);
+        }
+        for node in block.layer(0, last) {
+            writer.equation(&Writer::along(node, Vector3::new(-span.sin(), span.cos(), 0.0)));
+        }
+        let start = block.layer(0, 0);
+        if self.form == Form::Closed {
+            writer.set("HELD", &start);
+            return writer.hold("HELD", 2, 2);
+        }
+        for &node in &start[1..] {
+            let lever = writer.place(node).x / writer.place(start[0]).x;
+            writer.equation(&[(node, 2, 1.0), (start[0], 2, -lever)]);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! The cards of an input deck. Nodes are numbered from 1, as CalculiX does.
+
+use crate::{Elastic, Failure};
+use nalgebra::Vector3;
+
+/// CalculiX reads 20 characters of a number and silently drops the rest. This takes at most 20.
+pub(super) fn number(value: f64) -> String {
+    format!("{value:.12e}")
+}
+
+/// A deck being written.
+pub(super) struct Writer {
+    header: String,
+    nodes: Vec<Vector3<f64>>,
+    /// The cards between the nodes and the material.
+    cards: String,
+    elements: usize,
+}
+
+/// What the step moves, and how its reaction becomes the spring's force.
+pub(super) struct Drive {
+    pub nodes: Vec<usize>,
+    /// The degree of freedom along the spring's axis.
+    pub axis: usize,
+    /// How many such models make the whole spring.
+    pub copies: f64,
+    /// The travel of the first increment, and the most of any.
+    pub increments: [f64; 2],
+}
+
+impl Writer {
+    /// Starts with a comment that says what is modelled.
+    pub fn new(description: &str) -> Self {
+        let header = description.lines().map(|line| format!("** {line}\n")).collect();
+        Self { header, nodes: Vec::new(), cards: String::new(), elements: 0 }
+    }
+
+    pub fn node(&mut self, place: Vector3<f64>) -> usize {
+        self.nodes.push(place);
+        self.nodes.len()
+    }
+
+    pub fn place(&self, node: usize) -> Vector3<f64> {
+        self.nodes[node - 1]
+    }
+
+    pub fn line(&mut self, line: &str) {
+        self.cards.push_str(line);
+        self.cards.push('\n');
+    }
+
+    /// A line holds at most 16 entries and 132 characters; a trailing comma continues it.
+    fn list(&mut self, entries: &[usize]) {
+        let join = |row: &[usize]| row.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
+        self.line(&entries.chunks(12).map(join).collect::<Vec<_>>().join(",\n"));
+    }
+
+    pub fn elements<E: AsRef<[usize]>>(
+        &mut self,
+        kind: &str,
+        set: &str,
+        elements: impl IntoIterator<Item = E>,
+    ) {
+        self.line(&format!("*ELEMENT, TYPE={kind}, ELSET={set}"));
+        for nodes in elements {
+            self.elements += 1;
+            self.list(&[&[self.elements], nodes.as_ref()].concat());
+        }
+    }
+
+    pub fn set(&mut self, name: &str, nodes: &[usize]) {
+        self.line(&format!("*NSET, NSET={name}"));
+        self.list(nodes);
+    }
+
+    /// Holds degrees of freedom `first` to `last` of a node or a set.
+    pub fn hold(&mut self, what: impl std::fmt::Display, first: usize, last: usize) {
+        self.line(&format!("*BOUNDARY\n{what}, {first}, {last}"));
+    }
+
+    /// Makes a sum of `(node, degree of freedom, factor)` terms zero, by eliminating the first.
+    pub fn equation(&mut self, terms: &[(usize, usize, f64)]) {
+        self.line(&format!("*EQUATION\n{}", terms.len()));
+        for (node, dof, factor) in terms {
+            self.line(&format!("{node}, {dof}, {}", number(*factor)));
+        }
+    }
+
+    /// The terms of a node's horizontal displacement along `direction`, the greater one first.
+    pub fn along(node: usize, direction: Vector3<f64>) -> [(usize, usize, f64); 2] {
+        let (x, y) = ((node, 1, direction.x), (node, 2, direction.y));
+        if direction.x.abs() > direction.y.abs() { [x, y] } else { [y, x] }
+    }
+
+    /// Adds the material and the step. Solids are in the set `BODY`.
+    pub fn finish(
+        mut self,
+        material: Elastic,
+        drive: &Drive,
+        deflections: &[f64],
+    ) -> Result<String, Failure> {
+        let Elastic { youngs_modulus, poisson_ratio } = material;
+        if !(youngs_modulus.is_finite()
+            && youngs_modulus > 0.0
+            && poisson_ratio > -1.0
+            && poisson_ratio < 0.5)
+        {
+            return Err(Failure::Model(
+                "Young's modulus must be positive and Poisson's ratio between -1 and 0.5".into(),
+            ));
+        }
+        if !deflections.iter().any(|&at| at > 0.0)
+            || !deflections.iter().all(|at| at.is_finite() && *at >= 0.0)
+        {
+            return Err(Failure::Model(
+                "a deck needs a deflection above zero, and none that is negative or not finite"
+                    .into(),
+            ));
+        }
+        if !self.nodes.iter().flatten().all(|coordinate| coordinate.is_finite()) {
+            return Err(Failure::Model("the geometry gives a node that is not finite".into()));
+        }
+        self.set("PRESS", &drive.nodes);
+        self.line(&format!(
+            "*MATERIAL, NAME=SPRING\n*ELASTIC\n{}, {}",
+            number(youngs_modulus),
+            number(poisson_ratio)
+        ));
+        self.line("*SOLID SECTION, ELSET=BODY, MATERIAL=SPRING");
+        self.step(drive, deflections);
+        let mut text = self.header;
+        text += "** Units are mm, N and MPa. Run it with: ccx -i NAME (the file's name without .inp).\n\
+                 ** Time stands for deflection. At each one listed, NAME.dat gets the total reaction on the\n\
+                 ** set PRESS. Its axial component times force_factor is the whole spring's force.\n";
+        text += &format!(
+            "** sprung: force_factor = {}\n** sprung: force_component = {}\n",
+            -drive.copies, drive.axis
+        );
+        text.extend(deflections.iter().map(|at| format!("** sprung: deflection = {at}\n")));
+        text += "*NODE, NSET=NALL\n";
+        for (index, place) in self.nodes.iter().enumerate() {
+            text += &format!(
+                "{}, {}, {}, {}\n",
+                index + 1,
+                number(place.x),
+                number(place.y),
+                number(place.z)
+            );
+        }
+        Ok(text + &self.cards)
+    }
+
+    /// One step in which time is deflection. CalculiX predicts each increment from the last only
+    /// within a step; without that, a plate would first jump into the spring and close every gap.
+    fn step(&mut self, drive: &Drive, deflections: &[f64]) {
+        let mut times: Vec<f64> = deflections.iter().copied().filter(|&at| at > 0.0).collect();
+        times.sort_by(f64::total_cmp);
+        times.dedup();
+        let end = times[times.len() - 1];
+        self.line("*TIME POINTS, NAME=REPORT");
+        times.iter().for_each(|&time| self.line(&number(time)));
+        let [first, most] = drive.increments.map(|increment| increment.min(end));
+        let limits = [first, end, 1e-4 * first, most].map(number).join(", ");
+        self.line(&format!("*STEP, NLGEOM, INC=1000\n*STATIC\n{limits}"));
+        self.line("** Contact settles a few nodes at a time: allow more iterations, and let increments grow faster.");
+        self.line("*CONTROLS, PARAMETERS=TIME INCREMENTATION\n12, 20, 30, 30, 20, 10, , 10\n.25, .5, .75, .85, , , 3.");
+        self.line(&format!("*BOUNDARY\nPRESS, {0}, {0}, {1}", drive.axis, number(-end)));
+        self.line("*NODE PRINT, NSET=PRESS, TOTALS=ONLY, TIME POINTS=REPORT\nRF");
+        self.line("*NODE FILE, TIME POINTS=REPORT\nU\n*EL FILE, TIME POINTS=REPORT\nS\n*END STEP");
+    }
+}

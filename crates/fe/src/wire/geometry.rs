@@ -1,0 +1,76 @@
+//! The centre line of a round-wire wave ring, and the share of it that symmetry leaves to solve.
+
+use crate::Failure;
+use crate::beam::Pose;
+use crate::wave::Form;
+use nalgebra::Vector3;
+use std::f64::consts::FRAC_PI_2;
+
+/// A ring whose centre line is `z = (free_height - wire_diameter) / 2 x cos(waves x angle)`, in mm.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Geometry {
+    /// Diameter of the wire.
+    pub wire_diameter: f64,
+    /// Diameter of the wire's centre line, in plan.
+    pub mean_diameter: f64,
+    /// Height of one turn between plates that just touch it.
+    pub free_height: f64,
+    /// Waves in one turn, from 2 to 100.
+    pub waves: f64,
+    /// How the turn ends.
+    pub form: Form,
+}
+
+impl Geometry {
+    /// A closed ring.
+    pub fn new(wire_diameter: f64, mean_diameter: f64, free_height: f64, waves: f64) -> Self {
+        Self { wire_diameter, mean_diameter, free_height, waves, form: Form::Closed }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Failure> {
+        let Self { wire_diameter, mean_diameter, waves, form, .. } = *self;
+        let quarter_wave = FRAC_PI_2 * mean_diameter / (2.0 * waves);
+        let crest_radius = (mean_diameter / (2.0 * waves)).powi(2) / (self.travel() / 2.0);
+        let fault =
+            if !(wire_diameter > 0.0 && mean_diameter > wire_diameter && mean_diameter.is_finite())
+            {
+                "the wire diameter must be positive and less than the mean diameter"
+            } else if !(self.travel() > 0.0 && self.travel().is_finite()) {
+                "the free height must exceed the wire diameter"
+            } else if !(2.0..=100.0).contains(&waves) {
+                "there must be from 2 to 100 waves"
+            } else if form == Form::Closed && waves.fract() != 0.0 {
+                "a closed ring needs a whole number of waves"
+            } else if form == Form::Gap && (2.0 * waves).fract() != 0.0 {
+                "the waves must be a whole number, or a whole number plus a half"
+            } else if quarter_wave.min(crest_radius) < wire_diameter {
+                "the waves are too short or too sharp for this wire to be a beam"
+            } else {
+                return Ok(());
+            };
+        Err(Failure::Model(fault.into()))
+    }
+
+    pub(super) fn travel(&self) -> f64 {
+        self.free_height - self.wire_diameter
+    }
+
+    /// Quarter waves solved: half of a gap ring, or else from a crest to the mean height.
+    pub(super) fn quarters(&self) -> usize {
+        if self.form == Form::Gap { (2.0 * self.waves) as usize } else { 1 }
+    }
+
+    /// The section some quarter waves from the first trough. The solved share ends on the x axis.
+    pub(crate) fn pose(&self, quarters: f64) -> Pose {
+        let (radius, amplitude) = (self.mean_diameter / 2.0, self.travel() / 2.0);
+        let (sin, cos) = (FRAC_PI_2 * (quarters - self.quarters() as f64) / self.waves).sin_cos();
+        let (rise, depth) = (FRAC_PI_2 * quarters).sin_cos();
+        let tangent = Vector3::new(-sin, cos, amplitude * self.waves * rise / radius);
+        Pose::new(
+            Vector3::new(radius * cos, radius * sin, -amplitude * depth),
+            tangent,
+            [cos, sin, 0.0].into(),
+        )
+    }
+}
