@@ -6,8 +6,9 @@
 use super::{Pad, Plates};
 use crate::solver::Skyline;
 
-/// Changes in one iteration. Past it, the pads that are still wrong all change at once.
-const MOST_CHANGES: usize = 64;
+/// Changes in one iteration, and the numbers kept for them. Past either, pads change in bulk.
+const MOST_CHANGES: usize = 400;
+const MOST_NUMBERS: usize = 1 << 22;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Workspace {
@@ -32,7 +33,7 @@ impl<const N: usize> Plates<N> {
         let size = increment.len();
         let mut amendment = 0.0;
         while let Some((index, penetration)) = self.worst(&mut work, increment, step) {
-            if work.factors.len() + work.kept.len() >= MOST_CHANGES {
+            if work.factors.len() + work.kept.len() >= MOST_CHANGES.min(MOST_NUMBERS / size) {
                 amendment += self.change_all(&work.heights, step);
                 break;
             }
@@ -90,14 +91,17 @@ impl<const N: usize> Plates<N> {
         [pulling, sinking].into_iter().find_map(|(index, depth)| Some((index?, depth)))
     }
 
-    /// Changes every wrong pad, leaving the consequences to the next iteration.
+    /// Opens every pulling pad and closes the deepest, leaving the consequences to the next
+    /// iteration. Closing all that sink in would overshoot.
     fn change_all(&mut self, heights: &[f64], step: f64) -> f64 {
+        let depths = self.pads.iter().map(|pad| self.expected(pad, heights, step));
+        let deep = 0.8 * depths.fold(0.0, f64::max);
         let mut unbalance = 0.0;
         for (index, pad) in self.pads.iter().enumerate() {
             let penetration = self.expected(pad, heights, step);
             let touch = &mut self.present.touches[index];
             if touch.closed != (penetration > 0.0) {
-                (touch.closed, touch.load) = (!touch.closed, 0.0);
+                (touch.closed, touch.load) = (penetration > deep, 0.0);
                 unbalance += pad.stiffness * penetration * penetration;
             }
         }

@@ -1,18 +1,41 @@
 //! Where the elements of the coarsest mesh begin and end.
+//!
+//! The counts and ratios are the smallest that kept random washers close to their own solution on
+//! a mesh four times as fine.
 
 use super::geometry::Outline;
-use super::strip::knob;
 
-pub(super) fn borders(outline: &Outline) -> (Vec<f64>, Vec<f64>) {
-    let n = knob("NA", 4.0) as usize;
-    let along = (0..=n).map(|k| (k as f64 / n as f64).powf(knob("POW", 1.6))).collect();
-    let half = 0.5 * outline.width;
-    let edge =
-        1.0 / (1.0 / (knob("EDGE", 2.0) * outline.thickness) + knob("EW", 3.0) / outline.width);
-    let across = if knob("NW", 3.0) == 3.0 {
-        vec![-half, edge - half, half - edge, half]
-    } else {
-        vec![-half, edge - half, 0.0, half - edge, half]
+/// Borders along a quarter wave, from 0 at the crest to 1. They crowd toward the crest, where the
+/// contact spreads and the stress peaks.
+pub(super) fn along(outline: &Outline) -> Vec<f64> {
+    let slender = outline.quarter_wave() > 35.0 * outline.thickness;
+    let count = match across_count(outline) {
+        3 if !slender => 4,
+        3 | 4 => 5,
+        _ => 6,
     };
-    (along, across)
+    (0..=count).map(|k| (f64::from(k) / f64::from(count)).powf(1.6)).collect()
+}
+
+/// A strip that is wide beside the geometric mean of its thickness and its quarter wave bends
+/// across its width too, and the contact leaves its edge.
+fn across_count(outline: &Outline) -> u32 {
+    let breadth = outline.width / (outline.quarter_wave() * outline.thickness).sqrt();
+    // Across a ring with a small hole, the wave's own length changes quickly.
+    let fewest =
+        if outline.radius.is_some_and(|radius| outline.width > 0.3 * radius) { 4.0 } else { 3.0 };
+    (1.0 + breadth / 1.2).ceil().clamp(fewest, 10.0) as u32
+}
+
+/// Borders across the width, in mm from its middle. The outermost elements are a few thicknesses
+/// wide at most, to hold the layer in which the twisting moment falls to zero at a free edge.
+pub(super) fn across(outline: &Outline) -> Vec<f64> {
+    let count = across_count(outline);
+    let half = 0.5 * outline.width;
+    let edge = 1.0 / (1.0 / (4.0 * outline.thickness) + f64::from(count) / outline.width);
+    let inner = (0..=count - 2).map(|k| {
+        let x = 2.0 * f64::from(k) / f64::from(count - 2) - 1.0;
+        (half - edge) * x * (1.0 + 0.3 * (1.0 - x * x))
+    });
+    [-half].into_iter().chain(inner).chain([half]).collect()
 }

@@ -9,6 +9,7 @@ use std::f64::consts::FRAC_PI_2;
 use nalgebra::Vector3;
 
 use super::geometry::{Form, Outline};
+use super::grading;
 use crate::shell::shape::GAUSS;
 use crate::shell::{FREEDOMS, FaceStresses, Mesh, Node, Pressed, Rig, quadratic_cells};
 use crate::solver::Constraint;
@@ -43,14 +44,10 @@ fn nodes_between(borders: &[f64], parts: usize) -> Vec<f64> {
     within.chain(borders.last().copied()).collect()
 }
 
-pub(super) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
-
 impl Strip {
     pub fn new(outline: Outline, refinement: Refinement) -> Result<Self, Failure> {
         let parts = 1 << refinement.0.min(8);
-        let (along, across) = super::grading::borders(&outline);
+        let (along, across) = (grading::along(&outline), grading::across(&outline));
         let quarters = match (outline.form, outline.whole) {
             (_, true) => 4.0 * outline.waves,
             (Form::Gap, false) => 2.0 * outline.waves,
@@ -161,10 +158,10 @@ impl Strip {
         let rig = Rig {
             heights: [-0.5, 0.5].map(|side| side * self.outline.free_height),
             travel: self.outline.travel(),
-            step: knob("STEP", 0.9),
+            step: 0.9,
             copies: 4.0 * self.outline.waves / self.quarters as f64,
             friction: self.outline.friction,
-            pads_between: knob("BETWEEN", 1.0) as usize,
+            pads_between: 1,
             drifting,
         };
         (constraints, rig)
