@@ -65,10 +65,7 @@ impl Atlas {
         }
     }
 
-    /// Fits slopes at `base` by least squares, and says whether that worked.
-    ///
-    /// A plane's error grows as distance squared, so weights fall as its fourth power. Near designs then fix the
-    /// slopes in the directions they span, and far ones fix the rest.
+    /// Fits slopes at `base`, and says whether that worked.
     fn fit(
         &self,
         space: &Space,
@@ -81,39 +78,81 @@ impl Atlas {
         if self.history.len() <= variables {
             return false;
         }
-        // Solvers are a little noisy, so very near designs earn no more weight.
-        let noise = if costly { 1e-4 } else { 1e-8 };
-        let distances: Vec<f64> =
-            self.history.rows().map(|row| space.distance(row.x(), base.x())).collect();
-        let order = order_by(distances.iter().copied());
-        let (near, far) =
-            order.split_at(order.len().min((if costly { 8 } else { 3 }) * (variables + 1)));
-        let mut normal = DMatrix::from_diagonal_element(variables, variables, 1e-4);
-        let mut moments = DMatrix::zeros(variables, objectives + values);
-        let mut offsets = vec![0.0; variables];
-        for &index in near.iter().chain(far.iter().step_by(8)) {
-            let (row, weight) = (self.history.row(index), (distances[index] + noise).powi(-2));
-            space.offsets(base.x(), row.x(), &mut offsets);
-            let gains = base.objectives().iter().zip(row.objectives()).map(|(from, to)| to - from);
-            let changes = (0..values)
-                .map(|place| rulers.change(place, base.values()[place], row.values()[place]));
-            let columns = normal
-                .as_mut_slice()
-                .chunks_mut(variables)
-                .chain(moments.as_mut_slice().chunks_mut(variables));
-            for (column, factor) in columns.zip(offsets.iter().copied().chain(gains).chain(changes))
-            {
-                column
-                    .iter_mut()
-                    .zip(&offsets)
-                    .for_each(|(sum, offset)| *sum += weight * factor * offset);
+        let order = order_by(self.history.rows().map(|row| space.distance(row.x(), base.x())));
+        let nearest = order.iter().map(|&index| self.history.row(index));
+        let change = |output: usize, from: Row, to: Row| match output.checked_sub(objectives) {
+            Some(place) => rulers.change(place, from.values()[place], to.values()[place]),
+            None => to.objectives()[output] - from.objectives()[output],
+        };
+        let near = (if costly { 8 } else { 3 }) * (variables + 1);
+        let sample = nearest.clone().take(near).chain(nearest.clone().skip(near).step_by(8));
+        slopes.clear();
+        slopes.resize(variables * (objectives + values), 0.0);
+        regress(space, costly, base, sample, change, slopes);
+        // Where a value is capped, only the designs beyond the edge show its slope.
+        for (place, band) in space.bands.iter().enumerate() {
+            let capped = |row: &Row| band.caps(row.values()[place]);
+            if nearest.clone().take(near).any(|row| capped(&row)) {
+                let mut beyond = nearest.clone().filter(|row| !capped(row)).take(near);
+                let slope = &mut slopes[(objectives + place) * variables..][..variables];
+                if let Some(first) = beyond.next() {
+                    regress(
+                        space,
+                        costly,
+                        first,
+                        beyond,
+                        |_, from, to| change(objectives + place, from, to),
+                        slope,
+                    );
+                }
             }
         }
-        let Some(factored) = normal.cholesky() else { return false };
-        factored.solve_mut(&mut moments);
-        slopes.clear();
-        slopes.extend(moments.iter().map(|slope| if slope.is_finite() { *slope } else { 0.0 }));
         true
+    }
+}
+
+/// Writes the slopes of the planes through `base` that fit the sample best, one plane after another.
+///
+/// A plane's error grows as distance squared, so weights fall as its fourth power. Near designs then fix the
+/// slopes in the directions they span, and far ones fix the rest.
+fn regress<'a>(
+    space: &Space,
+    costly: bool,
+    base: Row,
+    sample: impl Iterator<Item = Row<'a>>,
+    change: impl Fn(usize, Row, Row) -> f64,
+    slopes: &mut [f64],
+) {
+    let variables = space.axes.len();
+    // Solvers are a little noisy, so very near designs earn no more weight.
+    let noise = if costly { 1e-4 } else { 1e-8 };
+    let mut normal = DMatrix::from_diagonal_element(variables, variables, 1e-4);
+    let mut moments = DMatrix::zeros(variables, slopes.len() / variables);
+    let mut offsets = vec![0.0; variables];
+    for row in sample {
+        let weight = (space.distance(row.x(), base.x()) + noise).powi(-2);
+        space.offsets(base.x(), row.x(), &mut offsets);
+        let add = |column: &mut [f64], factor: f64| {
+            column
+                .iter_mut()
+                .zip(&offsets)
+                .for_each(|(sum, offset)| *sum += weight * factor * offset);
+        };
+        normal
+            .as_mut_slice()
+            .chunks_mut(variables)
+            .zip(&offsets)
+            .for_each(|(column, offset)| add(column, *offset));
+        for (output, column) in moments.as_mut_slice().chunks_mut(variables).enumerate() {
+            add(column, change(output, base, row));
+        }
+    }
+    if let Some(factored) = normal.cholesky() {
+        factored.solve_mut(&mut moments);
+        slopes
+            .iter_mut()
+            .zip(moments.iter())
+            .for_each(|(slope, fit)| *slope = if fit.is_finite() { *fit } else { 0.0 });
     }
 }
 

@@ -56,7 +56,7 @@ pub(crate) fn latin_hypercube(space: &Space, count: usize, dice: &mut Dice) -> V
 pub(crate) struct Breeder<'a> {
     space: &'a Space<'a>,
     population: &'a Population,
-    size: usize,
+    pub size: usize,
     movable: Vec<usize>,
     pub discrete: Vec<usize>,
 }
@@ -74,8 +74,14 @@ impl<'a> Breeder<'a> {
 
     /// The better of two members. Leaders are all equally good.
     pub fn parent(&self, dice: &mut Dice) -> usize {
-        let better = dice.below(self.size).min(dice.below(self.size));
-        if better < self.population.leaders { dice.below(self.population.leaders) } else { better }
+        let (better, leaders) =
+            (dice.below(self.size).min(dice.below(self.size)), self.population.leaders);
+        if better >= leaders {
+            return better;
+        }
+        // The two ends get the draws that fall beyond them, since only they can lengthen the front.
+        let extra = leaders / 16;
+        dice.below(leaders + 2 * extra).saturating_sub(extra).min(leaders - 1)
     }
 
     /// A member near `index` in the order, which for a leader is near along the front.
@@ -111,7 +117,9 @@ impl<'a> Breeder<'a> {
         let axis = &self.space.axes[place];
         match axis.kind {
             Kind::Fine => {
-                x[place] += dice.sign() * (dice.scale(8) * axis.range()).max(axis.spacing)
+                let halvings = if dice.below(4) == 0 { 12 } else { 5 };
+                x[place] +=
+                    dice.sign() * (0.5 * dice.scale(halvings) * axis.range()).max(axis.spacing);
             }
             _ => self.hop(x, place, dice),
         }
@@ -124,7 +132,7 @@ impl<'a> Breeder<'a> {
         let index = axis.index(x[place]).min(count - 1);
         let reach = match axis.kind {
             Kind::Unordered => return x[place] = axis.at(dice.share()),
-            _ => 1 + (dice.scale(8) * 0.5 * count as f64) as u64,
+            _ => 1 + (dice.scale(count.ilog2() as usize + 1).powi(2) * count as f64) as u64,
         };
         let down = index == count - 1 || index > 0 && dice.below(2) == 0;
         x[place] = axis.value(if down {

@@ -26,23 +26,41 @@ pub(crate) struct Plan {
     pub sample: usize,
     pub population: usize,
     pub archive: usize,
+    /// How many designs may be steered by slopes: repairs, and as many children.
+    pub steered: usize,
 }
 
 impl Plan {
-    pub fn new(settings: &Settings, space: &Space, left: usize) -> Self {
+    pub fn new(settings: &Settings, space: &Space, done: usize, left: usize) -> Self {
         let Settings { evaluations, rows, costly, .. } = *settings;
         let population = match space.shape.objectives {
             1 => (evaluations / 100).clamp(12, 60),
             _ => (evaluations / 30).clamp(30, rows.clamp(100, 400)),
         };
-        let batch = if costly {
+        let first = if costly {
             (evaluations / 100).clamp(8, 64)
         } else {
             (evaluations / 60).clamp(8, population)
         };
+        // Steering and selection take longer than a cheap evaluation, and matter less as the front settles.
+        // So batches grow, and their steered part does not.
+        let batch = if costly { first } else { first + first * done.min(250_000).isqrt() / 100 };
+        let steered = if costly {
+            first
+        } else {
+            (first / 5 + first * 500 / (500 + done.min(1 << 20))).max(12)
+        };
         let sample = (evaluations / 5).clamp(8, 100 + 2 * space.axes.len());
-        let archive = rows.saturating_mul(10).clamp(1000, 100_000);
-        Self { costly, left, batch: batch.min(left), sample: sample.min(left), population, archive }
+        let archive = if costly { 100_000 } else { rows.saturating_mul(10).clamp(1000, 100_000) };
+        Self {
+            costly,
+            left,
+            batch: batch.min(left),
+            sample: sample.min(left),
+            population,
+            archive,
+            steered,
+        }
     }
 }
 
@@ -140,7 +158,7 @@ impl<'a> Brood<'a> {
     /// Takes a Newton step toward the bands from each miss that would then be on or near the front.
     pub fn repair(&mut self, misses: &Misses) {
         let most = self.tries.len() + (2 * self.plan.batch).div_ceil(3);
-        for (miss, &tries) in misses.designs.rows().zip(&misses.tries) {
+        for (miss, &tries) in misses.designs.rows().zip(&misses.tries).take(self.plan.steered) {
             if self.tries.len() >= most || !self.helm.take(miss) {
                 break;
             }
@@ -160,11 +178,12 @@ impl<'a> Brood<'a> {
     /// Fills the batch with children. When none are new any more, random designs take their place.
     pub fn breed(&mut self) {
         let mut best = self.x.clone();
+        let patience = self.plan.batch * if self.plan.costly { 8 } else { 2 };
         for attempt in 0..40 * self.plan.batch + 2000 {
             if self.tries.len() >= self.plan.batch {
                 break;
             }
-            if attempt > 8 * self.plan.batch || self.dice.below(50) == 0 {
+            if attempt > patience || self.breeder.size == 0 || self.dice.below(50) == 0 {
                 self.breeder.scatter(&mut self.x, self.dice);
             } else {
                 let parent = self.breeder.parent(self.dice);
@@ -174,7 +193,10 @@ impl<'a> Brood<'a> {
                 {
                     self.best_child(parent, &mut best);
                 } else {
-                    self.child(parent, false);
+                    let steered =
+                        !self.plan.costly && attempt < self.plan.steered.min(self.plan.batch / 3);
+                    let guided = steered && self.helm.take(self.breeder.member(parent));
+                    self.child(parent, guided);
                 }
             }
             self.offer(0);
@@ -198,12 +220,11 @@ impl<'a> Brood<'a> {
     }
 
     /// Makes one child the design in hand, and says whether a model expects it to meet the bands.
-    /// With `modelled`, the helm is already at the parent.
-    fn child(&mut self, parent: usize, modelled: bool) -> bool {
+    /// With `guided`, the helm is already at the parent.
+    fn child(&mut self, parent: usize, guided: bool) -> bool {
         let (breeder, dice, x) = (&self.breeder, &mut *self.dice, &mut self.x[..]);
         x.copy_from_slice(breeder.member(parent).x());
-        let operator = dice.below(20);
-        let guided = modelled || operator < 6 && self.helm.take(breeder.member(parent));
+        let operator = dice.below(if guided && !self.plan.costly { 6 } else { 20 });
         let mut hopped = None;
         match operator {
             0..2 if guided && !breeder.discrete.is_empty() => {
@@ -212,7 +233,7 @@ impl<'a> Brood<'a> {
                 hopped = Some(place);
             }
             0..4 if guided => {}
-            4..7 => breeder.mutate(x, dice),
+            2..7 => breeder.mutate(x, dice),
             0..11 => breeder.cross(x, dice),
             _ if self.space.bands.is_empty() && operator < 15 => breeder.cross(x, dice),
             _ => breeder.differ(x, parent, dice),

@@ -8,6 +8,16 @@ pub(crate) fn point(objectives: &[f64]) -> Point {
     std::array::from_fn(|axis| objectives.get(axis).map_or(0.0, |value| value + 0.0))
 }
 
+/// The larger number, or `b` if either is NaN: one instruction, where `f64::max` takes several.
+pub(crate) fn larger<T: PartialOrd>(a: T, b: T) -> T {
+    if a > b { a } else { b }
+}
+
+/// The counterpart of [`larger`].
+pub(crate) fn smaller<T: PartialOrd>(a: T, b: T) -> T {
+    if a < b { a } else { b }
+}
+
 /// An integer that sorts as the number does.
 pub(crate) fn key(value: f64) -> u64 {
     let bits = value.to_bits();

@@ -18,6 +18,11 @@ impl Band {
     pub fn contains(&self, value: f64) -> bool {
         self.lower <= value && value <= self.upper
     }
+
+    /// A value exactly on a limit is taken to have been capped there, as a fatigue life is.
+    pub(crate) fn caps(&self, value: f64) -> bool {
+        (value == self.lower) != (value == self.upper)
+    }
 }
 
 /// How the evaluation of one design ended.

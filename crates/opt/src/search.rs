@@ -15,7 +15,7 @@ use crate::variable::Kind;
 use crate::{Error, Problem, Settings, Solution};
 
 /// Steps without gain after which a search for one objective starts again.
-const PATIENCE: u32 = 30;
+const PATIENCE: u32 = 20;
 
 /// Runs a whole search.
 pub fn minimise(problem: &(impl Problem + ?Sized), settings: Settings) -> Result<Search, Error> {
@@ -113,7 +113,7 @@ impl Search {
         if self.exhausted || self.evaluations >= budget {
             return false;
         }
-        let plan = Plan::new(&self.settings, &space, budget - self.evaluations);
+        let plan = Plan::new(&self.settings, &space, self.evaluations, budget - self.evaluations);
         let mut dice = Dice::new(self.settings.seed, self.steps);
         self.steps = self.steps.wrapping_add(1);
         if listed.is_some() {
@@ -157,7 +157,7 @@ impl Search {
         }
         // A fit takes time as the square of the number of variables, so it is done that much less often.
         if !plan.costly && self.steps.is_multiple_of(1 + space.axes.len().pow(2) as u64 / 100) {
-            let anchors = if self.steps % 4 == 0 && !self.misses.designs.is_empty() {
+            let anchors = if self.steps.is_multiple_of(4) && !self.misses.designs.is_empty() {
                 &self.misses.designs
             } else {
                 &self.population.members
@@ -174,10 +174,10 @@ impl Search {
             brood.sample();
         } else {
             brood.repair(&self.misses);
-            brood.breed();
         }
+        brood.breed();
         let (mut batch, tries) = brood.finish();
-        self.exhausted = batch.is_empty() && !self.population.members.is_empty();
+        self.exhausted = batch.is_empty();
         evaluate(problem, space, &mut batch, plan.costly);
         self.misses = Misses::among(&batch, &tries);
         batch

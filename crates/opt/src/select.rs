@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::Band;
-use crate::dominance::{Point, first_front, key, lexicographic, order_by, peel};
+use crate::dominance::{Point, first_front, key, larger, lexicographic, order_by, peel, smaller};
 use crate::table::{Outcome, Row, Table, bits};
 use crate::thin::{bounds, normalised, sum, thin};
 
@@ -187,6 +187,8 @@ pub(crate) struct Yardstick {
     /// One over the size of a large change in each objective.
     pub scale: Point,
     leaders: Vec<Point>,
+    /// With two objectives the leaders run along the front, and bisection finds the two that matter.
+    sorted: bool,
 }
 
 impl Yardstick {
@@ -203,17 +205,21 @@ impl Yardstick {
                 if axis < objectives { point[axis] * scale[axis] } else { f64::NEG_INFINITY }
             })
         };
-        Self { scale, leaders: leaders.iter().map(scaled).collect() }
+        Self { scale, sorted: objectives == 2, leaders: leaders.iter().map(scaled).collect() }
     }
 
     /// How much worse the point could be in every objective before a leader dominated it; negative if one does.
     pub fn lead(&self, point: &Point) -> f64 {
         let scaled: Point = std::array::from_fn(|axis| point[axis] * self.scale[axis]);
-        let more = |a: f64, b: f64| if a > b { a } else { b };
-        self.leaders.iter().fold(f64::INFINITY, |least, leader| {
+        let mut rivals = &self.leaders[..];
+        if self.sorted {
+            let after =
+                rivals.partition_point(|leader| leader[0] - scaled[0] < leader[1] - scaled[1]);
+            rivals = &rivals[after.saturating_sub(1)..rivals.len().min(after + 1)];
+        }
+        rivals.iter().fold(f64::INFINITY, |least, leader| {
             let gaps: Point = std::array::from_fn(|axis| leader[axis] - scaled[axis]);
-            let lead = more(more(gaps[0], gaps[2]), more(gaps[1], gaps[3]));
-            if lead < least { lead } else { least }
+            smaller(larger(larger(gaps[0], gaps[2]), larger(gaps[1], gaps[3])), least)
         })
     }
 }

@@ -1,5 +1,6 @@
 //! A checked problem: its axes and bands.
 
+use crate::dominance::smaller;
 use crate::seen::fingerprint;
 use crate::table::Shape;
 use crate::variable::{Axis, Kind};
@@ -64,12 +65,7 @@ impl<'a> Space<'a> {
     /// The squared distance between two designs, each range counting as 1 and another choice as more.
     pub fn distance(&self, a: &[f64], b: &[f64]) -> f64 {
         let gap = |((a, b), metric): ((&f64, &f64), &Metric)| ((a - b) * metric.nearness).powi(2);
-        a.iter()
-            .zip(b)
-            .zip(&self.metrics)
-            .map(gap)
-            .map(|gap| if gap < 4.0 { gap } else { 4.0 })
-            .sum()
+        a.iter().zip(b).zip(&self.metrics).map(gap).map(|gap| smaller(gap, 4.0)).sum()
     }
 
     /// Writes the move from one design to another, by each variable's [`Metric`].
@@ -82,6 +78,7 @@ impl<'a> Space<'a> {
     }
 
     /// Moves `x` to the nearest allowed design.
+    #[inline]
     pub fn snap(&self, x: &mut [f64]) {
         for (axis, x) in self.axes.iter().zip(x) {
             *x = axis.snap(*x);

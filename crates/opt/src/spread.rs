@@ -2,11 +2,11 @@
 
 use std::collections::BinaryHeap;
 
-use crate::dominance::{Point, first_front, key, point};
+use crate::dominance::{Point, first_front, key, larger, point, smaller};
 use crate::thin::{bounds, extremes, normalised, sum, thin};
 
-/// Rows are near-twins when every objective agrees within this share of its size, or of its range on the front.
-const TWIN: f64 = 1e-3;
+/// Two values of an objective look alike within this share of its range on the front.
+const ALIKE: f64 = 1e-3;
 
 /// The finite, distinct, non-dominated points in lexicographic order, with their indices and dimension.
 fn clean(points: &[impl AsRef<[f64]>]) -> (Vec<Point>, Vec<usize>, usize) {
@@ -26,8 +26,9 @@ fn clean(points: &[impl AsRef<[f64]>]) -> (Vec<Point>, Vec<usize>, usize) {
 
 /// The indices of at most `most` points that stand for a front of one to four objectives, by rising first objective.
 ///
-/// The best point in each objective is kept, and the rest are chosen for hypervolume: the best possible choice for
-/// two objectives, a greedy one for more. No two are within 0.1% in every objective, of its size or of its range.
+/// The best point in each objective is kept, and the rest are chosen for hypervolume: the best choice for
+/// two objectives, a greedy one for more. Any two differ in some objective by a unit of its third
+/// significant digit, and by 0.1% of its range.
 /// Points that are dominated or not finite are never chosen. Room for one row goes to the [`knee`].
 pub fn spread(points: &[impl AsRef<[f64]>], most: usize) -> Vec<usize> {
     if most <= 1 {
@@ -38,19 +39,27 @@ pub fn spread(points: &[impl AsRef<[f64]>], most: usize) -> Vec<usize> {
         return indices;
     }
     let (low, high) = bounds(&front);
-    let twins = |a: usize, b: usize| {
-        let (a, b) = (&front[a], &front[b]);
-        (0..4)
-            .all(|i| (a[i] - b[i]).abs() <= TWIN * a[i].abs().max(b[i].abs()).max(high[i] - low[i]))
-    };
+
     let unit = normalised(&front);
     let candidates = thin(
         &front,
         objectives,
-        most.saturating_mul(if objectives == 2 { 40 } else { 5 }).max(200),
+        most.saturating_mul(if objectives == 2 { 10 } else { 5 }).max(500),
     );
     let unit: Vec<Point> = candidates.iter().map(|&index| unit[index]).collect();
-    let twins = |a: usize, b: usize| twins(candidates[a], candidates[b]);
+    let blur = |axis: usize, value: f64| {
+        let third_digit =
+            if value == 0.0 { 0.0 } else { 10_f64.powi(value.abs().log10().floor() as i32 - 2) };
+        (third_digit * (1.0 - 1e-9)).max(ALIKE * high[axis] - ALIKE * low[axis])
+    };
+    let blurs: Vec<Point> =
+        candidates.iter().map(|&index| std::array::from_fn(|i| blur(i, front[index][i]))).collect();
+    let twins = |a: usize, b: usize| {
+        (0..4).all(|i| {
+            (front[candidates[a]][i] - front[candidates[b]][i]).abs()
+                <= blurs[a][i].min(blurs[b][i])
+        })
+    };
     let mut chosen = if objectives == 2 {
         best_staircase(&unit, most, twins)
     } else {
@@ -168,11 +177,11 @@ fn greedy(
     let rays = rays(objectives, most.clamp(50, 1000) * 8);
     let lengths = |index: usize| {
         let reach = unit[index].map(|value| (1.1 - value).powi(objectives as i32) as f32);
-        let least = |a: f32, b: f32| if a < b { a } else { b };
+
         rays.iter().map(move |ray| -> [f32; LANES] {
             std::array::from_fn(|lane| {
                 let along = |axis: usize| reach[axis] * ray[axis][lane];
-                least(least(along(0), along(1)), least(along(2), along(3)))
+                smaller(smaller(along(0), along(1)), smaller(along(2), along(3)))
             })
         })
     };
@@ -189,8 +198,7 @@ fn greedy(
             let mut gain = [0.0_f32; LANES];
             for (length, reached) in lengths(index).zip(&reached) {
                 for lane in 0..LANES {
-                    let more = length[lane] - reached[lane];
-                    gain[lane] += if more > 0.0 { more } else { 0.0 };
+                    gain[lane] += larger(length[lane] - reached[lane], 0.0);
                 }
             }
             let gain = gain.iter().sum::<f32>().to_bits();

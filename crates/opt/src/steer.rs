@@ -1,7 +1,7 @@
 //! Moves a design onto the bands, as far as the local slopes can tell where they are.
 
 use crate::atlas::Guide;
-use crate::dominance::Point;
+use crate::dominance::{Point, larger, smaller};
 use crate::table::Row;
 use crate::variable::Kind;
 
@@ -78,10 +78,12 @@ impl<'a> Helm<'a> {
             // Aim a little inside, to allow for rounding the variables and for error in the slopes.
             let rounding: f64 =
                 slope.iter().zip(&self.direction).map(|(slope, blur)| (slope * blur).abs()).sum();
-            let margin =
-                (0.25 * rounding + 0.1 * lower.max(-upper).max(0.0)).min(0.5 * (upper - lower));
-            // A value exactly on its limit is a capped one, which says nothing of how near the edge is.
-            let capped = band.lower != band.upper && (value == band.lower || value == band.upper);
+            let margin = smaller(
+                0.25 * rounding + 0.1 * larger(larger(lower, -upper), 0.0),
+                0.5 * (upper - lower),
+            );
+            // A capped value says nothing of how near the edge is.
+            let capped = band.caps(value);
             let flatness = dot(slope, slope).sqrt().recip();
             self.limits.push((lower + margin, upper - margin));
             self.flatness.push(if capped || !flatness.is_finite() { 0.0 } else { flatness });
@@ -156,27 +158,26 @@ impl<'a> Helm<'a> {
     /// The limit that the design is farthest beyond, and the change that would meet it.
     fn worst(&self) -> Option<(usize, f64)> {
         let variables = self.base.len();
-        let mut worst = (1e-13, None);
-        let mut weigh = |limit: usize, at: f64, scale: f64| {
-            let (least, most) = self.limits[limit];
-            let change = if at < least {
-                least - at
-            } else if at > most {
-                most - at
-            } else {
-                0.0
-            };
-            if change.abs() * scale > worst.0 {
-                worst = (change.abs() * scale, Some((limit, change)));
-            }
-        };
-        (0..variables).for_each(|place| weigh(place, self.offsets[place], self.free[place]));
+        let (mut farthest, mut worst) = (1e-13, usize::MAX);
         let slopes =
             self.slopes[self.guide.space.shape.objectives * variables..].chunks_exact(variables);
-        for (place, slope) in slopes.enumerate() {
-            weigh(variables + place, dot(slope, &self.offsets), self.flatness[place]);
-        }
-        worst.1
+        let values = slopes.map(|slope| dot(slope, &self.offsets));
+        let mut needed = 0.0;
+        let mut limit = 0;
+        let mut weigh = |((at, (least, most)), scale): ((f64, &(f64, f64)), &f64)| {
+            let change = larger(least - at, 0.0) + smaller(most - at, 0.0);
+            let distance = change.abs() * scale;
+            (worst, needed) = std::hint::select_unpredictable(
+                distance > farthest,
+                (limit, change),
+                (worst, needed),
+            );
+            farthest = larger(distance, farthest);
+            limit += 1;
+        };
+        self.offsets.iter().copied().zip(&self.limits).zip(&self.free).for_each(&mut weigh);
+        values.zip(&self.limits[variables..]).zip(&self.flatness).for_each(&mut weigh);
+        (worst != usize::MAX).then_some((worst, needed))
     }
 
     /// Meets the worst limit by the shortest move that keeps those already met, until none is left.

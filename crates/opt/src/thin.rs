@@ -2,51 +2,30 @@
 
 use std::collections::BinaryHeap;
 
-use crate::dominance::{Point, key};
+use crate::dominance::{Point, key, larger, smaller};
 
 /// The least and the greatest of each objective.
 pub(crate) fn bounds<'a>(points: impl IntoIterator<Item = &'a Point>) -> (Point, Point) {
     points.into_iter().fold(([f64::INFINITY; 4], [f64::NEG_INFINITY; 4]), |(low, high), point| {
         (
-            std::array::from_fn(
-                |axis| if point[axis] < low[axis] { point[axis] } else { low[axis] },
-            ),
-            std::array::from_fn(
-                |axis| if point[axis] > high[axis] { point[axis] } else { high[axis] },
-            ),
+            std::array::from_fn(|axis| smaller(point[axis], low[axis])),
+            std::array::from_fn(|axis| larger(point[axis], high[axis])),
         )
     })
 }
 
-/// Maps the box around some points to the unit box.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Frame {
-    low: Point,
-    /// One over the range of each objective, or 0 where it has none.
-    pub scale: Point,
-}
-
-impl Frame {
-    pub fn around<'a>(points: impl IntoIterator<Item = &'a Point>) -> Self {
-        let (low, high) = bounds(points);
-        let scale = std::array::from_fn(|axis| 1.0 / (high[axis] - low[axis]));
-        Self {
-            low,
-            scale: scale.map(|scale: f64| if scale.is_finite() { scale.abs() } else { 0.0 }),
-        }
-    }
-
-    pub fn unit(&self, point: &Point) -> Point {
-        std::array::from_fn(|axis| {
-            point[axis] * self.scale[axis] - self.low[axis] * self.scale[axis]
-        })
-    }
-}
-
-/// The points scaled so that each objective runs from 0 to 1.
+/// The points scaled so that each objective runs from 0 to 1, or is 0 if it does not vary.
 pub(crate) fn normalised(points: &[Point]) -> Vec<Point> {
-    let frame = Frame::around(points);
-    points.iter().map(|point| frame.unit(point)).collect()
+    let (low, high) = bounds(points);
+    // Halves, so that no difference of finite numbers overflows.
+    let scale: Point = std::array::from_fn(|axis| 1.0 / (0.5 * high[axis] - 0.5 * low[axis]));
+    let scale = scale.map(|scale| if scale.is_finite() { scale } else { 0.0 });
+    points
+        .iter()
+        .map(|point| {
+            std::array::from_fn(|axis| (0.5 * point[axis] - 0.5 * low[axis]) * scale[axis])
+        })
+        .collect()
 }
 
 pub(crate) fn sum(point: &Point) -> f64 {

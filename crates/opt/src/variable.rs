@@ -1,5 +1,7 @@
 //! Variables, and the values each may take.
 
+use crate::dominance::{larger, smaller};
+
 /// A design variable.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Variable {
@@ -108,6 +110,8 @@ pub(crate) struct Axis {
     /// The mean distance between neighbouring values.
     pub spacing: f64,
     pub kind: Kind,
+    /// One over `spacing`, or 0.
+    density: f64,
     values: Values,
 }
 
@@ -149,7 +153,14 @@ impl Axis {
         if resolution <= 1e-15 * min.abs().max(max.abs()) {
             return match min == max {
                 true => Self::discrete(Values::Sorted(vec![min]), Kind::Fixed),
-                false => Ok(Self { min, max, spacing: 0.0, kind: Kind::Fine, values: Values::Any }),
+                false => Ok(Self {
+                    min,
+                    max,
+                    spacing: 0.0,
+                    density: 0.0,
+                    kind: Kind::Fine,
+                    values: Values::Any,
+                }),
             };
         }
         let lattice = Lattice::new(0.0, resolution);
@@ -166,12 +177,14 @@ impl Axis {
     }
 
     fn discrete(values: Values, kind: Kind) -> Result<Self, &'static str> {
-        let mut axis = Self { min: 0.0, max: 0.0, spacing: 0.0, kind, values };
+        let mut axis = Self { min: 0.0, max: 0.0, spacing: 0.0, density: 0.0, kind, values };
         let last = axis.count().unwrap_or(1) - 1;
         (axis.min, axis.max) = (axis.value(0), axis.value(last));
         axis.spacing = axis.range() / last.max(1) as f64;
         if last == 0 {
             axis.kind = Kind::Fixed;
+        } else {
+            axis.density = 1.0 / axis.spacing;
         }
         if axis.range().is_finite() { Ok(axis) } else { Err("has a value that is not finite") }
     }
@@ -204,17 +217,29 @@ impl Axis {
     pub fn index(&self, x: f64) -> u64 {
         match &self.values {
             Values::Sorted(values) => {
-                values.windows(2).take_while(|pair| x - pair[0] > pair[1] - x).count() as u64
+                let above = values.partition_point(|value| *value < x).min(values.len() - 1);
+                (above - usize::from(above > 0 && x - values[above - 1] <= values[above] - x))
+                    as u64
             }
-            _ => (((x - self.min) / self.spacing + 0.5) as i64).max(0) as u64,
+            _ => ((x - self.min) * self.density + 0.5) as u64,
         }
     }
 
     /// The allowed value nearest to `x`; the least one for NaN.
+    #[inline]
     pub fn snap(&self, x: f64) -> f64 {
+        let x = smaller(larger(x, self.min), self.max);
         match self.values {
-            Values::Any => x.max(self.min).min(self.max) + 0.0,
-            _ => self.value(self.index(x)),
+            Values::Any => x + 0.0,
+            Values::Even { lattice, first, .. } => {
+                // Adding and taking away 2^52 rounds to a whole number, without a call to the maths library.
+                const WHOLE: f64 = (1_u64 << 52) as f64;
+                smaller(
+                    lattice.value(first + ((x - self.min) * self.density + WHOLE - WHOLE)),
+                    self.max,
+                )
+            }
+            Values::Sorted(_) => self.value(self.index(x)),
         }
     }
 

@@ -3,7 +3,9 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use sprung_opt::{Band, Problem, Search, Settings, Variable, Verdict, hypervolume, minimise, spread};
+use sprung_opt::{
+    Band, Problem, Search, Settings, Variable, Verdict, hypervolume, minimise, spread,
+};
 
 type Function = Box<dyn Fn(&[f64], &mut [f64], &mut [f64]) -> Verdict + Sync>;
 
@@ -79,12 +81,18 @@ pub fn objectives(search: &Search) -> Vec<Vec<f64>> {
 
 /// The hypervolume of the hundred rows that `spread` picks.
 pub fn volume(points: &[Vec<f64>], reference: &[f64]) -> f64 {
-    hypervolume(&spread(points, 100).into_iter().map(|row| &points[row]).collect::<Vec<_>>(), reference)
+    hypervolume(
+        &spread(points, 100).into_iter().map(|row| &points[row]).collect::<Vec<_>>(),
+        reference,
+    )
 }
 
 /// Problems 1 to 4 and 6 of Zitzler, Deb and Thiele (2000).
 pub fn zdt(number: u8) -> Custom {
-    let mut variables = vec![if number == 4 { real(-5.0, 5.0) } else { real(0.0, 1.0) }; if number < 4 { 30 } else { 10 }];
+    let mut variables = vec![
+        if number == 4 { real(-5.0, 5.0) } else { real(0.0, 1.0) };
+        if number < 4 { 30 } else { 10 }
+    ];
     variables[0] = real(0.0, 1.0);
     problem(variables, 2, vec![], move |x, f, _| {
         let mean = x[1..].iter().sum::<f64>() / (x.len() - 1) as f64;
@@ -132,13 +140,22 @@ pub fn dtlz(number: u8, objectives: usize) -> Custom {
 /// Osyczka and Kundu (1995).
 pub fn osy() -> Custom {
     let variables = [(0.0, 10.0), (0.0, 10.0), (1.0, 5.0), (0.0, 6.0), (1.0, 5.0), (0.0, 10.0)];
-    problem(variables.map(|(min, max)| real(min, max)).to_vec(), 2, vec![at_least(0.0); 6], |x, f, v| {
-        let &[a, b, c, d, e, g] = x else { unreachable!() };
-        f[0] = -(25.0 * (a - 2.0).powi(2) + (b - 2.0).powi(2) + (c - 1.0).powi(2) + (d - 4.0).powi(2) + (e - 1.0).powi(2));
-        f[1] = x.iter().map(|x| x * x).sum();
-        v[..4].copy_from_slice(&[a + b - 2.0, 6.0 - a - b, 2.0 - b + a, 2.0 - a + 3.0 * b]);
-        v[4..].copy_from_slice(&[4.0 - (c - 3.0).powi(2) - d, (e - 3.0).powi(2) + g - 4.0]);
-    })
+    problem(
+        variables.map(|(min, max)| real(min, max)).to_vec(),
+        2,
+        vec![at_least(0.0); 6],
+        |x, f, v| {
+            let &[a, b, c, d, e, g] = x else { unreachable!() };
+            f[0] = -(25.0 * (a - 2.0).powi(2)
+                + (b - 2.0).powi(2)
+                + (c - 1.0).powi(2)
+                + (d - 4.0).powi(2)
+                + (e - 1.0).powi(2));
+            f[1] = x.iter().map(|x| x * x).sum();
+            v[..4].copy_from_slice(&[a + b - 2.0, 6.0 - a - b, 2.0 - b + a, 2.0 - a + 3.0 * b]);
+            v[4..].copy_from_slice(&[4.0 - (c - 3.0).powi(2) - d, (e - 3.0).powi(2) + g - 4.0]);
+        },
+    )
 }
 
 /// Tanaka and others (1995).
@@ -152,7 +169,11 @@ pub fn tnk() -> Custom {
 
 /// A cantilever of some width, stepped depth and length whose stiffness has a target: light against lightly stressed.
 pub fn cantilever(tolerance: f64) -> Custom {
-    let variables = vec![drawn(5.0, 30.0), Variable::Stepped { min: 1.0, step: 0.1, count: 41 }, drawn(40.0, 120.0)];
+    let variables = vec![
+        drawn(5.0, 30.0),
+        Variable::Stepped { min: 1.0, step: 0.1, count: 41 },
+        drawn(40.0, 120.0),
+    ];
     problem(variables, 2, vec![within(20.0, tolerance)], |x, f, v| {
         let &[width, depth, length] = x else { unreachable!() };
         f.copy_from_slice(&[width * depth * length, 3e5 * depth / (length * length)]);
@@ -173,4 +194,12 @@ pub fn cantilever_front(tolerance: f64) -> Vec<Vec<f64>> {
         }
     }
     points
+}
+
+/// The non-dominated points, by comparing every pair.
+pub fn undominated(points: &[Vec<f64>]) -> Vec<usize> {
+    let beaten = |point: &Vec<f64>| {
+        points.iter().any(|rival| rival != point && rival.iter().zip(point).all(|(r, p)| r <= p))
+    };
+    (0..points.len()).filter(|&index| !beaten(&points[index])).collect()
 }
