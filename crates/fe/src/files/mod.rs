@@ -25,7 +25,8 @@ use std::path::Path;
 use crate::QuadMesh;
 pub use write::{vtk, vtu};
 
-const LIMIT_BYTES: u64 = 64 << 20;
+/// The largest mesh file that is read.
+pub const LIMIT_BYTES: u64 = 64 << 20;
 
 /// Why a mesh file could not be read or written.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

@@ -20,5 +20,7 @@ pub use dimension::{Dimension, Unit, Units};
 pub use problem::{InputError, Problem, Refusal, closest, fold};
 pub use quantity::{parse_difference, parse_quantity};
 pub use table::{Column, Table};
+pub(crate) use table::LIMIT_BYTES as TABLE_LIMIT_BYTES;
+pub(crate) use text::read_bytes;
 pub use text::{decode, read_text};
 pub use yaml::{Entry, Node, Value, YAML_LIMIT_BYTES, parse_yaml};

@@ -14,7 +14,7 @@ pub fn read_text(path: &Path, limit_bytes: u64) -> Result<String, InputError> {
     text.map_err(|refusal| Problem::refused(path.display().to_string(), refusal).into())
 }
 
-fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Refusal> {
+pub(crate) fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Refusal> {
     let unreadable = |error: io::Error| match error.kind() {
         ErrorKind::NotFound => Refusal::new("there is no such file", "check the name and folder"),
         _ => Refusal { cause: format!("cannot be read: {error}"), suggestion: None },

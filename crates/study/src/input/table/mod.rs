@@ -10,7 +10,7 @@ use std::path::Path;
 use super::text::{plain, too_large};
 use super::{Dimension, InputError, Problem, read_text};
 
-const LIMIT_BYTES: u64 = 64 << 20;
+pub(crate) const LIMIT_BYTES: u64 = 64 << 20;
 const LINE_LIMIT_BYTES: usize = 64 << 10;
 
 /// A column to look for in a table.

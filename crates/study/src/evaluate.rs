@@ -1,0 +1,285 @@
+//! The one path from a design to its quantities, shared by every command.
+
+use sprung_fe::Refinement;
+
+use crate::Error;
+use crate::inputs::{Design, Slot};
+use crate::quantity::{AT_POINT, Quantity, Values};
+use crate::springs::{Case, Duty, Extent, Fault, Misplacement, Model, Response, State};
+use crate::study::{By, Candidate, Fidelity, Position, Study};
+
+/// N mm in one joule.
+pub(crate) const PER_JOULE: f64 = 1000.0;
+/// Intervals of the stroke for Simpson's rule on the friction loop.
+const LOOP_INTERVALS: usize = 16;
+/// Intervals of the stroke within which flatness takes the force to be cubic.
+const FLATNESS_INTERVALS: usize = 4;
+/// A height typed as the free or solid height may miss it by rounding.
+const SLACK: f64 = 1e-9;
+
+/// A design pressed through its duty.
+pub(crate) struct Solved<'a> {
+    pub response: Box<dyn Response + 'a>,
+    pub duty: Duty,
+    pub values: Values,
+}
+
+impl Study {
+    /// The model that stands for a fidelity. At `fe` it is the mesh that every command reports.
+    pub(crate) fn model(&self, candidate: usize, fidelity: Fidelity) -> Model {
+        match self.candidates[candidate].fidelity(fidelity) {
+            Fidelity::Fe => Model::Fe(Refinement(0)),
+            Fidelity::Formula => Model::Formula,
+        }
+    }
+
+    pub(crate) fn case<'a>(&'a self, design: &'a Design, model: Model) -> Case<'a> {
+        let material = self.candidates[design.candidate].materials.of(design);
+        Case { design, material, model, cycles: self.cycles }
+    }
+
+    pub(crate) fn evaluate(&self, design: &Design, model: Model) -> Result<Values, Fault> {
+        self.solve(design, model).map(|solved| solved.values)
+    }
+
+    pub(crate) fn solve<'a>(&'a self, design: &'a Design, model: Model) -> Result<Solved<'a>, Fault> {
+        let candidate = &self.candidates[design.candidate];
+        let mut response = candidate.spring.build(self.case(design, model))?;
+        let duty = press(candidate, design, response.as_mut())?;
+        let mut values = Values::new(self.points.len());
+        curve_quantities(&duty, response.extent(), &mut values);
+        values.set_known(Quantity::Cost, design.get(candidate.price).map(|price| price * candidate.spring.parts(design)));
+        response.quantities(&duty, &mut values)?;
+        if candidate.spring.has_friction() {
+            friction(&duty, response.as_mut(), &mut values)?;
+        }
+        for (point, position) in candidate.points.iter().enumerate() {
+            let state = reach(*position, design, response.as_mut())?;
+            let height = response.extent().free_height - state.deflection;
+            let figures: [f64; AT_POINT.len()] = [state.force, state.deflection, height, state.tangent_rate, state.stress];
+            for (item, figure) in figures.into_iter().enumerate() {
+                values.set_index(Values::point_index(point, item), figure);
+            }
+        }
+        if self.wants_flatness {
+            values.set(Quantity::Flatness, flatness(&duty, response.as_mut())?);
+        }
+        if !self.target_curve.is_empty() {
+            values.set(Quantity::CurveError, curve_error(&self.target_curve, response.as_mut())?);
+        }
+        Ok(Solved { response, duty, values })
+    }
+
+    /// The quantities that a candidate gives when its material lacks nothing.
+    pub(crate) fn offered(&self, candidate: &Candidate) -> Vec<Quantity> {
+        use Quantity::*;
+        let mut offered = vec![
+            Rate, TangentRate, ForcePreload, ForceWorking, Stroke, DeflectionPreload, DeflectionWorking, TravelUsed,
+            FreeHeight, WorkingHeight, SolidHeight, Energy, Stress,
+        ];
+        offered.extend(candidate.spring.quantities());
+        let friction = candidate.spring.has_friction();
+        let conditional = [
+            (ForceLoading, friction),
+            (ForceUnloading, friction),
+            (EnergyDissipated, friction),
+            (Cost, candidate.price.is_some()),
+            (Flatness, self.wants_flatness),
+            (CurveError, !self.target_curve.is_empty()),
+            (Yield, candidate.tolerances.is_some()),
+        ];
+        offered.extend(conditional.into_iter().filter_map(|(quantity, given)| given.then_some(quantity)));
+        offered.sort();
+        offered.dedup();
+        offered
+    }
+
+    /// A fault as an error that points into the file.
+    pub(crate) fn blame(&self, design: &Design, fault: &Fault) -> Error {
+        let candidate = &self.candidates[design.candidate];
+        let inputs = &candidate.inputs;
+        let (slot, cause, help) = match fault {
+            Fault::Failed(reason) => return Error::Solve(format!("{}: {reason}", self.file)),
+            Fault::Unknown(cause) => (candidate.materials.choice, cause.clone(), "give the missing figure under `material`"),
+            Fault::Impossible(impossible) => {
+                let suffix = format!(".{}", impossible.key);
+                let nested = || inputs.list.iter().position(|input| input.name.ends_with(&suffix)).map(Slot);
+                // The first input is `spring.type`.
+                let slot = inputs.slot(impossible.key).or_else(nested).unwrap_or(Slot(0));
+                (slot, impossible.cause.into(), impossible.suggestion)
+            }
+            Fault::Misplaced { slot, cause } => (*slot, cause.to_string(), cause.help()),
+        };
+        let mut problem = inputs[slot].place.clone().suggest(help);
+        problem.cause = cause;
+        problem.into()
+    }
+
+    /// A fault in a few words, for a table cell or a count.
+    pub(crate) fn reason(&self, design: &Design, fault: &Fault) -> String {
+        match fault {
+            Fault::Impossible(impossible) => format!("{}: {}", impossible.key, impossible.cause),
+            Fault::Misplaced { slot, cause } => format!("{}: {cause}", self.candidates[design.candidate].inputs[*slot].name),
+            Fault::Unknown(reason) | Fault::Failed(reason) => reason.clone(),
+        }
+    }
+}
+
+fn press(candidate: &Candidate, design: &Design, response: &mut dyn Response) -> Result<Duty, Fault> {
+    let extent = response.extent();
+    // Both ends are placed before any solve, so that an impossible design costs nothing.
+    let working = place(candidate.working, design, extent)?;
+    let preload = candidate.preload.map_or(Ok(Some(0.0)), |position| place(position, design, extent))?;
+    let ordered = |preload: f64, deflection: f64| match deflection < preload - SLACK {
+        true => Err(Fault::Misplaced { slot: candidate.working.slot, cause: Misplacement::BeforePreload { deflection, preload } }),
+        false => Ok(()),
+    };
+    if let (Some(preload), Some(working)) = (preload, working) {
+        ordered(preload, working)?;
+    }
+    let preload = match candidate.preload {
+        Some(position) => reach(position, design, response)?,
+        None => response.at_deflection(0.0)?,
+    };
+    let working = reach(candidate.working, design, response)?;
+    ordered(preload.deflection, working.deflection)?;
+    Ok(Duty { preload, working })
+}
+
+/// The deflection of a working point, unless it is given by force.
+fn place(position: Position, design: &Design, extent: Extent) -> Result<Option<f64>, Fault> {
+    let value = design[position.slot];
+    let deflection = match position.by {
+        By::Force => return Ok(None),
+        By::Deflection => value,
+        By::Height => extent.free_height - value,
+        By::Travel => value * extent.travel,
+    };
+    let cause = if deflection < -SLACK {
+        Misplacement::Loose { deflection, free_height: extent.free_height }
+    } else if deflection > extent.limit + SLACK {
+        Misplacement::PastLimit { deflection, limit: extent.limit }
+    } else {
+        return Ok(Some(deflection.clamp(0.0, extent.limit)));
+    };
+    Err(Fault::Misplaced { slot: position.slot, cause })
+}
+
+fn reach(position: Position, design: &Design, response: &mut dyn Response) -> Result<State, Fault> {
+    match place(position, design, response.extent())? {
+        Some(deflection) => response.at_deflection(deflection),
+        None if design[position.slot] <= 0.0 => response.at_deflection(0.0),
+        None => response
+            .at_force(design[position.slot])?
+            .ok_or(Fault::Misplaced { slot: position.slot, cause: Misplacement::ForceOutOfReach }),
+    }
+}
+
+fn curve_quantities(Duty { preload, working }: &Duty, extent: Extent, values: &mut Values) {
+    let stroke = (working.deflection - preload.deflection).max(0.0);
+    // Over a vanishing stroke the secant is the tangent, and its quotient only noise.
+    let secant = stroke > 1e-6 * extent.travel;
+    values.set(Quantity::Rate, if secant { (working.force - preload.force) / stroke } else { working.tangent_rate });
+    values.set(Quantity::TangentRate, working.tangent_rate);
+    values.set(Quantity::ForcePreload, preload.force);
+    values.set(Quantity::ForceWorking, working.force);
+    values.set(Quantity::Stroke, stroke);
+    values.set(Quantity::DeflectionPreload, preload.deflection);
+    values.set(Quantity::DeflectionWorking, working.deflection);
+    values.set(Quantity::TravelUsed, working.deflection / extent.travel);
+    values.set(Quantity::FreeHeight, extent.free_height);
+    values.set(Quantity::WorkingHeight, extent.free_height - working.deflection);
+    values.set(Quantity::SolidHeight, extent.solid_height);
+    values.set(Quantity::Energy, working.energy / PER_JOULE);
+    values.set(Quantity::Stress, working.stress);
+}
+
+/// `intervals` equal steps from `from` to exactly `to`.
+pub(crate) fn steps(from: f64, to: f64, intervals: usize) -> Vec<f64> {
+    let at = |index: usize| if index == intervals { to } else { from + (to - from) * index as f64 / intervals as f64 };
+    (0..=intervals).map(at).collect()
+}
+
+fn friction(duty: &Duty, response: &mut dyn Response, values: &mut Values) -> Result<(), Fault> {
+    let deflections = steps(duty.preload.deflection, duty.working.deflection, LOOP_INTERVALS);
+    let branches = response.branches(&deflections)?;
+    let weight = |index: usize| if index % LOOP_INTERVALS == 0 { 1.0 } else if index % 2 == 1 { 4.0 } else { 2.0 };
+    let gaps = branches.loading.iter().zip(&branches.unloading).map(|(loading, unloading)| loading - unloading);
+    let sum: f64 = gaps.enumerate().map(|(index, gap)| weight(index) * gap).sum();
+    values.set(Quantity::ForceLoading, branches.loading[LOOP_INTERVALS]);
+    values.set(Quantity::ForceUnloading, branches.unloading[LOOP_INTERVALS]);
+    values.set(Quantity::EnergyDissipated, sum * values[Quantity::Stroke] / (3.0 * LOOP_INTERVALS as f64) / PER_JOULE);
+    Ok(())
+}
+
+fn flatness(duty: &Duty, response: &mut dyn Response) -> Result<f64, Fault> {
+    let (mut least, mut most) = (duty.working.force, duty.working.force);
+    let mut upper = duty.working;
+    for deflection in steps(duty.working.deflection, duty.preload.deflection, FLATNESS_INTERVALS).into_iter().skip(1) {
+        let lower = response.at_deflection(deflection)?;
+        for force in turning_points(&lower, &upper).into_iter().flatten().map(|(_, force)| force).chain([lower.force]) {
+            (least, most) = (least.min(force), most.max(force));
+        }
+        upper = lower;
+    }
+    Ok(if most > least { (most - least) / (most.abs() + least.abs()) } else { 0.0 })
+}
+
+/// Deflection and force at any turning points of the Hermite cubic between two states.
+pub(crate) fn turning_points(lower: &State, upper: &State) -> [Option<(f64, f64)>; 2] {
+    let [_, m0, b, a] = lower.cubic_to(upper);
+    // Roots of m0 + 2 b x + 3 a x^2 in the form that survives a = 0; NaN falls outside the range.
+    let q = -(b + (b * b - 3.0 * a * m0).sqrt().copysign(b));
+    let point = |x: f64| (lower.deflection + x * (upper.deflection - lower.deflection), lower.force + x * (m0 + x * (b + x * a)));
+    [q / (3.0 * a), m0 / q].map(|x| (0.0..=1.0).contains(&x).then(|| point(x)))
+}
+
+fn curve_error(target: &[(f64, f64)], response: &mut dyn Response) -> Result<f64, Fault> {
+    let limit = response.extent().limit;
+    let mut worst = 0.0_f64;
+    for &(deflection, force) in target {
+        // A point that the spring cannot reach is missed wholly, and the more the further out it is.
+        let miss = match deflection > limit {
+            true => deflection / limit,
+            false => response.at_deflection(deflection)?.force / force - 1.0,
+        };
+        worst = worst.max(miss.abs());
+    }
+    Ok(worst)
+}
+
+impl Misplacement {
+    /// How far the design is from a possible one, to guide a search.
+    pub(crate) fn excess(self) -> f64 {
+        match self {
+            Self::Loose { deflection, free_height } => -deflection / free_height,
+            Self::PastLimit { deflection, limit } => 1.0 - limit / deflection,
+            Self::BeforePreload { deflection, preload } => 1.0 - deflection / preload,
+            Self::ForceOutOfReach => 0.5,
+        }
+    }
+
+    fn help(self) -> &'static str {
+        match self {
+            Self::Loose { .. } => "give a height below the free height",
+            Self::PastLimit { .. } => "press it less far, or make the spring taller",
+            Self::BeforePreload { .. } => "the working point is the more compressed of the two; swap them",
+            Self::ForceOutOfReach => "lower the force, or make the spring thicker or taller",
+        }
+    }
+}
+
+impl std::fmt::Display for Misplacement {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Loose { free_height, .. } => write!(formatter, "lies above the free height of {free_height:.3} mm"),
+            Self::PastLimit { deflection, limit } => {
+                write!(formatter, "needs a deflection of {deflection:.3} mm, and the spring can travel {limit:.3} mm")
+            }
+            Self::BeforePreload { deflection, preload } => {
+                write!(formatter, "its deflection of {deflection:.3} mm is less than the preload's {preload:.3} mm")
+            }
+            Self::ForceOutOfReach => write!(formatter, "the spring does not reach this force within its travel"),
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! One disc under one model.
+
+use sprung_analytic::Impossible;
+use sprung_analytic::curve::deflection_at;
+use sprung_analytic::disc::{Disc, Geometry, Shin};
+use sprung_analytic::friction::Friction;
+use sprung_analytic::stack::Stack;
+use sprung_fe::Press;
+
+use super::group::GroupSlots;
+use crate::evaluate::steps;
+use crate::springs::rig::first_at_force;
+use crate::springs::{Case, Fault, Model, State};
+
+/// Cubic pieces that stand in for a disc's FE curve while a stack is composed. The true curve is
+/// itself nearly cubic.
+const PIECES: usize = 6;
+
+pub(super) enum Law {
+    AlmenLaszlo,
+    Shin(Box<Shin>),
+    Fe(Box<Meshed>),
+}
+
+pub(super) struct Meshed {
+    pub disc: sprung_fe::disc::Disc,
+    pub geometry: sprung_fe::disc::Geometry,
+    last: Option<State>,
+    /// Equally spaced states from free to flat, once [`One::tabulate`] has run.
+    curve: Vec<State>,
+}
+
+/// One disc of a group. Its states hold the stresses at OM, I, II, III and IV as their detail.
+pub(super) struct One {
+    /// The handbook disc, whose nominal stresses go with the fatigue lines at either fidelity.
+    pub nominal: Disc,
+    pub stack: Stack,
+    pub law: Law,
+}
+
+pub(super) fn fe_geometry(disc: &Geometry, edge_radius: Option<f64>) -> Result<sprung_fe::disc::Geometry, Impossible> {
+    let mut geometry = sprung_fe::disc::Geometry::new(disc.outer_diameter, disc.inner_diameter, disc.thickness, disc.free_height());
+    (geometry.edge_radius, geometry.reduced_thickness) = (edge_radius.unwrap_or(0.0), disc.reduced_thickness);
+    let share = 2.0 * geometry.edge_radius / disc.actual_thickness();
+    if share > 1.0 {
+        return Err(Impossible::new("edge_radius", "cannot exceed half the thickness", "reduce it", share - 1.0));
+    }
+    Ok(geometry)
+}
+
+impl One {
+    /// `shin` holds the friction if the formula is Shin's.
+    pub(super) fn new(group: &GroupSlots, case: &Case, shin: Option<Friction>) -> Result<Self, Fault> {
+        let nominal = Disc::new(group.geometry(case.design)?, case.material.elasticity)?;
+        let stack = group.stack(case.design);
+        let geometry = fe_geometry(nominal.geometry(), case.design.get(group.edge_radius))?;
+        let law = match (case.model, shin) {
+            (Model::Fe(refinement), _) => {
+                let disc = sprung_fe::disc::Disc::new(&geometry, case.material.elastic(), refinement)?;
+                Law::Fe(Box::new(Meshed { disc, geometry, last: None, curve: Vec::new() }))
+            }
+            (_, Some(friction)) => Law::Shin(Box::new(Shin::new(nominal, friction, stack.parallel)?)),
+            (_, None) => Law::AlmenLaszlo,
+        };
+        Ok(Self { nominal, stack, law })
+    }
+
+    pub(super) fn flat(&self) -> f64 {
+        self.nominal.geometry().flat_deflection()
+    }
+
+    pub(super) fn at_deflection(&mut self, deflection: f64) -> Result<State, Fault> {
+        let disc = &self.nominal;
+        let (force, tangent_rate, energy) = match &mut self.law {
+            Law::AlmenLaszlo => (disc.force(deflection), disc.tangent_rate(deflection), disc.energy(deflection)),
+            Law::Shin(shin) => (shin.force(deflection), shin.tangent_rate(deflection), shin.energy(deflection)),
+            Law::Fe(meshed) => {
+                let point = meshed.disc.to_deflection(deflection)?;
+                return Ok(meshed.state(point));
+            }
+        };
+        let stress = disc.stresses(deflection);
+        let detail = [stress.om, stress.i, stress.ii, stress.iii, stress.iv];
+        Ok(State { deflection, force, tangent_rate, energy, stress: stress.governing(), detail, unstable: false })
+    }
+
+    /// The first state that carries a force, before the curve's peak and before flat.
+    pub(super) fn at_force(&mut self, force: f64) -> Result<Option<State>, Fault> {
+        let flat = self.flat();
+        let deflection = match &mut self.law {
+            Law::AlmenLaszlo => self.nominal.deflection_at(force),
+            Law::Shin(shin) => deflection_at(|deflection| shin.force(deflection), force, flat),
+            Law::Fe(meshed) => {
+                let point = first_at_force(&mut meshed.disc, meshed.last, force, flat)?;
+                return Ok(point.map(|point| meshed.state(point)));
+            }
+        };
+        deflection.ok().map(|deflection| self.at_deflection(deflection)).transpose()
+    }
+
+    /// Prepares [`One::force`].
+    pub(super) fn tabulate(&mut self) -> Result<(), Fault> {
+        if matches!(self.law, Law::Fe(_)) {
+            let curve = steps(0.0, self.flat(), PIECES).into_iter().map(|at| self.at_deflection(at)).collect::<Result<_, _>>()?;
+            if let Law::Fe(meshed) = &mut self.law {
+                meshed.curve = curve;
+            }
+        }
+        Ok(())
+    }
+
+    /// The force up to flat, cheap enough to sit inside a root search.
+    pub(super) fn force(&self, deflection: f64) -> f64 {
+        match &self.law {
+            Law::AlmenLaszlo => self.nominal.force(deflection),
+            Law::Shin(shin) => shin.force(deflection),
+            Law::Fe(meshed) => {
+                let position = deflection / self.flat() * PIECES as f64;
+                let piece = (position as usize).min(PIECES - 1);
+                let [a, b, c, d] = meshed.curve[piece].cubic_to(&meshed.curve[piece + 1]);
+                let x = position - piece as f64;
+                a + x * (b + x * (c + x * d))
+            }
+        }
+    }
+}
+
+impl Meshed {
+    fn state(&mut self, point: sprung_fe::Point) -> State {
+        let stress = self.disc.stresses();
+        *self.last.insert(State::of(point, stress.ii.max(stress.iii), [stress.om, stress.i, stress.ii, stress.iii, stress.iv]))
+    }
+}

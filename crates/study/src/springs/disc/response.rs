@@ -1,0 +1,259 @@
+//! A stack of discs under one model.
+
+use sprung_analytic::fatigue::{DiscLines, safety};
+use sprung_analytic::friction::{Band, Friction};
+use sprung_analytic::material::Stock;
+use sprung_analytic::stack::{Group, Unequal};
+use sprung_fe::Press;
+
+use super::Discs;
+use super::group::nearest_standard;
+use super::law::{Law, One};
+use crate::notes::Notes;
+use crate::quantity::{Quantity, Values};
+use crate::springs::fatigue::{self, Fatigue, Site};
+use crate::springs::rig::FrictionSlots;
+use crate::springs::{Branches, Case, Duty, Extent, Fault, Model, Response, Spring, State};
+
+/// With Coulomb friction, FE turns round this share of the cone height beyond the last point.
+const OVERSHOOT: f64 = 0.25;
+/// Handbook edge factors end at 0.05, so one above this was probably meant as a Coulomb coefficient.
+const UNLIKELY_FACTOR: f64 = 0.1;
+
+pub(super) struct Stacked<'a> {
+    spring: &'a Discs,
+    case: Case<'a>,
+    /// One disc of each group.
+    discs: Vec<One>,
+    friction: Friction,
+    extent: Extent,
+    /// The group with the greatest stress at the last state.
+    governing: usize,
+}
+
+impl<'a> Stacked<'a> {
+    pub(super) fn new(spring: &'a Discs, case: Case<'a>) -> Result<Self, Fault> {
+        let friction = FrictionSlots::of(spring.friction, case.design);
+        let shin = match case.model {
+            // Another formula is only compared without friction, whose meaning differs between them.
+            Model::Named(name) => (name == "shin").then_some(Friction::default()),
+            _ => spring.shin.then_some(friction),
+        };
+        let mut discs = Vec::with_capacity(spring.groups.len());
+        let mut extent = Extent { free_height: 0.0, solid_height: 0.0, travel: 0.0, limit: 0.0 };
+        for group in &spring.groups {
+            let one = One::new(group, &case, shin)?;
+            let (geometry, series) = (one.nominal.geometry(), f64::from(one.stack.series));
+            extent.free_height += one.stack.free_height(geometry);
+            extent.solid_height += one.stack.solid_height(geometry);
+            // The standard measures travel against the nominal cone height, with contact flats too.
+            extent.travel += series * geometry.cone_height;
+            // Discs that face each other meet when flat; a lone set can be pushed through.
+            extent.limit += one.flat() * if one.stack.series == 1 { 2.0 } else { series };
+            discs.push(one);
+        }
+        let mut stacked = Self { spring, case, discs, friction, extent, governing: 0 };
+        if stacked.discs.len() > 1 {
+            stacked.discs.iter_mut().try_for_each(One::tabulate)?;
+            let limit = stacked.composed(|_| 1.0)?.greatest_deflection();
+            stacked.extent.limit = limit;
+        }
+        Ok(stacked)
+    }
+
+    /// Unequal groups in series, each with its force multiplied by `scale(group)`.
+    fn composed(&self, scale: impl Fn(usize) -> f64) -> Result<Unequal<impl Fn(usize, f64) -> f64>, Fault> {
+        let groups: Vec<_> = self.discs.iter().map(|one| Group { stack: one.stack, travel: one.flat() }).collect();
+        Ok(Unequal::new(&groups, move |group, deflection| scale(group) * self.discs[group].force(deflection))?)
+    }
+
+    /// The deflection of one disc of a group.
+    fn disc_deflection(&self, group: usize, state: &State) -> Result<f64, Fault> {
+        Ok(match &self.discs[..] {
+            [one] => state.deflection / f64::from(one.stack.series),
+            _ => self.composed(|_| 1.0)?.disc_deflection(group, state.force),
+        })
+    }
+
+    fn unequal_state(&mut self, deflection: f64, force: f64) -> Result<State, Fault> {
+        let mut whole = State { deflection, force, stress: f64::NEG_INFINITY, ..State::default() };
+        let mut compliance = 0.0;
+        for group in 0..self.discs.len() {
+            let at = self.disc_deflection(group, &whole)?;
+            let one = &mut self.discs[group];
+            let state = stacked(one.at_deflection(at)?, one);
+            // A group that has gone flat carries more force without moving.
+            if at < one.flat() || state.force >= force * (1.0 - 1e-6) {
+                compliance += 1.0 / state.tangent_rate;
+            }
+            whole.energy += state.energy;
+            whole.unstable |= state.unstable;
+            if state.stress > whole.stress {
+                (whole.stress, whole.detail, self.governing) = (state.stress, state.detail, group);
+            }
+        }
+        whole.tangent_rate = 1.0 / compliance;
+        Ok(whole)
+    }
+
+    fn fatigue(&self, one: &One) -> Option<Fatigue> {
+        let material = self.case.material.material;
+        let built_in = || material.is_spring_steel().then(|| DiscLines::spring_steel(one.nominal.geometry().thickness));
+        material.lines.or_else(built_in).map(Fatigue::Lines)
+    }
+
+    /// The handbook's friction factor for a group, less the edges where they are modelled apart.
+    fn factor(&self, one: &One) -> Result<f64, Fault> {
+        let edge = if self.spring.shin { 0.0 } else { self.friction.edge };
+        Ok(Friction { edge, ..self.friction }.factor(f64::from(one.stack.parallel))?)
+    }
+
+    fn unequal_branches(&self, deflections: &[f64]) -> Result<Branches, Fault> {
+        let bands: Vec<_> = self.discs.iter().map(|one| Ok(Band::around(1.0, self.factor(one)?))).collect::<Result<_, Fault>>()?;
+        let branch = |side: fn(&Band) -> f64| -> Result<Vec<f64>, Fault> {
+            let stack = self.composed(|group| side(&bands[group]))?;
+            deflections.iter().map(|at| Ok(stack.force(at.min(stack.greatest_deflection()))?)).collect()
+        };
+        Ok(Branches { loading: branch(|band| band.loading)?, unloading: branch(|band| band.unloading)? })
+    }
+
+    fn assumptions(&self, notes: &mut Notes) {
+        let first = &self.discs[0];
+        let mut assume = |holds: bool, text: &str| notes.assumptions.extend(holds.then(|| text.to_string()));
+        let meshed = matches!(first.law, Law::Fe(_));
+        let rounded = self.spring.groups.iter().any(|group| self.case.design.get(group.edge_radius).is_some_and(|radius| radius > 0.0));
+        assume(meshed, "FE models the disc's true section, elastic, loaded at its upper inner edge and held at its lower outer edge.");
+        assume(meshed && !rounded, "FE takes the corners as sharp. Real edge radii shorten the lever arm and raise the force by some percent; give `edge_radius` to include them.");
+        assume(meshed && self.spring.parts(self.case.design) > 1.0, "The stack is composed from FE of single discs; equal discs share the load equally.");
+        assume(!meshed && rounded, "The formula does not see `edge_radius`; only FE does.");
+        assume(self.spring.friction.is_some() && !self.spring.shin, "Friction is the handbook's factor on the frictionless force.");
+        assume(self.fatigue(first).is_some(), "Fatigue uses the handbook's nominal stress at II and III, for which the lines were drawn, at either fidelity.");
+    }
+}
+
+fn stacked(state: State, one: &One) -> State {
+    state.stacked(f64::from(one.stack.series), f64::from(one.stack.parallel))
+}
+
+impl Response for Stacked<'_> {
+    fn extent(&self) -> Extent {
+        self.extent
+    }
+
+    fn at_deflection(&mut self, deflection: f64) -> Result<State, Fault> {
+        if let [one] = &mut self.discs[..] {
+            let state = one.at_deflection(deflection / f64::from(one.stack.series))?;
+            return Ok(State { deflection, ..stacked(state, one) });
+        }
+        let force = self.composed(|_| 1.0)?.force(deflection)?;
+        self.unequal_state(deflection, force)
+    }
+
+    fn at_force(&mut self, force: f64) -> Result<Option<State>, Fault> {
+        if let [one] = &mut self.discs[..] {
+            let state = one.at_force(force / f64::from(one.stack.parallel))?;
+            return Ok(state.map(|state| State { force, ..stacked(state, one) }));
+        }
+        let deflection = self.composed(|_| 1.0)?.deflection(force).ok();
+        deflection.map(|deflection| self.unequal_state(deflection, force)).transpose()
+    }
+
+    fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Fault> {
+        use Quantity::*;
+        for (quantity, stress) in [StressOm, StressI, StressIi, StressIii, StressIv].into_iter().zip(duty.working.detail) {
+            values.set(quantity, stress);
+        }
+        let mut volume = 0.0;
+        for group in 0..self.discs.len() {
+            let (from, to) = (self.disc_deflection(group, &duty.preload)?, self.disc_deflection(group, &duty.working)?);
+            let om = if self.discs.len() == 1 { duty.working.detail[0] } else { self.discs[group].at_deflection(to)?.detail[0] };
+            let one = &self.discs[group];
+            volume += one.nominal.geometry().volume() * one.stack.count();
+            if let Some(strength) = self.case.material.tensile_strength(one.nominal.geometry().thickness) {
+                values.lower(StaticSafety, safety(strength, om.abs()));
+            }
+            if let Some(fatigue) = self.fatigue(one) {
+                for range in one.nominal.stress_ranges(from, to) {
+                    fatigue.apply(range, self.case.cycles, values);
+                }
+            }
+        }
+        values.set_known(Mass, self.case.material.mass(volume));
+        Ok(())
+    }
+
+    fn branches(&mut self, deflections: &[f64]) -> Result<Branches, Fault> {
+        let [one] = &self.discs[..] else { return self.unequal_branches(deflections) };
+        let (series, parallel, factor) = (f64::from(one.stack.series), f64::from(one.stack.parallel), self.factor(one)?);
+        match (&one.law, self.case.model) {
+            (Law::Shin(shin), _) => Branches::of(deflections.iter().map(|at| {
+                Ok(Band::around(parallel * shin.force(at / series), shin.friction_factor(at / series)))
+            })),
+            (Law::Fe(meshed), Model::Fe(refinement)) if self.spring.shin && self.friction.edge > 0.0 => {
+                let mut geometry = meshed.geometry;
+                geometry.edge_friction = self.friction.edge;
+                let mut rubbing = sprung_fe::disc::Disc::new(&geometry, self.case.material.elastic(), refinement)?;
+                let of_one: Vec<_> = deflections.iter().map(|at| at / series).collect();
+                let turn = of_one.last().unwrap_or(&0.0) + OVERSHOOT * one.flat();
+                Branches::pressed(&mut rubbing, &of_one, turn, (parallel, factor))
+            }
+            _ => Branches::of(deflections.iter().map(|at| Ok(Band::around(self.at_deflection(*at)?.force, factor)))),
+        }
+    }
+
+    fn notes(&mut self, duty: &Duty, _: &Values, notes: &mut Notes) -> Result<(), Fault> {
+        let material = self.case.material.material;
+        let mut sites = Vec::new();
+        for (group, one) in self.discs.iter().enumerate() {
+            let (preload, working) = (self.disc_deflection(group, &duty.preload)?, self.disc_deflection(group, &duty.working)?);
+            let (series, parallel, geometry) = (one.stack.series, one.stack.parallel, one.nominal.geometry());
+            let cycled = self.case.cycles.is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES);
+            let usage = sprung_analytic::disc::Duty { preload, working, series, parallel, cycled, spring_steel: material.is_spring_steel() };
+            let label = if self.discs.len() > 1 { format!("Group {}: ", group + 1) } else { String::new() };
+            let mut warnings = one.nominal.warnings(&usage);
+            if material.lines.is_none() && material.is_spring_steel() {
+                warnings.extend(DiscLines::spring_steel_warnings(geometry.thickness, true));
+            }
+            notes.warnings.extend(warnings.into_iter().map(|warning| format!("{label}{warning}")));
+            let ranges = one.nominal.stress_ranges(preload, working).into_iter().zip(["II", "III"]);
+            sites.extend(ranges.filter_map(|(range, point)| Some(Site { name: format!("{label}{point}"), fatigue: self.fatigue(one)?, range })));
+        }
+        if !self.spring.shin && self.friction.edge > UNLIKELY_FACTOR {
+            notes.warnings.push(format!(
+                "`friction.edge` is taken as a handbook factor, which is usually 0.01 to 0.05; if {} is a Coulomb coefficient, add `model: shin`.",
+                self.friction.edge
+            ));
+        }
+        let thickest = self.discs.iter().map(|one| one.nominal.geometry().thickness).fold(0.0, f64::max);
+        self.case.material.notes(Stock::Disc, thickest, &[Quantity::StaticSafety], notes);
+        if material.lines.is_none() {
+            notes.estimate(&[Quantity::Life, Quantity::FatigueSafety], "the built-in fatigue lines are unconfirmed");
+        }
+        self.assumptions(notes);
+        notes.tables.extend(fatigue::diagram(&sites, self.case.cycles));
+        if let ([one], [group]) = (&self.discs[..], &self.spring.groups[..]) && !group.is_standard {
+            notes.nearest_standard = nearest_standard(one.nominal.geometry()).map(Into::into);
+        }
+        Ok(())
+    }
+
+    fn explain_gap(&self, duty: &Duty) -> Option<String> {
+        let field = self.field()?;
+        let geometry = self.discs[self.governing].nominal.geometry();
+        // The loaded corners are the highest and the lowest node of the free section.
+        let radius = |node: Option<(&[f64; 3], &[f64; 3])>| node.map(|(at, moved)| at[0] + moved[0]);
+        let nodes = || field.nodes.iter().zip(&field.displacements);
+        let by_height = |a: &(&[f64; 3], _), b: &(&[f64; 3], _)| a.0[2].total_cmp(&b.0[2]);
+        let lever = radius(nodes().min_by(by_height))? - radius(nodes().max_by(by_height))?;
+        let nominal = (geometry.outer_diameter - geometry.inner_diameter) / 2.0;
+        let plate = 1.0 / (1.0 - self.case.material.elasticity.poisson_ratio.powi(2)) - 1.0;
+        (duty.working.deflection > 0.0).then(|| format!(
+            "The formula holds the section rigid and stiffens it by 1/(1 - nu^2), or {:.1}%, while in FE it bends and contracts freely; the loaded corners are {lever:.2} mm apart radially, against the formula's lever arm of {nominal:.2} mm.",
+            100.0 * plate
+        ))
+    }
+
+    fn field(&self) -> Option<sprung_fe::Field> {
+        if let Law::Fe(meshed) = &self.discs[self.governing].law { Some(meshed.disc.field()) } else { None }
+    }
+}

@@ -1,0 +1,76 @@
+//! Life and fatigue safety from nominal stress ranges, and the diagram that shows them.
+
+use sprung_analytic::fatigue::{DiscLines, StressRange, WaveFatigue};
+
+use crate::figure::Table;
+use crate::input::Dimension::{Cycles, Number, Stress};
+use crate::quantity::{Quantity, Values};
+
+/// Points along the limit line of a diagram.
+const LINE_INTERVALS: usize = 24;
+
+/// The fatigue data that apply to one part.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Fatigue {
+    Lines(DiscLines),
+    Guide(WaveFatigue),
+}
+
+/// A place in a spring where a crack can start.
+pub(super) struct Site {
+    pub name: String,
+    pub fatigue: Fatigue,
+    pub range: StressRange,
+}
+
+impl Fatigue {
+    /// The life that the safety factor refers to: the required one, within the data's range.
+    fn cycles(&self, required: Option<f64>) -> f64 {
+        let longest = match self {
+            Self::Lines(lines) => lines.longest_life(),
+            Self::Guide(_) => WaveFatigue::LONGEST_LIFE,
+        };
+        required.map_or(longest, |required| required.min(longest))
+    }
+
+    fn allowed_upper(&self, lower: f64, required: Option<f64>) -> f64 {
+        match self {
+            Self::Lines(lines) => lines.allowed_upper(lower, self.cycles(required)),
+            Self::Guide(guide) => guide.allowed_upper(lower, self.cycles(required)),
+        }
+    }
+
+    /// Lowers `life` and `fatigue_safety` to those of this stress range, if it is the worst so far.
+    pub(super) fn apply(&self, range: StressRange, required: Option<f64>, values: &mut Values) {
+        let life = match self {
+            Self::Lines(lines) => lines.life(range),
+            Self::Guide(guide) => guide.life(range),
+        };
+        let safety = sprung_analytic::fatigue::safety(self.allowed_upper(range.lower, required), range.upper);
+        values.lower(Quantity::Life, life);
+        values.lower(Quantity::FatigueSafety, safety);
+    }
+}
+
+/// The sites as a table, and the limit line of the one with the least safety.
+pub(super) fn diagram(sites: &[Site], required: Option<f64>) -> Vec<Table> {
+    let allowed = |site: &Site| site.fatigue.allowed_upper(site.range.lower, required);
+    let Some(worst) = sites.iter().max_by(|a, b| (a.range.upper / allowed(a)).total_cmp(&(b.range.upper / allowed(b)))) else {
+        return Vec::new();
+    };
+    let columns = [("site", Number), ("lower_stress", Stress), ("upper_stress", Stress), ("allowed_upper_stress", Stress), ("for_life", Cycles)];
+    let mut points = Table::new("fatigue", "Fatigue, on nominal stress", &columns);
+    for site in sites {
+        let numbers = [site.range.lower, site.range.upper, allowed(site), site.fatigue.cycles(required)];
+        points.rows.push([site.name.as_str().into()].into_iter().chain(numbers.map(Into::into)).collect());
+    }
+    // The line ends where it meets the diagonal, at which the stress no longer varies.
+    let top = (0..60).fold(0.0, |stress, _| worst.fatigue.allowed_upper(stress, required));
+    let least = sites.iter().map(|site| site.range.lower).fold(0.0, f64::min);
+    let lower = crate::evaluate::steps(least, top, LINE_INTERVALS);
+    let upper: Vec<_> = lower.iter().map(|lower| worst.fatigue.allowed_upper(*lower, required)).collect();
+    let mut line = Table::new("fatigue_line", "Fatigue limit", &[]);
+    line.push_column("lower_stress", Stress, &lower);
+    line.push_column("allowed_upper_stress", Stress, &upper);
+    vec![points, line]
+}

@@ -1,0 +1,240 @@
+//! The spring types. Each reads its own keys and builds a [`Response`]; the rest is shared.
+
+mod disc;
+
+mod bending;
+mod expander;
+mod fatigue;
+mod mesh;
+mod rig;
+mod wave;
+
+use sprung_analytic::Impossible;
+use sprung_analytic::friction::Band;
+use sprung_analytic::material::Stock;
+use sprung_fe::{Failure, Field, Refinement};
+
+use crate::inputs::{Design, Slot};
+use crate::material::{Material, Properties};
+use crate::notes::Notes;
+use crate::quantity::{Quantity, Values};
+use crate::read::{InputReader, Key, Section};
+use crate::scatter::Tolerance;
+
+/// Every value of `spring.type`.
+pub(crate) const TYPES: &[SpringType] = &[disc::TYPE, wave::TYPE, expander::TYPE, mesh::TYPE];
+
+/// The registration of a spring type.
+pub(crate) struct SpringType {
+    pub name: &'static str,
+    /// Its keys under `spring`, apart from `type` and `catalogue`.
+    pub keys: &'static [Key],
+    /// Its blocks beside `spring`.
+    pub blocks: &'static [Key],
+    /// Reads the `spring` block, given the block that holds each of `blocks` too.
+    pub read: fn(spring: &Section, blocks: &Section, inputs: &mut InputReader) -> Option<Box<dyn Spring>>,
+}
+
+/// Which models a spring has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Models {
+    Both,
+    FormulaOnly,
+    FeOnly,
+}
+
+/// The model to evaluate.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Model {
+    /// The study's formula.
+    Formula,
+    /// One of [`Spring::formulas`].
+    Named(&'static str),
+    Fe(Refinement),
+}
+
+/// One design, ready to be modelled.
+#[derive(Clone, Copy)]
+pub(crate) struct Case<'a> {
+    pub design: &'a Design,
+    pub material: Properties<'a>,
+    pub model: Model,
+    /// The life that `fatigue_safety` refers to, if the study requires one.
+    pub cycles: Option<f64>,
+}
+
+/// A spring as a study gives it, with slots for its numbers.
+pub(crate) trait Spring: Send + Sync {
+    /// The product form whose material figures apply.
+    fn stock(&self) -> Stock;
+
+    fn models(&self) -> Models {
+        Models::Both
+    }
+
+    /// Every formula that applies, for `check` to set beside FE.
+    fn formulas(&self) -> Vec<&'static str> {
+        Vec::new()
+    }
+
+    /// The quantities that it sets beyond those that follow from any force curve.
+    fn quantities(&self) -> Vec<Quantity>;
+
+    fn has_friction(&self) -> bool {
+        false
+    }
+
+    /// The key that the material lacks for one of [`Spring::quantities`], beyond the density and
+    /// the tensile strength for `mass` and `static_safety`.
+    fn lacks(&self, _quantity: Quantity, _material: &Material) -> Option<&'static str> {
+        None
+    }
+
+    /// The rough cost of one evaluation in microseconds. It sets default budgets, so it is a
+    /// constant and never measured.
+    fn effort(&self, model: Model) -> f64;
+
+    /// Whether the `free_height` input is that of one part of several.
+    fn is_stack(&self) -> bool {
+        false
+    }
+
+    /// How many catalogue parts the design uses.
+    fn parts(&self, _design: &Design) -> f64 {
+        1.0
+    }
+
+    /// The standard's manufacturing tolerances, if this type has any.
+    fn standard_tolerances(&self) -> Option<&dyn StandardTolerances> {
+        None
+    }
+
+    fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault>;
+
+    /// A CalculiX deck that presses the spring to each of these deflections.
+    fn deck(&self, case: Case, deflections: &[f64], density: Option<[usize; 3]>) -> Result<String, Fault>;
+}
+
+/// Tolerances that depend on the size.
+pub(crate) trait StandardTolerances {
+    fn at(&self, design: &Design) -> Result<Vec<Tolerance>, Fault>;
+}
+
+/// How far a spring can move.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Extent {
+    pub free_height: f64,
+    pub solid_height: f64,
+    /// The travel to flat or solid.
+    pub travel: f64,
+    /// The greatest deflection that the model allows.
+    pub limit: f64,
+}
+
+/// A frictionless equilibrium of the whole spring.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct State {
+    pub deflection: f64,
+    pub force: f64,
+    pub tangent_rate: f64,
+    /// In N mm.
+    pub energy: f64,
+    /// The governing stress.
+    pub stress: f64,
+    /// Further figures, whose meaning belongs to the type.
+    pub detail: [f64; 5],
+    /// Set when FE finds that the tangent is not positive definite.
+    pub unstable: bool,
+}
+
+impl State {
+    /// The Hermite cubic of force from this state to another, over 0 to 1, constant first.
+    pub(crate) fn cubic_to(&self, other: &Self) -> [f64; 4] {
+        let span = other.deflection - self.deflection;
+        let (rise, start, end) = (other.force - self.force, self.tangent_rate * span, other.tangent_rate * span);
+        [self.force, start, 3.0 * rise - 2.0 * start - end, start + end - 2.0 * rise]
+    }
+}
+
+/// The two ends of the stroke.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Duty {
+    pub preload: State,
+    pub working: State,
+}
+
+/// Forces with friction at a rising series of deflections.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Branches {
+    pub loading: Vec<f64>,
+    pub unloading: Vec<f64>,
+}
+
+/// One design under one model.
+pub(crate) trait Response {
+    fn extent(&self) -> Extent;
+
+    /// The state at a deflection from zero to [`Extent::limit`].
+    fn at_deflection(&mut self, deflection: f64) -> Result<State, Fault>;
+
+    /// The first state that carries the force, or `None` if there is none within the limit.
+    fn at_force(&mut self, force: f64) -> Result<Option<State>, Fault>;
+
+    /// Sets [`Spring::quantities`].
+    fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Fault>;
+
+    /// Sliding forces at rising deflections; asked only if [`Spring::has_friction`].
+    fn branches(&mut self, deflections: &[f64]) -> Result<Branches, Fault> {
+        Branches::of(deflections.iter().map(|at| Ok(Band::around(self.at_deflection(*at)?.force, 0.0))))
+    }
+
+    /// Warnings, assumptions and detail tables. The response is at the working point.
+    fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Fault>;
+
+    /// What FE saw at the working point that the formula leaves out, as a sentence.
+    fn explain_gap(&self, _duty: &Duty) -> Option<String> {
+        None
+    }
+
+    /// The FE mesh of one part, at the last state asked for.
+    fn field(&self) -> Option<Field> {
+        None
+    }
+}
+
+/// Why a design has no values.
+#[derive(Debug, Clone)]
+pub(crate) enum Fault {
+    /// Such a spring cannot exist, or cannot reach a working point.
+    Impossible(Impossible),
+    /// A working point lies outside the travel.
+    Misplaced {
+        slot: Slot,
+        cause: Misplacement,
+    },
+    /// The material or the part lacks what a requirement or objective needs.
+    Unknown(String),
+    /// A solve failed.
+    Failed(String),
+}
+
+/// How a working point misses the travel, with the figure that it misses.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Misplacement {
+    Loose { deflection: f64, free_height: f64 },
+    PastLimit { deflection: f64, limit: f64 },
+    BeforePreload { deflection: f64, preload: f64 },
+    ForceOutOfReach,
+}
+
+impl From<Impossible> for Fault {
+    fn from(impossible: Impossible) -> Self {
+        Self::Impossible(impossible)
+    }
+}
+
+impl From<Failure> for Fault {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(format!("FE failed: {failure}"))
+    }
+}
