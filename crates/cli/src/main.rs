@@ -1,3 +1,49 @@
-//! The `sprung` command.
+//! The `sprung` command: arguments, progress, tables, exports and the report.
 
-fn main() {}
+mod args;
+mod commands;
+mod export;
+mod number;
+mod terminal;
+mod watch;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use serde_json::json;
+use sprung_study::Error;
+
+use args::Arguments;
+use commands::Answer;
+use terminal::Screen;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let json = arguments.global.json;
+    let status = match commands::dispatch(arguments) {
+        Ok(Answer::Yes) => 0,
+        Ok(Answer::No) => 1,
+        Ok(Answer::Interrupted) => INTERRUPTED,
+        Err(error) => report(&error, json),
+    };
+    ExitCode::from(status)
+}
+
+/// What a shell reports for a program that Ctrl-C stopped.
+const INTERRUPTED: u8 = 130;
+
+/// Prints an error, and gives its exit status.
+fn report(error: &Error, json: bool) -> u8 {
+    let mut screen = Screen::for_errors();
+    screen.error(&error.to_string());
+    screen.show();
+    if json {
+        let problems = if let Error::Input(error) = error { error.problems() } else { &[] };
+        terminal::print_json(&json!({ "version": 1, "status": "error", "message": error.to_string(), "problems": problems }));
+    }
+    match error {
+        Error::Solve(_) => 1,
+        Error::Interrupted => INTERRUPTED,
+        _ => 2,
+    }
+}

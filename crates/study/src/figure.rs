@@ -152,7 +152,7 @@ pub struct Table {
 
 impl Table {
     /// A table of plain quantities, with no rows yet.
-    pub(crate) fn new(name: &'static str, title: impl Into<String>, columns: &[(&str, Dimension)]) -> Self {
+    pub fn new(name: &'static str, title: impl Into<String>, columns: &[(&str, Dimension)]) -> Self {
         let columns = columns.iter().map(|(name, dimension)| Column::new(*name, *dimension, Role::Quantity)).collect();
         Self { name, title: title.into(), columns, rows: Vec::new() }
     }
@@ -170,6 +170,18 @@ impl Table {
     pub fn numbers(&self, name: &str) -> Option<Vec<f64>> {
         let index = self.columns.iter().position(|column| column.name == name)?;
         self.rows.iter().map(|row| row[index].number()).collect()
+    }
+
+    /// The same table with only the columns that `keep` accepts.
+    #[must_use]
+    pub fn select(&self, keep: impl Fn(&Column) -> bool) -> Self {
+        let kept: Vec<_> = (0..self.columns.len()).filter(|index| keep(&self.columns[*index])).collect();
+        Self {
+            name: self.name,
+            title: self.title.clone(),
+            columns: kept.iter().map(|index| self.columns[*index].clone()).collect(),
+            rows: self.rows.iter().map(|row| kept.iter().map(|index| row[*index].clone()).collect()).collect(),
+        }
     }
 
     /// One array for each column.

@@ -26,6 +26,7 @@ mod assess;
 mod atomic;
 mod calculate;
 mod compare;
+mod delimited;
 mod error;
 mod evaluate;
 mod figure;
@@ -64,6 +65,7 @@ pub use study::{Fidelity, Study};
 pub mod display {
     pub use crate::atomic::{Replacement, replace};
     pub use crate::compare::Difference;
+    pub use crate::delimited::CsvStyle;
     pub use crate::figure::{Cell, Column, Figure, Figures, Role, Table};
     pub use crate::material::library as materials;
     pub use crate::notes::Notes;

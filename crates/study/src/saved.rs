@@ -95,3 +95,17 @@ impl Study {
         Ok(design)
     }
 }
+
+impl Study {
+    /// Whether a file is JSON with the keys of a result, and so not a study. It need not be whole.
+    #[doc(hidden)]
+    pub fn holds_results(path: &Path) -> bool {
+        use std::io::Read;
+        let mut start = Vec::new();
+        // A pipe can be read only once, and holds a study.
+        let read = path.is_file() && std::fs::File::open(path).and_then(|file| file.take(1 << 20).read_to_end(&mut start)).is_ok();
+        // Dropping all but ASCII is enough to find a key in any of the encodings that are read.
+        let text: String = start.iter().filter(|byte| byte.is_ascii_graphic()).map(|byte| char::from(*byte)).collect();
+        read && text.starts_with('{') && ["\"status\":", "\"designs\":["].iter().any(|key| text.contains(key))
+    }
+}

@@ -1,0 +1,36 @@
+//! `sprung calc`
+
+use clap::Args;
+use sprung_study::{Error, Fidelity};
+
+use super::{Answer, Points, Subject};
+use crate::args::Global;
+use crate::terminal::{self, Screen};
+
+const EXAMPLES: &str = "\
+Examples:
+  sprung calc design.yaml
+  sprung calc design.yaml --points 50 --json
+  sprung calc out/study/pareto.json --row 3";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    subject: Subject,
+    #[command(flatten)]
+    points: Points,
+}
+
+pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
+    let (study, design) = arguments.subject.one(global)?;
+    let calculation = study.calculate(&design, global.fidelity().unwrap_or(Fidelity::Formula), arguments.points.points as usize)?;
+    if global.json {
+        terminal::print_json(&calculation.to_json());
+    } else {
+        let mut screen = Screen::new(study.units());
+        screen.calculation(&study, &calculation);
+        screen.show();
+    }
+    Ok(calculation.assessment.is_feasible().into())
+}

@@ -1,0 +1,73 @@
+//! `sprung check`
+
+use clap::Args;
+use rayon::prelude::*;
+use serde_json::json;
+use sprung_study::input::{Dimension, parse_quantity};
+use sprung_study::{Comparison, Error};
+
+use super::{Answer, Points, Subject};
+use crate::args::Global;
+use crate::terminal::{self, Screen};
+
+const EXAMPLES: &str = "\
+Examples:
+  sprung check design.yaml
+  sprung check design.yaml --tolerance 5%
+  sprung check out/study/pareto.json --row 3
+  sprung check out/study/pareto.json          every row";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    subject: Subject,
+    #[command(flatten)]
+    points: Points,
+    /// Exit 1 if the formula's rate, force, working deflection or stress is further than this from FE
+    #[arg(long, value_name = "SHARE", value_parser = tolerance)]
+    tolerance: Option<f64>,
+}
+
+fn tolerance(text: &str) -> Result<f64, String> {
+    match parse_quantity(text, Dimension::Share).map_err(|refusal| refusal.cause)? {
+        share if share < 0.0 => Err("a tolerance cannot be negative".into()),
+        share if share > 1.0 && !text.contains('%') => Err(format!("a bare number is a fraction; write {text}% for a percentage")),
+        share => Ok(share),
+    }
+}
+
+pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
+    let (study, designs) = arguments.subject.all(global)?;
+    let results: Vec<_> = designs.par_iter().map(|design| study.compare(design, arguments.points.points as usize)).collect();
+    let beyond = |comparison: &Comparison| {
+        comparison.greatest_difference().zip(arguments.tolerance).filter(|(difference, tolerance)| difference > tolerance)
+    };
+    let holds = |comparison: &Comparison| comparison.assessment.is_feasible() && beyond(comparison).is_none();
+    let answer = results.iter().all(|result| result.as_ref().is_ok_and(holds)).into();
+    let worst = results.iter().flatten().filter_map(beyond).max_by(|a, b| a.0.total_cmp(&b.0));
+
+    let mut screen = Screen::new(study.units());
+    if arguments.subject.row.is_none() && arguments.subject.is_table() {
+        if global.json {
+            let row = |result: &Result<Comparison, Error>| result.as_ref().map_or_else(|error| json!({ "error": error.to_string() }), Comparison::to_json);
+            terminal::print_json(&json!({ "version": 1, "designs": results.iter().map(row).collect::<Vec<_>>() }));
+            return Ok(answer);
+        }
+        screen.comparisons(&study, &results);
+    } else {
+        for result in results {
+            let comparison = result?;
+            if global.json {
+                terminal::print_json(&comparison.to_json());
+                return Ok(answer);
+            }
+            screen.comparison(&study, &comparison);
+        }
+    }
+    if let Some((difference, tolerance)) = worst {
+        screen.alert(&format!("The formula is {:.1}% from FE, beyond the tolerance of {}%.", 100.0 * difference, crate::number::exact(100.0 * tolerance)));
+    }
+    screen.show();
+    Ok(answer)
+}

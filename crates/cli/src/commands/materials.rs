@@ -1,0 +1,60 @@
+//! `sprung materials`
+
+use clap::Args;
+use serde_json::json;
+use sprung_study::display::{self, Cell, Table};
+use sprung_study::input::{Dimension, Units};
+use sprung_study::{Error, Problem};
+
+use super::Answer;
+use crate::args::{Global, quantity};
+use crate::terminal::{self, Screen};
+
+const EXAMPLES: &str = "\
+Examples:
+  sprung materials
+  sprung materials 17-7PH --temperature 150";
+
+const LISTED: [&str; 8] =
+    ["name", "stock", "youngs_modulus", "density", "tensile_strength_min", "max_temperature", "unconfirmed", "aliases"];
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Show every figure of the materials whose name or alias holds this
+    name: Option<String>,
+    /// The temperature of the moduli
+    #[arg(long, default_value = "20", allow_hyphen_values = true, value_parser = quantity(Dimension::Temperature))]
+    temperature: f64,
+}
+
+pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
+    let mut table = display::materials(arguments.temperature);
+    if let Some(name) = &arguments.name {
+        keep_matching(&mut table, name);
+        if table.rows.is_empty() {
+            return Err(Problem::new("materials", format!("no material is called `{name}`")).suggest("`sprung materials` lists them all").into());
+        }
+    }
+    if global.json {
+        terminal::print_json(&json!({ "version": 1, "temperature": arguments.temperature, "materials": table.to_records() }));
+        return Ok(Answer::Yes);
+    }
+    let mut screen = Screen::new(Units::Metric);
+    screen.heading(&table.title);
+    if arguments.name.is_some() {
+        screen.records(&table);
+    } else {
+        screen.table(&table.select(|column| LISTED.contains(&column.name.as_str())));
+    }
+    screen.paragraph("No opened source backs an unconfirmed figure. Results that rest on one are labelled as estimates; replace it with `material: {base: NAME, tensile_strength: ...}`.");
+    screen.show();
+    Ok(Answer::Yes)
+}
+
+fn keep_matching(table: &mut Table, name: &str) {
+    let letters = |text: &str| text.chars().filter(|letter| letter.is_alphanumeric()).collect::<String>().to_lowercase();
+    let naming: Vec<_> = table.columns.iter().map(|column| ["name", "aliases"].contains(&column.name.as_str())).collect();
+    let matches = |(cell, naming): (&Cell, &bool)| matches!(cell, Cell::Text(text) if *naming && letters(text).contains(&letters(name)));
+    table.rows.retain(|row| row.iter().zip(&naming).any(matches));
+}

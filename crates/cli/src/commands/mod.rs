@@ -1,0 +1,132 @@
+//! One module for each command, and what several of them share.
+
+pub mod calc;
+pub mod check;
+pub mod materials;
+pub mod mesh;
+pub mod new;
+pub mod run;
+
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, CommandFactory};
+use sprung_study::{Design, Error, Problem, Study, display};
+
+use crate::args::{Arguments, Command, Global};
+use crate::terminal::{self, Screen};
+
+/// How a command that ran to its end answers.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Answer {
+    Yes,
+    /// Nothing is feasible, or a requirement or tolerance is not met.
+    No,
+    /// Stopped on request, with partial results written.
+    Interrupted,
+}
+
+impl From<bool> for Answer {
+    fn from(yes: bool) -> Self {
+        if yes { Self::Yes } else { Self::No }
+    }
+}
+
+/// More threads than this would only exhaust the system.
+const MOST_THREADS: usize = 256;
+
+pub fn dispatch(Arguments { command, global }: Arguments) -> Result<Answer, Error> {
+    let threads = global.threads.map_or(0, |threads| threads.get().min(MOST_THREADS));
+    // With the main thread inside the pool, one thread means no hand-over at all.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
+    pool.map_err(|error| Problem::new("--threads", error.to_string()).suggest("ask for fewer threads"))?;
+    match command {
+        Command::Run(arguments) => run::run(&arguments, &global),
+        Command::Calc(arguments) => calc::run(&arguments, &global),
+        Command::Check(arguments) => check::run(&arguments, &global),
+        Command::Mesh(arguments) => mesh::run(&arguments, &global),
+        Command::New(arguments) => new::run(&arguments, &global),
+        Command::Materials(arguments) => materials::run(&arguments, &global),
+        Command::Quantities => {
+            let table = display::quantities();
+            if global.json {
+                terminal::print_json(&serde_json::json!({ "version": 1, "quantities": table.to_records() }));
+            } else {
+                let mut screen = Screen::new(Default::default());
+                screen.table(&table);
+                screen.show();
+            }
+            Ok(Answer::Yes)
+        }
+        Command::Schema => {
+            terminal::print_json(&display::schema());
+            Ok(Answer::Yes)
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "sprung", &mut script);
+            terminal::print_text("script", &String::from_utf8_lossy(&script), global.json);
+            Ok(Answer::Yes)
+        }
+    }
+}
+
+/// A design file, or rows of an exported table.
+#[derive(Args)]
+pub struct Subject {
+    /// A design (a study with no variables), or a `pareto.json`
+    #[arg(value_name = "DESIGN")]
+    pub file: PathBuf,
+    /// The row of a `pareto.json`, counted from 1
+    #[arg(long, value_name = "N")]
+    pub row: Option<NonZeroUsize>,
+}
+
+impl Subject {
+    /// Whether the file holds results. A design may be typed as JSON too, but has no `designs`.
+    pub fn is_table(&self) -> bool {
+        Study::holds_results(&self.file)
+    }
+
+    /// The study, and the design of the file, of the chosen row, or of every row.
+    pub fn all(&self, global: &Global) -> Result<(Study, Vec<Design>), Error> {
+        let refuse = |cause: String, help: &str| Err(Problem::new(self.file.display().to_string(), cause).suggest(help).into());
+        if !self.is_table() {
+            let study = global.load(&self.file)?;
+            if self.row.is_some() {
+                return refuse("`--row` picks a row of a `pareto.json`, and this is a study".into(), "leave `--row` out");
+            }
+            return study.design().map(|design| (study, vec![design]));
+        }
+        let (study, mut designs) = Study::load_results(&self.file)?;
+        match self.row.map(NonZeroUsize::get) {
+            _ if designs.is_empty() => refuse("has no rows".into(), "an infeasible study's closest designs are in `closest.json`"),
+            Some(row) if row > designs.len() => refuse(format!("has no row {row}"), &format!("`--row` runs from 1 to {}", designs.len())),
+            Some(row) => Ok((study, vec![designs.swap_remove(row - 1)])),
+            None => Ok((study, designs)),
+        }
+    }
+
+    /// As [`Subject::all`], for a command that takes a single design.
+    pub fn one(&self, global: &Global) -> Result<(Study, Design), Error> {
+        let (study, mut designs) = self.all(global)?;
+        if designs.len() > 1 {
+            let problem = Problem::new(self.file.display().to_string(), format!("has {} rows", designs.len()));
+            return Err(problem.suggest("pick one with `--row N`").into());
+        }
+        Ok((study, designs.swap_remove(0)))
+    }
+}
+
+/// `--points`, for the commands that give a curve.
+#[derive(Args)]
+pub struct Points {
+    /// Give the curve at N equal steps from zero to the working point
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    pub points: u32,
+}
+
+/// The folder that results go to: the one asked for, or `out/` and the study's name.
+pub fn out_folder(out: Option<&Path>, study: &Path) -> PathBuf {
+    out.map_or_else(|| Path::new("out").join(study.file_stem().unwrap_or("study".as_ref())), Into::into)
+}

@@ -1,0 +1,68 @@
+//! `sprung run`
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use sprung_study::{Error, Outcome, Status, Study};
+
+use super::{Answer, out_folder};
+use crate::args::Global;
+use crate::export::{self, Formats};
+use crate::terminal::{self, Screen};
+use crate::watch::watched;
+
+const EXAMPLES: &str = "\
+Examples:
+  sprung run study.yaml
+  sprung run study.yaml --fidelity formula --out draft
+  sprung run study.yaml --resume      after Ctrl-C or a crash";
+
+const CHECKPOINT: &str = "run.checkpoint.json";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The study file
+    study: PathBuf,
+    /// The folder for the results [default: out/ and the study's file name]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Continue from the checkpoint that an unfinished run left in that folder
+    #[arg(long)]
+    resume: bool,
+    #[command(flatten)]
+    formats: Formats,
+}
+
+pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
+    let study = global.load(&arguments.study)?;
+    let folder = out_folder(arguments.out.as_deref(), &arguments.study);
+    let checkpoint = folder.join(CHECKPOINT);
+    let outcome = watched(|mut control| {
+        (control.checkpoint, control.resume) = (Some(checkpoint.clone()), arguments.resume);
+        study.run_with(control)
+    })?;
+    let answer = publish(&study, &outcome, &folder, &arguments.formats, global)?;
+    if answer != Answer::Interrupted {
+        export::remove(&checkpoint)?;
+    }
+    Ok(answer)
+}
+
+/// Writes an outcome's files and prints it.
+pub fn publish(study: &Study, outcome: &Outcome, folder: &Path, formats: &Formats, global: &Global) -> Result<Answer, Error> {
+    let written = export::outcome(study, outcome, folder, formats)?;
+    if global.json {
+        terminal::print_json(&outcome.to_json(study));
+    } else {
+        let mut screen = Screen::new(study.units());
+        screen.outcome(study, outcome);
+        screen.wrote(folder, &written);
+        screen.show();
+    }
+    Ok(match outcome.status {
+        Status::Ok => Answer::Yes,
+        Status::Interrupted => Answer::Interrupted,
+        _ => Answer::No,
+    })
+}

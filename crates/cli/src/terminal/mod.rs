@@ -1,0 +1,158 @@
+//! What people read in a terminal. It keeps to the terminal's width, and is plain in a pipe.
+
+mod design;
+mod grid;
+mod outcome;
+mod plot;
+
+use std::io::{IsTerminal, Write};
+use std::path::Path;
+
+use serde_json::json;
+use sprung_study::input::Units;
+use unicode_width::UnicodeWidthStr;
+
+/// Prose is wrapped here even where there is more room.
+const PROSE_WIDTH: usize = 110;
+const LEAST_WIDTH: usize = 20;
+
+const BOLD: &str = "1";
+const DIM: &str = "2";
+const RED: &str = "1;31";
+const YELLOW: &str = "33";
+
+/// Text on its way to standard output, or to standard error.
+pub struct Screen {
+    text: String,
+    units: Units,
+    /// Unlimited in a pipe, unless `COLUMNS` is set.
+    width: usize,
+    colour: bool,
+    errors: bool,
+}
+
+impl Screen {
+    pub fn new(units: Units) -> Self {
+        let size = terminal_size::terminal_size_of(std::io::stdout());
+        Self::open(units, std::io::stdout().is_terminal(), size.map(|(width, _)| width.0.into()), false)
+    }
+
+    pub fn for_errors() -> Self {
+        Self::open(Units::Metric, std::io::stderr().is_terminal(), None, true)
+    }
+
+    fn open(units: Units, is_terminal: bool, width: Option<usize>, errors: bool) -> Self {
+        let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+        let width = variable("COLUMNS").and_then(|columns| columns.parse().ok()).or(width).filter(|width| *width > 0);
+        let colour = is_terminal && variable("NO_COLOR").is_none() && variable("TERM").as_deref() != Some("dumb");
+        Self { text: String::new(), units, width: width.unwrap_or(usize::MAX).max(LEAST_WIDTH), colour, errors }
+    }
+
+    /// Writes it all. A reader that has gone away, such as `head`, is no error.
+    pub fn show(self) {
+        let _ = if self.errors { std::io::stderr().write_all(self.text.as_bytes()) } else { std::io::stdout().write_all(self.text.as_bytes()) };
+    }
+
+    fn line(&mut self, text: &str, style: &str) {
+        match self.colour && !style.is_empty() {
+            true => self.text.push_str(&format!("\x1b[{style}m{}\x1b[0m\n", text.trim_end())),
+            false => self.text.push_str(&format!("{}\n", text.trim_end())),
+        }
+    }
+
+    /// An empty line, unless one has just been written or nothing has.
+    fn gap(&mut self) {
+        if !self.text.is_empty() && !self.text.ends_with("\n\n") {
+            self.text.push('\n');
+        }
+    }
+
+    /// Text that hangs under its first line's `prefix`.
+    fn wrapped(&mut self, prefix: &str, text: &str, style: &str) {
+        let indent = " ".repeat(prefix.width());
+        for (index, line) in wrap(&printable(text), self.width.min(PROSE_WIDTH) - prefix.width()).iter().enumerate() {
+            self.line(&format!("{}{line}", if index == 0 { prefix } else { &indent }), style);
+        }
+    }
+
+    pub fn heading(&mut self, text: &str) {
+        self.gap();
+        self.wrapped("", text, BOLD);
+    }
+
+    pub fn paragraph(&mut self, text: &str) {
+        self.gap();
+        self.wrapped("", text, "");
+    }
+
+    /// A paragraph that says the answer is no.
+    pub fn alert(&mut self, text: &str) {
+        self.gap();
+        self.wrapped("", text, RED);
+    }
+
+    pub fn warnings<T: AsRef<str>>(&mut self, warnings: &[T]) {
+        if !warnings.is_empty() {
+            self.gap();
+        }
+        for warning in warnings {
+            self.wrapped("warning: ", warning.as_ref(), YELLOW);
+        }
+    }
+
+    /// A message of one or more problems, whose lines stay whole so that editors can follow them.
+    pub fn error(&mut self, message: &str) {
+        for line in message.lines().map(printable) {
+            let first = !line.is_empty() && !line.starts_with(' ');
+            self.line(&format!("{}{line}", if first { "error: " } else { "" }), if first { RED } else { "" });
+        }
+    }
+
+    pub fn wrote(&mut self, folder: &Path, names: &[&str]) {
+        self.paragraph(&format!("Wrote {} to {}", names.join(", "), folder.display()));
+    }
+}
+
+/// A user's text must not be able to steer the terminal.
+fn printable(text: &str) -> String {
+    text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
+}
+
+/// Breaks at spaces, and inside a word only if it is too long for a line.
+fn wrap(text: &str, width: usize) -> Vec<String> {
+    let mut lines = vec![String::new()];
+    for word in text.split_whitespace() {
+        let mut line = lines.pop().unwrap_or_default();
+        if !line.is_empty() && line.width() + 1 + word.width() > width {
+            lines.push(std::mem::take(&mut line));
+        } else if !line.is_empty() {
+            line.push(' ');
+        }
+        for letter in word.chars() {
+            if word.width() > width && line.width() >= width {
+                lines.push(std::mem::take(&mut line));
+            }
+            line.push(letter);
+        }
+        lines.push(line);
+    }
+    lines
+}
+
+pub fn print_json(json: &serde_json::Value) {
+    let _ = std::io::stdout().write_all(&crate::export::json_bytes(json));
+}
+
+/// Prints a file's text as it is, or under `key` in a JSON document.
+pub fn print_text(key: &str, text: &str, json: bool) {
+    if json {
+        print_json(&json!({ "version": 1, key: text }));
+    } else {
+        let _ = std::io::stdout().write_all(text.as_bytes());
+    }
+}
+
+pub fn print_wrote(path: &Path, json: bool) {
+    let path = path.display().to_string();
+    print_text("file", &if json { path } else { format!("Wrote {}\n", printable(&path)) }, json);
+}

@@ -1,0 +1,55 @@
+//! A small force curve in plain characters.
+
+use sprung_study::display::Table;
+use sprung_study::input::Dimension::{Force, Length};
+
+use super::Screen;
+use crate::number::{rounded, shown, with_unit};
+
+const ROWS: usize = 11;
+const MOST_COLUMNS: usize = 60;
+
+/// Curves in the order that they are drawn, so that later ones lie on top.
+const MARKS: [(&str, char, &str); 7] = [
+    ("loading", '^', "loading"),
+    ("unloading", 'v', "unloading"),
+    ("fe_loading", '^', "FE loading"),
+    ("fe_unloading", 'v', "FE unloading"),
+    ("formula", '.', "formula"),
+    ("force", '*', "force"),
+    ("fe", '*', "FE"),
+];
+
+impl Screen {
+    pub fn plot(&mut self, curve: &Table) {
+        let Some(travel) = curve.numbers("deflection").and_then(|deflections| deflections.last().copied()) else { return };
+        let curves: Vec<_> = MARKS.iter().filter_map(|(name, mark, label)| Some((curve.numbers(name)?, *mark, *label))).collect();
+        let forces = || curves.iter().flat_map(|(forces, ..)| forces.iter().copied());
+        let (low, high) = (forces().fold(0.0, f64::min), forces().fold(0.0, f64::max));
+        if travel <= 0.0 || high <= low {
+            return;
+        }
+        let labels = [high, low].map(|force| rounded(shown(force, Force, self.units).0));
+        let margin = labels.iter().map(String::len).max().unwrap_or(0);
+        let columns = self.width.saturating_sub(margin + 2).clamp(2, MOST_COLUMNS);
+        let mut canvas = vec![vec![' '; columns]; ROWS];
+        for (forces, mark, _) in &curves {
+            for column in 0..columns {
+                let position = (column * (forces.len() - 1)) as f64 / (columns - 1) as f64;
+                let before = (position as usize).min(forces.len() - 2);
+                let force = forces[before] + (position - before as f64) * (forces[before + 1] - forces[before]);
+                let row = ((high - force) / (high - low) * (ROWS - 1) as f64).round() as usize;
+                canvas[row.min(ROWS - 1)][column] = *mark;
+            }
+        }
+        let legend: Vec<_> = curves.iter().rev().map(|(_, mark, label)| format!("{mark} {label}")).collect();
+        let legend = if legend.len() > 1 { format!(" ({})", legend.join(", ")) } else { String::new() };
+        self.heading(&format!("Force in {}{legend}", Force.unit(self.units).symbol));
+        for (index, row) in canvas.iter().enumerate() {
+            let label = if index == 0 { &labels[0] } else if index == ROWS - 1 { &labels[1] } else { "" };
+            self.line(&format!("{label:>margin$} |{}", row.iter().collect::<String>()), "");
+        }
+        self.line(&format!("{:margin$} +{}", "", "-".repeat(columns)), "");
+        self.line(&format!("{:margin$}  0{:>2$}", "", with_unit(travel, Length, self.units, rounded), columns - 1), "");
+    }
+}
