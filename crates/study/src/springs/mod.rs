@@ -5,7 +5,6 @@ mod disc;
 mod bending;
 mod expander;
 mod fatigue;
-mod mesh;
 mod rig;
 mod wave;
 
@@ -22,7 +21,7 @@ use crate::read::{InputReader, Key, Section};
 use crate::scatter::Tolerance;
 
 /// Every value of `spring.type`.
-pub(crate) const TYPES: &[SpringType] = &[disc::TYPE, wave::TYPE, expander::TYPE, mesh::TYPE];
+pub(crate) const TYPES: &[SpringType] = &[disc::TYPE, wave::TYPE, expander::TYPE];
 
 /// The registration of a spring type.
 pub(crate) struct SpringType {

@@ -1,0 +1,6 @@
+//! End-to-end tests of the `sprung` command.
+
+mod bad_input;
+mod designs;
+mod search;
+mod support;
