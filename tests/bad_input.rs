@@ -39,22 +39,32 @@ fn each_fault_is_named_with_its_place() {
         ("working:", "require: {stres: {max: 1}}\nworking:", &["did you mean `stress`"]),
         ("working:", "require: {stress: 900}\nworking:", &["require.stress", "{max"]),
         ("working:", "require: {rate: {target: 9}}\nworking:", &["`tolerance` is missing"]),
-        ("working:", "require: {stress_mean: {max: 9}}\nworking:", &["does not give `stress_mean`"]),
+        (
+            "working:",
+            "require: {stress_mean: {max: 9}}\nworking:",
+            &["does not give `stress_mean`"],
+        ),
         ("51CrV4", "{youngs_modulus: 206 GPa}\nminimise: mass", &["`mass` needs `density`"]),
         ("51CrV4", "CuBe2\nrequire: {life: {min: 1e5}}", &["`life` needs `fatigue`"]),
         ("working:", "version: 2\nworking:", &["version 1, not 2"]),
     ];
     let desk = Desk::new();
     for (from, to, words) in cases {
-        desk.on("calc", &DESIGN.replacen(from, to, 1), &[]).refused(&[words, &["help:"][..]].concat());
+        desk.on("calc", &DESIGN.replacen(from, to, 1), &[])
+            .refused(&[words, &["help:"][..]].concat());
     }
 }
 
 #[test]
 fn all_of_a_files_faults_come_at_once() {
-    let broken = DESIGN.replace("40", "40 kg").replace("1.15", "x").replace("51CrV4", "cheese").replace("travel", "travle");
+    let broken = DESIGN
+        .replace("40", "40 kg")
+        .replace("1.15", "x")
+        .replace("51CrV4", "cheese")
+        .replace("travel", "travle");
     let json = Desk::new().on("calc", &format!("{broken}colour: red\n"), &[]).json(2);
-    let lines: Vec<_> = list(&json["problems"]).iter().map(|problem| problem["line"].as_u64().unwrap()).collect();
+    let lines: Vec<_> =
+        list(&json["problems"]).iter().map(|problem| problem["line"].as_u64().unwrap()).collect();
     for line in [3, 6, 7, 8, 9] {
         assert!(lines.contains(&line), "{json:#}");
     }
@@ -73,7 +83,9 @@ fn a_refused_run_leaves_earlier_results_whole() {
     let before = desk.read("out/study/pareto.json");
     desk.on("run", &DESIGN.replace("1.5", "thick"), &[]).exits(2);
     assert_eq!(desk.read("out/study/pareto.json"), before);
-    desk.write("taken", "").on("run", DESIGN, &["--out", "taken"]).refused(&["taken", "cannot write"]);
+    desk.write("taken", "")
+        .on("run", DESIGN, &["--out", "taken"])
+        .refused(&["taken", "cannot write"]);
 }
 
 #[test]

@@ -16,7 +16,9 @@ fn quantity(design: &str, name: &str) -> f64 {
 fn standard_sizes_give_their_listed_force_and_stress() {
     // Published in EN 16983; A125 has contact flats.
     for (size, force, stress) in [("B40", 2622.0, 1136.0), ("a 125", 85_926.0, 1326.0)] {
-        let json = calc(&format!("spring: {{type: disc, standard: {size}}}\nmaterial: 1.8159\nworking: {{travel: 75%}}"));
+        let json = calc(&format!(
+            "spring: {{type: disc, standard: {size}}}\nmaterial: 1.8159\nworking: {{travel: 75%}}"
+        ));
         assert_near(number(&json["quantities"]["force_working"]), force, 0.01);
         assert_near(number(&json["quantities"]["stress"]), stress, 0.005);
     }
@@ -33,7 +35,15 @@ fn a_bare_material_leaves_out_what_it_cannot_give() {
 #[test]
 fn the_four_ways_to_give_a_working_point_agree() {
     for fidelity in ["formula", "fe"] {
-        let at = |working: &str| Desk::new().on("calc", &format!("{B40}{STEEL}working: {{{working}}}"), &["--fidelity", fidelity]).json(0);
+        let at = |working: &str| {
+            Desk::new()
+                .on(
+                    "calc",
+                    &format!("{B40}{STEEL}working: {{{working}}}"),
+                    &["--fidelity", fidelity],
+                )
+                .json(0)
+        };
         let force = number(&at("deflection: 0.575")["quantities"]["force_working"]);
         for working in ["travel: 50%", "height: 2.075", &format!("force: {force}")] {
             assert_near(number(&at(working)["quantities"]["deflection_working"]), 0.575, 1e-6);
@@ -43,7 +53,9 @@ fn the_four_ways_to_give_a_working_point_agree() {
 
 #[test]
 fn check_follows_calculix_through_a_snap_and_reports_its_limit_points() {
-    let design = format!("spring: {{type: disc, outer_diameter: 80, inner_diameter: 41, thickness: 0.8, cone_height: 2.6}}\n{STEEL}working: {{travel: 200%}}");
+    let design = format!(
+        "spring: {{type: disc, outer_diameter: 80, inner_diameter: 41, thickness: 0.8, cone_height: 2.6}}\n{STEEL}working: {{travel: 200%}}"
+    );
     let json = Desk::new().on("check", &design, &["--points", "4"]).json(0);
     let fe = numbers(&json["curve"]["fe"]);
     // From CalculiX, to 1% of the greatest force.
@@ -71,7 +83,8 @@ fn check_explains_a_washers_gap_and_holds_a_tolerance() {
 
 #[test]
 fn a_missed_requirement_exits_1() {
-    let design = format!("{B40}{STEEL}working: {{travel: 75%}}\nrequire: {{force_working: {{min: 2600}}}}");
+    let design =
+        format!("{B40}{STEEL}working: {{travel: 75%}}\nrequire: {{force_working: {{min: 2600}}}}");
     let desk = Desk::new();
     desk.on("calc", &design, &[]).exits(0);
     // CalculiX gives 2499 N.
@@ -86,7 +99,8 @@ fn edge_friction_adds_8_percent_and_vanishes_where_the_edges_stop_sliding() {
     let curve = &check(&design)["curve"];
     // Published by Shin, Lee and Oh.
     for model in ["formula", "fe"] {
-        let (plain, loading) = (numbers(&curve[model]), numbers(&curve[format!("{model}_loading")]));
+        let (plain, loading) =
+            (numbers(&curve[model]), numbers(&curve[format!("{model}_loading")]));
         assert!((0.07..0.09).contains(&(loading[1] / plain[1] - 1.0)), "{model}: {loading:?}");
         assert_near(loading[20], plain[20], 0.005);
     }
@@ -103,8 +117,14 @@ fn the_papers_damper_stack_gives_its_forces_and_loop() {
 
 #[test]
 fn groups_of_equal_discs_make_an_equal_stack() {
-    let stack = |counts: &str| format!("{}, friction: {{edge: 0.03, surface: 0.01}}, parallel: 2, {counts}}}\nmaterial: 51CrV4\npreload: {{travel: 20%}}\nworking: {{travel: 70%}}", B40.trim_end().trim_end_matches('}'));
-    let (equal, grouped) = (check(&stack("series: 5")), check(&stack("groups: [{series: 2}, {series: 3}]")));
+    let stack = |counts: &str| {
+        format!(
+            "{}, friction: {{edge: 0.03, surface: 0.01}}, parallel: 2, {counts}}}\nmaterial: 51CrV4\npreload: {{travel: 20%}}\nworking: {{travel: 70%}}",
+            B40.trim_end().trim_end_matches('}')
+        )
+    };
+    let (equal, grouped) =
+        (check(&stack("series: 5")), check(&stack("groups: [{series: 2}, {series: 3}]")));
     for (name, values) in equal["quantities"].as_object().unwrap() {
         for model in ["formula", "fe"] {
             assert_near(number(&grouped["quantities"][name][model]), number(&values[model]), 1e-4);
@@ -132,15 +152,28 @@ fn the_makers_example_holds_in_inch_units() {
 #[test]
 fn turns_compose_in_series_and_in_parallel() {
     let spring = |form: &str, waves: f64, turns: u32, height: f64| {
-        format!("spring: {{type: wave, form: {form}, outer_diameter: 40, inner_diameter: 34, thickness: 0.4, waves: {waves}, turns: {turns}, free_height: {height}}}\n{STEEL}working: {{travel: 50%}}")
+        format!(
+            "spring: {{type: wave, form: {form}, outer_diameter: 40, inner_diameter: 34, thickness: 0.4, waves: {waves}, turns: {turns}, free_height: {height}}}\n{STEEL}working: {{travel: 50%}}"
+        )
     };
     // Closed form: each spring's turns have the same shape as the single turn.
-    let pairs = [(spring("crest_to_crest", 3.5, 1, 2.4), spring("crest_to_crest", 3.5, 5, 12.0), 0.2), (spring("nested", 4.0, 1, 2.4), spring("nested", 4.0, 3, 3.2), 3.0)];
+    let pairs = [
+        (spring("crest_to_crest", 3.5, 1, 2.4), spring("crest_to_crest", 3.5, 5, 12.0), 0.2),
+        (spring("nested", 4.0, 1, 2.4), spring("nested", 4.0, 3, 3.2), 3.0),
+    ];
     for (one, several, ratio) in pairs {
         let (one, several) = (check(&one), check(&several));
         for model in ["formula", "fe"] {
-            assert_near(number(&several["quantities"]["rate"][model]), ratio * number(&one["quantities"]["rate"][model]), 1e-5);
-            assert_near(number(&several["quantities"]["stress"][model]), number(&one["quantities"]["stress"][model]), 1e-5);
+            assert_near(
+                number(&several["quantities"]["rate"][model]),
+                ratio * number(&one["quantities"]["rate"][model]),
+                1e-5,
+            );
+            assert_near(
+                number(&several["quantities"]["stress"][model]),
+                number(&one["quantities"]["stress"][model]),
+                1e-5,
+            );
         }
         assert!(several["warnings"].to_string().contains("composed from one turn"));
     }
@@ -148,7 +181,10 @@ fn turns_compose_in_series_and_in_parallel() {
 
 #[test]
 fn a_washer_warns_of_set_and_of_its_bore() {
-    let json = calc(&format!("{}working: {{travel: 95%}}", WASHER.replace("waves: 4", "waves: 6, bore: 61.1")));
+    let json = calc(&format!(
+        "{}working: {{travel: 95%}}",
+        WASHER.replace("waves: 4", "waves: 6, bore: 61.1")
+    ));
     let warnings = list(&json["warnings"]).iter().map(ToString::to_string).collect::<String>();
     for words in ["take a set", "bore", "80%"] {
         assert!(warnings.contains(words), "{warnings}");
@@ -157,11 +193,16 @@ fn a_washer_warns_of_set_and_of_its_bore() {
 
 #[test]
 fn temperature_and_own_fatigue_lines_apply() {
-    let design = |material: &str| format!("{B40}material: {material}\npreload: {{travel: 15%}}\nworking: {{travel: 75%}}\n");
+    let design = |material: &str| {
+        format!("{B40}material: {material}\npreload: {{travel: 15%}}\nworking: {{travel: 75%}}\n")
+    };
     // Published: 196 GPa at 200 C against 206 GPa.
-    let ratio = quantity(&(design("50CrV4") + "temperature: 392 F"), "rate") / quantity(&design("50CrV4"), "rate");
+    let ratio = quantity(&(design("50CrV4") + "temperature: 392 F"), "rate")
+        / quantity(&design("50CrV4"), "rate");
     assert_near(ratio, 196.0 / 206.0, 1e-9);
-    let own = calc(&design("{base: CuBe2, fatigue: {lines: [{cycles: 1e5, stress: 900}, {cycles: 1e7, stress: 800}], cap: 1000}}"));
+    let own = calc(&design(
+        "{base: CuBe2, fatigue: {lines: [{cycles: 1e5, stress: 900}, {cycles: 1e7, stress: 800}], cap: 1000}}",
+    ));
     assert_eq!(number(&own["quantities"]["life"]), 1e7);
     assert!(own["estimates"].get("life").is_none());
     assert!(calc(&design("51CrV4"))["estimates"]["life"].as_str().unwrap().contains("unconfirmed"));

@@ -11,10 +11,16 @@ pub fn disc_study() -> String {
 
 /// Asserts that no row is beaten by another in all of `names`.
 pub fn assert_non_dominated(rows: &[Json], names: &[&str]) {
-    let costs = |row: &Json| names.iter().map(|name| number(&row["quantities"][name])).collect::<Vec<_>>();
+    let costs =
+        |row: &Json| names.iter().map(|name| number(&row["quantities"][name])).collect::<Vec<_>>();
     for (index, row) in rows.iter().enumerate() {
-        let beaten = |other: &Json| costs(other).iter().zip(costs(row)).all(|(other, own)| *other <= own);
-        assert!(!rows.iter().enumerate().any(|(place, other)| place != index && beaten(other)), "row {}", index + 1);
+        let beaten =
+            |other: &Json| costs(other).iter().zip(costs(row)).all(|(other, own)| *other <= own);
+        assert!(
+            !rows.iter().enumerate().any(|(place, other)| place != index && beaten(other)),
+            "row {}",
+            index + 1
+        );
     }
 }
 
@@ -29,15 +35,24 @@ fn disc_rows_are_feasible_drawable_and_reproducible() {
     for row in rows {
         let quantity = |name: &str| number(&row["quantities"][name]);
         assert_near(quantity("rate"), 3000.0, 0.03 + 1e-12);
-        assert!(quantity("travel_used") <= 0.75 + 1e-12 && quantity("stress") <= 1200.0 && quantity("life") >= 2e6);
+        assert!(
+            quantity("travel_used") <= 0.75 + 1e-12
+                && quantity("stress") <= 1200.0
+                && quantity("life") >= 2e6
+        );
         assert!(row["margins"].as_object().unwrap().values().all(|margin| number(margin) >= 0.0));
         assert!(row["nearest_standard"].is_string());
-        for (name, step) in [("outer_diameter", 0.001), ("cone_height", 0.001), ("thickness", 0.05)] {
+        for (name, step) in [("outer_diameter", 0.001), ("cone_height", 0.001), ("thickness", 0.05)]
+        {
             let steps = number(&row["inputs"][name]) / step;
             assert!((steps - steps.round()).abs() < 1e-6, "{name} of {row}");
         }
     }
-    assert!(list(&json["active"]).iter().any(|active| active["name"] == "rate" && active["kind"] == "requirement"));
+    assert!(
+        list(&json["active"])
+            .iter()
+            .any(|active| active["name"] == "rate" && active["kind"] == "requirement")
+    );
 
     let row = &rows[7];
     let typed = json!({"spring": row["inputs"], "material": "51CrV4", "preload": {"deflection": 0.25}, "working": {"deflection": 0.7}});
@@ -49,7 +64,10 @@ fn disc_rows_are_feasible_drawable_and_reproducible() {
             assert_eq!(checked["quantities"][name]["fe"], *value, "{name}");
         }
     }
-    assert_eq!(list(&desk.run(&["check", "out/study/pareto.json", "--json"]).json(0)["designs"]).len(), rows.len());
+    assert_eq!(
+        list(&desk.run(&["check", "out/study/pareto.json", "--json"]).json(0)["designs"]).len(),
+        rows.len()
+    );
     desk.run(&["check", "out/study/pareto.json", "--row", "99"]).refused(&["no row 99"]);
 }
 
@@ -59,10 +77,15 @@ fn the_csv_holds_the_numbers_of_the_json() {
     let json = desk.on("run", &disc_study(), &[]).json(0);
     assert_eq!(serde_json::from_str::<Json>(&desk.read("out/study/pareto.json")).unwrap(), json);
     let mut reader = csv::Reader::from_path(desk.path("out/study/pareto.csv")).unwrap();
-    let records: Vec<std::collections::HashMap<String, String>> = reader.deserialize().map(Result::unwrap).collect();
+    let records: Vec<std::collections::HashMap<String, String>> =
+        reader.deserialize().map(Result::unwrap).collect();
     assert_eq!(records.len(), list(&json["designs"]).len());
     for (record, row) in records.iter().zip(list(&json["designs"])) {
-        for (header, value) in [("thickness_mm", &row["inputs"]["thickness"]), ("rate_N_per_mm", &row["quantities"]["rate"]), ("formula_stress_MPa", &row["formula"]["stress"])] {
+        for (header, value) in [
+            ("thickness_mm", &row["inputs"]["thickness"]),
+            ("rate_N_per_mm", &row["quantities"]["rate"]),
+            ("formula_stress_MPa", &row["formula"]["stress"]),
+        ] {
             assert_eq!(record[header].parse::<f64>().unwrap(), number(value));
         }
     }
@@ -85,13 +108,20 @@ fn a_table_made_on_the_formula_fails_its_fe_check() {
     let desk = Desk::new();
     let json = desk.on("run", &example_text("wave-bearing"), &["--fidelity", "formula"]).json(0);
     let rows = list(&json["designs"]);
-    assert!(rows.len() >= 15 && rows.iter().all(|row| row["inputs"]["waves"].is_i64() && row.get("formula").is_none()));
+    assert!(
+        rows.len() >= 15
+            && rows
+                .iter()
+                .all(|row| row["inputs"]["waves"].is_i64() && row.get("formula").is_none())
+    );
     desk.run(&["check", "out/study/pareto.json", "--row", "1"]).exits(1);
 }
 
 #[test]
 fn washer_rows_hold_under_fe() {
-    let json = Desk::new().on("run", &(example_text("wave-bearing") + "search: {evaluations: 600}"), &[]).json(0);
+    let json = Desk::new()
+        .on("run", &(example_text("wave-bearing") + "search: {evaluations: 600}"), &[])
+        .json(0);
     assert_non_dominated(list(&json["designs"]), &["mass", "stress"]);
     for row in list(&json["designs"]) {
         assert_near(number(&row["quantities"]["rate"]), 150.0, 0.05 + 1e-12);

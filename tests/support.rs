@@ -66,7 +66,8 @@ impl Desk {
 
 impl From<Output> for Ran {
     fn from(output: Output) -> Self {
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         assert!(!err.contains("panicked"), "{err}");
         Self { status: output.status.code().unwrap_or(-1), out, err }
     }
@@ -75,7 +76,13 @@ impl From<Output> for Ran {
 impl Ran {
     #[track_caller]
     pub fn exits(self, status: i32) -> Self {
-        assert_eq!(self.status, status, "{}{}", self.err, self.out.chars().take(2000).collect::<String>());
+        assert_eq!(
+            self.status,
+            status,
+            "{}{}",
+            self.err,
+            self.out.chars().take(2000).collect::<String>()
+        );
         self
     }
 
@@ -125,5 +132,8 @@ pub fn list(json: &Json) -> &[Json] {
 /// Asserts that `actual` is within the share `tolerance` of `expected`.
 #[track_caller]
 pub fn assert_near(actual: f64, expected: f64, tolerance: f64) {
-    assert!((actual - expected).abs() <= tolerance * expected.abs(), "{actual} is not within {tolerance} of {expected}");
+    assert!(
+        (actual - expected).abs() <= tolerance * expected.abs(),
+        "{actual} is not within {tolerance} of {expected}"
+    );
 }

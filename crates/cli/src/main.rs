@@ -39,7 +39,9 @@ fn report(error: &Error, json: bool) -> u8 {
     screen.show();
     if json {
         let problems = if let Error::Input(error) = error { error.problems() } else { &[] };
-        terminal::print_json(&json!({ "version": 1, "status": "error", "message": error.to_string(), "problems": problems }));
+        terminal::print_json(
+            &json!({ "version": 1, "status": "error", "message": error.to_string(), "problems": problems }),
+        );
     }
     match error {
         Error::Solve(_) => 1,

@@ -7,13 +7,18 @@ use sprung_study::input::{Dimension, Units};
 const DIGITS: i32 = 4;
 
 fn trimmed(text: String) -> String {
-    let text = if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
+    let text =
+        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
     if text == "-0" { "0".into() } else { text.into() }
 }
 
 /// The decimals that give a value four significant digits.
 pub fn decimals(value: f64) -> usize {
-    if value == 0.0 { 0 } else { (DIGITS - 1 - value.abs().log10().floor() as i32).clamp(0, 9) as usize }
+    if value == 0.0 {
+        0
+    } else {
+        (DIGITS - 1 - value.abs().log10().floor() as i32).clamp(0, 9) as usize
+    }
 }
 
 /// A result, to four significant digits.
@@ -35,11 +40,20 @@ pub fn percent(share: f64) -> String {
 /// A base value in the unit that people read it in, and that unit. A share is a percentage.
 pub fn shown(value: f64, dimension: Dimension, units: Units) -> (f64, &'static str) {
     let unit = dimension.unit(units);
-    if dimension == Dimension::Share { (100.0 * value, "%") } else { (unit.from_base(value), unit.symbol) }
+    if dimension == Dimension::Share {
+        (100.0 * value, "%")
+    } else {
+        (unit.from_base(value), unit.symbol)
+    }
 }
 
 /// A base value with its unit.
-pub fn with_unit(value: f64, dimension: Dimension, units: Units, format: fn(f64) -> String) -> String {
+pub fn with_unit(
+    value: f64,
+    dimension: Dimension,
+    units: Units,
+    format: fn(f64) -> String,
+) -> String {
     match shown(value, dimension, units) {
         (value, unit @ ("" | "%")) => format!("{}{unit}", format(value)),
         (value, unit) => format!("{} {unit}", format(value)),
@@ -50,7 +64,11 @@ pub fn with_unit(value: f64, dimension: Dimension, units: Units, format: fn(f64)
 pub fn limits(limits: Limits, dimension: Dimension, units: Units) -> String {
     let side = |limit: f64| with_unit(limit, dimension, units, limit_digits);
     match (limits.min.is_finite(), limits.max.is_finite()) {
-        (true, true) => format!("{} to {}", limit_digits(shown(limits.min, dimension, units).0), side(limits.max)),
+        (true, true) => format!(
+            "{} to {}",
+            limit_digits(shown(limits.min, dimension, units).0),
+            side(limits.max)
+        ),
         (true, false) => format!("at least {}", side(limits.min)),
         _ => format!("at most {}", side(limits.max)),
     }

@@ -19,8 +19,11 @@ pub fn watched<T>(work: impl FnOnce(Control) -> T) -> T {
             std::process::exit(crate::INTERRUPTED.into());
         }
     });
-    let style = ProgressStyle::with_template("{msg:10} {wide_bar} {human_pos}/{human_len} designs, {eta} left");
-    let bar = ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let style = ProgressStyle::with_template(
+        "{msg:10} {wide_bar} {human_pos}/{human_len} designs, {eta} left",
+    );
+    let bar =
+        ProgressBar::no_length().with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
     let started = Instant::now();
     let show = |progress: Progress| {
         if started.elapsed() > QUIET {
@@ -30,7 +33,8 @@ pub fn watched<T>(work: impl FnOnce(Control) -> T) -> T {
         }
     };
     let mut control = Control::default();
-    (control.progress, control.interrupt) = (Some(&show), Some(&INTERRUPT));
+    control.progress = Some(&show);
+    control.interrupt = Some(&INTERRUPT);
     let result = work(control);
     bar.finish_and_clear();
     result

@@ -81,19 +81,28 @@ impl Study {
         let candidate = &self.candidates[design.candidate];
         let (fidelity, model) = (candidate.fidelity(asked), self.model(design.candidate, asked));
         let mut notes = Notes::default();
-        let mut judged = Judged { values: self.annotate(design, model, &mut notes)?, scatter: None };
+        let mut judged =
+            Judged { values: self.annotate(design, model, &mut notes)?, scatter: None };
         notes.warnings.extend(candidate.fidelity_warning(asked));
         match self.scatter(design, model, &judged.values, &self.requirements, Depth::All) {
             Ok(scatter) => judged.add_scatter(scatter),
             Err(fault) if self.needs_scatter(&self.requirements) => return Err(fault),
-            Err(fault) => notes.warnings.push(format!("No tolerance bands, since within the tolerances {}.", self.reason(design, &fault))),
+            Err(fault) => notes.warnings.push(format!(
+                "No tolerance bands, since within the tolerances {}.",
+                self.reason(design, &fault)
+            )),
         }
         let has_formula = candidate.fidelity(Fidelity::Formula) == Fidelity::Formula;
-        let formula = (fidelity == Fidelity::Fe && has_formula).then(|| match self.evaluate(design, Model::Formula) {
-            Ok(values) => self.figures(&values),
-            Err(fault) => {
-                notes.warnings.push(format!("The formula gives no values here ({}).", self.reason(design, &fault)));
-                Figures::default()
+        let formula = (fidelity == Fidelity::Fe && has_formula).then(|| {
+            match self.evaluate(design, Model::Formula) {
+                Ok(values) => self.figures(&values),
+                Err(fault) => {
+                    notes.warnings.push(format!(
+                        "The formula gives no values here ({}).",
+                        self.reason(design, &fault)
+                    ));
+                    Figures::default()
+                }
             }
         });
         Ok(Assessment {
@@ -107,7 +116,11 @@ impl Study {
             quantities: self.figures(&judged.values),
             formula,
             notes,
-            scatter: judged.scatter.as_ref().map(|scatter| scatter.bands(self, &judged.values)).unwrap_or_default(),
+            scatter: judged
+                .scatter
+                .as_ref()
+                .map(|scatter| scatter.bands(self, &judged.values))
+                .unwrap_or_default(),
             values: judged.values,
         })
     }
@@ -117,7 +130,9 @@ impl Study {
         let mut solved = self.solve(design, model)?;
         solved.response.at_deflection(solved.duty.working.deflection)?;
         solved.response.notes(&solved.duty, &solved.values, notes)?;
-        notes.estimates.retain(|(name, _)| Quantity::named(name).and_then(|quantity| solved.values.known(quantity)).is_some());
+        notes.estimates.retain(|(name, _)| {
+            Quantity::named(name).and_then(|quantity| solved.values.known(quantity)).is_some()
+        });
         if solved.duty.preload.unstable || solved.duty.working.unstable {
             notes.warnings.push("FE finds a loss of stability: the real spring would snap or buckle into another shape.".into());
         }
@@ -128,9 +143,16 @@ impl Study {
     }
 
     /// The name and dimension of every entry of [`Values`].
-    pub(crate) fn value_names(&self) -> impl Iterator<Item = (std::borrow::Cow<'static, str>, Dimension)> {
-        let at_points = self.points.iter().flat_map(|point| AT_POINT.map(|(name, dimension, _)| (format!("{point}.{name}").into(), dimension)));
-        Quantity::ALL.iter().map(|quantity| (quantity.name().into(), quantity.dimension())).chain(at_points)
+    pub(crate) fn value_names(
+        &self,
+    ) -> impl Iterator<Item = (std::borrow::Cow<'static, str>, Dimension)> {
+        let at_points = self.points.iter().flat_map(|point| {
+            AT_POINT.map(|(name, dimension, _)| (format!("{point}.{name}").into(), dimension))
+        });
+        Quantity::ALL
+            .iter()
+            .map(|quantity| (quantity.name().into(), quantity.dimension()))
+            .chain(at_points)
     }
 
     pub(crate) fn figures(&self, values: &Values) -> Figures {
@@ -148,7 +170,8 @@ impl Study {
             if *slot == candidate.materials.choice {
                 return several || candidate.inputs.varies(*slot);
             }
-            Some(*slot) != candidate.price && (candidate.inputs[*slot].in_spring || candidate.inputs.varied.contains(slot))
+            Some(*slot) != candidate.price
+                && (candidate.inputs[*slot].in_spring || candidate.inputs.varied.contains(slot))
         })
     }
 
@@ -161,7 +184,16 @@ impl Study {
 
     fn input_figures(&self, design: &Design) -> Figures {
         let inputs = &self.candidates[design.candidate].inputs;
-        let figure = |slot: Slot| Figure { name: inputs[slot].name.clone(), dimension: inputs[slot].dimension, value: self.input_cell(design, slot) };
-        Figures(self.shown_inputs(design.candidate).map(figure).filter(|figure| figure.value != Cell::Empty).collect())
+        let figure = |slot: Slot| Figure {
+            name: inputs[slot].name.clone(),
+            dimension: inputs[slot].dimension,
+            value: self.input_cell(design, slot),
+        };
+        Figures(
+            self.shown_inputs(design.candidate)
+                .map(figure)
+                .filter(|figure| figure.value != Cell::Empty)
+                .collect(),
+        )
     }
 }

@@ -16,7 +16,8 @@ pub struct Replacement {
 impl Replacement {
     /// Writes `bytes` beside `path`, making its folder if need be.
     pub fn stage(&mut self, path: &Path, bytes: &[u8]) -> Result<(), Error> {
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder =
+            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         std::fs::create_dir_all(folder).map_err(Error::writing(folder))?;
         if path.is_dir() {
             return Err(Error::writing(path)(std::io::ErrorKind::IsADirectory.into()));

@@ -43,7 +43,11 @@ pub(crate) struct Trace {
 impl Trace {
     /// Adds the force as `name`, and the friction branches with `prefix` before their names.
     pub(crate) fn add_to(&self, curve: &mut Table, name: &str, prefix: &str) {
-        curve.push_column(name, Force, &self.states.iter().map(|state| state.force).collect::<Vec<_>>());
+        curve.push_column(
+            name,
+            Force,
+            &self.states.iter().map(|state| state.force).collect::<Vec<_>>(),
+        );
         if let Some(Branches { loading, unloading }) = &self.branches {
             curve.push_column(&format!("{prefix}loading"), Force, loading);
             curve.push_column(&format!("{prefix}unloading"), Force, unloading);
@@ -53,20 +57,34 @@ impl Trace {
     /// Limit points and any loss of stability on the way to the working point.
     pub(crate) fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
-        for pair in self.states.windows(2).filter(|pair| pair[0].tangent_rate * pair[1].tangent_rate < 0.0) {
+        for pair in
+            self.states.windows(2).filter(|pair| pair[0].tangent_rate * pair[1].tangent_rate < 0.0)
+        {
             let kind = if pair[0].tangent_rate > 0.0 { "peak" } else { "trough" };
             let turn = turning_points(&pair[0], &pair[1]).into_iter().flatten().next();
-            warnings.extend(turn.map(|(at, force)| format!("The curve has a limit point: a {kind} of {force:.1} N at {at:.3} mm.")));
+            warnings.extend(turn.map(|(at, force)| {
+                format!("The curve has a limit point: a {kind} of {force:.1} N at {at:.3} mm.")
+            }));
         }
         let unstable = self.states.iter().find(|state| state.unstable);
-        warnings.extend(unstable.map(|state| format!("FE loses stability by {:.3} mm: its tangent stiffness is no longer positive.", state.deflection)));
+        warnings.extend(unstable.map(|state| {
+            format!(
+                "FE loses stability by {:.3} mm: its tangent stiffness is no longer positive.",
+                state.deflection
+            )
+        }));
         warnings
     }
 }
 
 impl Study {
     /// Evaluates one design, with its curve at `points` equal steps from free to the working point.
-    pub fn calculate(&self, design: &Design, fidelity: Fidelity, points: usize) -> Result<Calculation, Error> {
+    pub fn calculate(
+        &self,
+        design: &Design,
+        fidelity: Fidelity,
+        points: usize,
+    ) -> Result<Calculation, Error> {
         let mut assessment = self.assess(design, fidelity)?;
         let (deflections, mut curve) = self.curve_to_working(&assessment, points)?;
         let trace = self.trace_to_working(&assessment, &deflections)?;
@@ -76,9 +94,15 @@ impl Study {
     }
 
     /// The deflections of a curve, and a table that so far holds only them.
-    pub(crate) fn curve_to_working(&self, assessment: &Assessment, points: usize) -> Result<(Vec<f64>, Table), Error> {
+    pub(crate) fn curve_to_working(
+        &self,
+        assessment: &Assessment,
+        points: usize,
+    ) -> Result<(Vec<f64>, Table), Error> {
         if !(1..=MOST_POINTS).contains(&points) {
-            return Err(Problem::new(&self.file, format!("a curve has 1 to {MOST_POINTS} steps")).key("points").into());
+            return Err(Problem::new(&self.file, format!("a curve has 1 to {MOST_POINTS} steps"))
+                .key("points")
+                .into());
         }
         let deflections = steps(0.0, assessment.values[Quantity::DeflectionWorking], points);
         let mut curve = Table::new("curve", "Force curve", &[]);
@@ -87,10 +111,15 @@ impl Study {
     }
 
     /// The curve of an assessment's own model, ending on exactly its working force.
-    pub(crate) fn trace_to_working(&self, assessment: &Assessment, deflections: &[f64]) -> Result<Trace, Error> {
+    pub(crate) fn trace_to_working(
+        &self,
+        assessment: &Assessment,
+        deflections: &[f64],
+    ) -> Result<Trace, Error> {
         let design = &assessment.design;
         let model = self.model(design.candidate, assessment.fidelity);
-        let mut trace = self.trace(design, model, deflections).map_err(|fault| self.blame(design, &fault))?;
+        let mut trace =
+            self.trace(design, model, deflections).map_err(|fault| self.blame(design, &fault))?;
         // Another path to the same point differs in the solver's last digits.
         if let Some(last) = trace.states.last_mut() {
             last.force = assessment.values[Quantity::ForceWorking];
@@ -98,10 +127,16 @@ impl Study {
         Ok(trace)
     }
 
-    pub(crate) fn trace(&self, design: &Design, model: Model, deflections: &[f64]) -> Result<Trace, Fault> {
+    pub(crate) fn trace(
+        &self,
+        design: &Design,
+        model: Model,
+        deflections: &[f64],
+    ) -> Result<Trace, Fault> {
         let spring = &self.candidates[design.candidate].spring;
         let mut response = spring.build(self.case(design, model))?;
-        let states = deflections.iter().map(|at| response.at_deflection(*at)).collect::<Result<_, _>>()?;
+        let states =
+            deflections.iter().map(|at| response.at_deflection(*at)).collect::<Result<_, _>>()?;
         let branches = spring.has_friction().then(|| response.branches(deflections)).transpose()?;
         Ok(Trace { states, branches })
     }
@@ -109,11 +144,15 @@ impl Study {
     /// The FE mesh of one part at the working point.
     #[doc(hidden)]
     pub fn field(&self, design: &Design) -> Result<Field, Error> {
-        let field = self.solve(design, self.model(design.candidate, Fidelity::Fe)).and_then(|mut solved| {
-            solved.response.at_deflection(solved.duty.working.deflection)?;
-            Ok(solved.response.field())
-        });
-        field.map_err(|fault| self.blame(design, &fault))?.ok_or_else(|| Problem::new(&self.file, "this spring has no FE model").into())
+        let field = self.solve(design, self.model(design.candidate, Fidelity::Fe)).and_then(
+            |mut solved| {
+                solved.response.at_deflection(solved.duty.working.deflection)?;
+                Ok(solved.response.field())
+            },
+        );
+        field
+            .map_err(|fault| self.blame(design, &fault))?
+            .ok_or_else(|| Problem::new(&self.file, "this spring has no FE model").into())
     }
 
     /// [`Study::field`] as a `.vtu` file, or as a legacy `.vtk` file.
@@ -126,12 +165,19 @@ impl Study {
     /// A CalculiX deck that presses one part to preload and the working point, or through
     /// `points` equal steps. `density` counts elements along, across and through.
     #[doc(hidden)]
-    pub fn deck(&self, design: &Design, points: Option<usize>, density: Option<[usize; 3]>) -> Result<String, Error> {
+    pub fn deck(
+        &self,
+        design: &Design,
+        points: Option<usize>,
+        density: Option<[usize; 3]>,
+    ) -> Result<String, Error> {
         let candidate = &self.candidates[design.candidate];
         // A second opinion matters most where our own FE fails, so the formula may place the points.
         let fe = self.model(design.candidate, Fidelity::Fe);
         let placed = self.evaluate(design, fe).or_else(|fault| match fault {
-            Fault::Failed(_) => self.evaluate(design, self.model(design.candidate, Fidelity::Formula)),
+            Fault::Failed(_) => {
+                self.evaluate(design, self.model(design.candidate, Fidelity::Formula))
+            }
             fault => Err(fault),
         });
         let deck = placed.and_then(|values| {

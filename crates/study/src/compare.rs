@@ -13,8 +13,13 @@ use crate::springs::{Duty, Fault, Model};
 use crate::study::{Fidelity, Study};
 
 /// The quantities that a designer takes from a formula, and that a tolerance on it applies to.
-const HEADLINE: [Quantity; 5] =
-    [Quantity::Rate, Quantity::ForcePreload, Quantity::ForceWorking, Quantity::DeflectionWorking, Quantity::Stress];
+const HEADLINE: [Quantity; 5] = [
+    Quantity::Rate,
+    Quantity::ForcePreload,
+    Quantity::ForceWorking,
+    Quantity::DeflectionWorking,
+    Quantity::Stress,
+];
 /// A difference above this gets an explanation.
 const LARGE_GAP: f64 = 0.03;
 /// A mesh error above this gets a warning.
@@ -70,7 +75,9 @@ impl Comparison {
     /// The greatest size of formula over FE, minus one, among rate, the two forces, the working
     /// deflection and the governing stress.
     pub fn greatest_difference(&self) -> Option<f64> {
-        let headline = self.differences().into_iter().filter(|difference| HEADLINE.iter().any(|quantity| quantity.name() == difference.name));
+        let headline = self.differences().into_iter().filter(|difference| {
+            HEADLINE.iter().any(|quantity| quantity.name() == difference.name)
+        });
         headline.filter_map(|difference| difference.share()).map(f64::abs).reduce(f64::max)
     }
 
@@ -79,7 +86,11 @@ impl Comparison {
         let row = &self.assessment;
         let difference = |figure: &crate::figure::Figure| {
             let own = figure.value.number();
-            let (formula, fe) = if row.fidelity == Fidelity::Fe { (row.formula(&figure.name), own) } else { (own, None) };
+            let (formula, fe) = if row.fidelity == Fidelity::Fe {
+                (row.formula(&figure.name), own)
+            } else {
+                (own, None)
+            };
             Difference { name: figure.name.clone(), dimension: figure.dimension, formula, fe }
         };
         row.quantities.0.iter().map(difference).collect()
@@ -93,12 +104,15 @@ impl Study {
         let spring = &self.candidates[design.candidate].spring;
         let formula = |name: &'static str| {
             let mut figures = self.figures(&self.evaluate(design, Model::Named(name)).ok()?);
-            figures.0.retain(|figure| HEADLINE.iter().any(|quantity| quantity.name() == figure.name));
+            figures
+                .0
+                .retain(|figure| HEADLINE.iter().any(|quantity| quantity.name() == figure.name));
             Some((name, figures))
         };
         let formulas = spring.formulas().into_iter().filter_map(formula).collect();
         let (curve, warnings) = self.curves(&assessment, points)?;
-        let mut comparison = Comparison { assessment, mesh_error: None, explanation: None, curve, formulas };
+        let mut comparison =
+            Comparison { assessment, mesh_error: None, explanation: None, curve, formulas };
         comparison.assessment.notes.warnings.extend(warnings);
         if comparison.assessment.fidelity == Fidelity::Fe {
             self.refine(design, &mut comparison).map_err(|fault| self.blame(design, &fault))?;
@@ -109,14 +123,22 @@ impl Study {
     /// The curves of an assessed design under the formula, and under FE if it was assessed so,
     /// with what they show of limit points.
     #[doc(hidden)]
-    pub fn curves(&self, assessment: &Assessment, points: usize) -> Result<(Table, Vec<String>), Error> {
+    pub fn curves(
+        &self,
+        assessment: &Assessment,
+        points: usize,
+    ) -> Result<(Table, Vec<String>), Error> {
         let (deflections, mut curve) = self.curve_to_working(assessment, points)?;
         let own = self.trace_to_working(assessment, &deflections)?;
         if assessment.fidelity == Fidelity::Formula {
             own.add_to(&mut curve, "formula", "formula_");
             return Ok((curve, own.warnings()));
         }
-        if let Some(Ok(formula)) = assessment.formula.as_ref().map(|_| self.trace(&assessment.design, Model::Formula, &deflections)) {
+        if let Some(Ok(formula)) = assessment
+            .formula
+            .as_ref()
+            .map(|_| self.trace(&assessment.design, Model::Formula, &deflections))
+        {
             formula.add_to(&mut curve, "formula", "formula_");
         }
         own.add_to(&mut curve, "fe", "fe_");
@@ -132,23 +154,49 @@ impl Study {
             comparison.explanation = solved.response.explain_gap(&solved.duty);
         }
         let forces = |level: u8| -> Result<[f64; 2], Fault> {
-            let mut response = self.candidates[design.candidate].spring.build(self.case(design, Model::Fe(Refinement(level))))?;
+            let mut response = self.candidates[design.candidate]
+                .spring
+                .build(self.case(design, Model::Fe(Refinement(level))))?;
             let limit = response.extent().limit;
-            Ok([response.at_deflection(preload.deflection.min(limit))?.force, response.at_deflection(working.deflection.min(limit))?.force])
+            Ok([
+                response.at_deflection(preload.deflection.min(limit))?.force,
+                response.at_deflection(working.deflection.min(limit))?.force,
+            ])
         };
         let finer: Vec<_> = (1..=2_u8).into_par_iter().map(forces).collect();
-        let levels: Vec<_> = [[preload.force, working.force]].into_iter().chain(finer.iter().map_while(|level| level.as_ref().ok().copied())).collect();
+        let levels: Vec<_> = [[preload.force, working.force]]
+            .into_iter()
+            .chain(finer.iter().map_while(|level| level.as_ref().ok().copied()))
+            .collect();
         // The rate is judged against the mean slope where its own is less, as on a flat curve.
         let stroke = (working.deflection - preload.deflection) / working.deflection;
-        let scales = [working.force.abs().max(preload.force.abs()), (working.force - preload.force).abs().max(working.force.abs() * stroke)];
-        let series: [Vec<f64>; 2] = [levels.iter().map(|level| level[1]).collect(), levels.iter().map(|level| level[1] - level[0]).collect()];
-        let error = |(series, scale): (&Vec<f64>, f64)| Some(if scale > 0.0 { extrapolated_error(series, NOISE * scale)? / scale } else { 0.0 });
-        comparison.mesh_error = series.iter().zip(scales).map(error).try_fold(0.0, |worst: f64, error| Some(worst.max(error?)));
+        let scales = [
+            working.force.abs().max(preload.force.abs()),
+            (working.force - preload.force).abs().max(working.force.abs() * stroke),
+        ];
+        let series: [Vec<f64>; 2] = [
+            levels.iter().map(|level| level[1]).collect(),
+            levels.iter().map(|level| level[1] - level[0]).collect(),
+        ];
+        let error = |(series, scale): (&Vec<f64>, f64)| {
+            Some(if scale > 0.0 { extrapolated_error(series, NOISE * scale)? / scale } else { 0.0 })
+        };
+        comparison.mesh_error = series
+            .iter()
+            .zip(scales)
+            .map(error)
+            .try_fold(0.0, |worst: f64, error| Some(worst.max(error?)));
         let warnings = &mut comparison.assessment.notes.warnings;
         match (comparison.mesh_error, &finer[0]) {
-            (None, Err(fault)) => warnings.push(format!("The mesh error is unknown, since on a finer mesh {}.", self.reason(design, fault))),
+            (None, Err(fault)) => warnings.push(format!(
+                "The mesh error is unknown, since on a finer mesh {}.",
+                self.reason(design, fault)
+            )),
             (Some(error), _) if error > LARGE_MESH_ERROR => {
-                warnings.push(format!("Finer meshes move the force or rate by about {:.1}%; allow for that.", 100.0 * error));
+                warnings.push(format!(
+                    "Finer meshes move the force or rate by about {:.1}%; allow for that.",
+                    100.0 * error
+                ));
             }
             _ => {}
         }
@@ -162,7 +210,11 @@ fn extrapolated_error(levels: &[f64], noise: f64) -> Option<f64> {
         [coarse, middle, fine] => {
             let (first, second) = (middle - coarse, fine - middle);
             // Without a steady rate, what remains is taken to be as large as the last change.
-            let ratio = if first.abs() > noise && (0.0..0.5).contains(&(second / first)) { second / first } else { 0.5 };
+            let ratio = if first.abs() > noise && (0.0..0.5).contains(&(second / first)) {
+                second / first
+            } else {
+                0.5
+            };
             Some((fine + second * ratio / (1.0 - ratio) - coarse).abs().max(first.abs()))
         }
         // With two meshes the rate is unknown, so first order is assumed.

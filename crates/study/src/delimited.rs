@@ -24,17 +24,23 @@ pub(crate) struct CsvWriter<W: Write> {
 
 impl<W: Write> CsvWriter<W> {
     pub(crate) fn new(output: W, columns: &[Column], style: CsvStyle) -> Self {
-        let writer = csv::WriterBuilder::new().delimiter(if style.semicolons { b';' } else { b',' }).from_writer(output);
+        let writer = csv::WriterBuilder::new()
+            .delimiter(if style.semicolons { b';' } else { b',' })
+            .from_writer(output);
         let units = columns.iter().map(|column| column.dimension.unit(style.units)).collect();
         Self { writer, units, decimal_comma: style.semicolons, buffer: ryu::Buffer::new() }
     }
 
     pub(crate) fn header(&mut self, columns: &[Column], units: Units) -> csv::Result<()> {
-        self.writer.write_record(columns.iter().map(|column| inert(&column.header(units)).into_owned()))
+        self.writer
+            .write_record(columns.iter().map(|column| inert(&column.header(units)).into_owned()))
     }
 
     /// Numbers keep every digit, so they are the same as in JSON.
-    pub(crate) fn row<C: std::borrow::Borrow<Cell>>(&mut self, cells: impl IntoIterator<Item = C>) -> csv::Result<()> {
+    pub(crate) fn row<C: std::borrow::Borrow<Cell>>(
+        &mut self,
+        cells: impl IntoIterator<Item = C>,
+    ) -> csv::Result<()> {
         for (cell, unit) in cells.into_iter().zip(&self.units) {
             match cell.borrow() {
                 Cell::Number(value) => {
@@ -60,14 +66,23 @@ impl<W: Write> CsvWriter<W> {
 
 /// A spreadsheet runs a cell that opens like a formula; an apostrophe keeps it text.
 fn inert(text: &str) -> std::borrow::Cow<'_, str> {
-    if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) { format!("'{text}").into() } else { text.into() }
+    if text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']) {
+        format!("'{text}").into()
+    } else {
+        text.into()
+    }
 }
 
 impl Table {
     /// The table as a CSV file.
     pub fn to_csv(&self, style: CsvStyle) -> Vec<u8> {
         let mut writer = CsvWriter::new(Vec::new(), &self.columns, style);
-        let written = writer.header(&self.columns, style.units).and_then(|()| self.rows.iter().try_for_each(|row| writer.row(row)));
-        written.ok().and_then(|()| writer.finish().ok()).expect("every row has one cell for each column, and memory takes any write")
+        let written = writer
+            .header(&self.columns, style.units)
+            .and_then(|()| self.rows.iter().try_for_each(|row| writer.row(row)));
+        written
+            .ok()
+            .and_then(|()| writer.finish().ok())
+            .expect("every row has one cell for each column, and memory takes any write")
     }
 }

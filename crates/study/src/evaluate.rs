@@ -42,13 +42,20 @@ impl Study {
         self.solve(design, model).map(|solved| solved.values)
     }
 
-    pub(crate) fn solve<'a>(&'a self, design: &'a Design, model: Model) -> Result<Solved<'a>, Fault> {
+    pub(crate) fn solve<'a>(
+        &'a self,
+        design: &'a Design,
+        model: Model,
+    ) -> Result<Solved<'a>, Fault> {
         let candidate = &self.candidates[design.candidate];
         let mut response = candidate.spring.build(self.case(design, model))?;
         let duty = press(candidate, design, response.as_mut())?;
         let mut values = Values::new(self.points.len());
         curve_quantities(&duty, response.extent(), &mut values);
-        values.set_known(Quantity::Cost, design.get(candidate.price).map(|price| price * candidate.spring.parts(design)));
+        values.set_known(
+            Quantity::Cost,
+            design.get(candidate.price).map(|price| price * candidate.spring.parts(design)),
+        );
         response.quantities(&duty, &mut values)?;
         if candidate.spring.has_friction() {
             friction(&duty, response.as_mut(), &mut values)?;
@@ -56,7 +63,8 @@ impl Study {
         for (point, position) in candidate.points.iter().enumerate() {
             let state = reach(*position, design, response.as_mut())?;
             let height = response.extent().free_height - state.deflection;
-            let figures: [f64; AT_POINT.len()] = [state.force, state.deflection, height, state.tangent_rate, state.stress];
+            let figures: [f64; AT_POINT.len()] =
+                [state.force, state.deflection, height, state.tangent_rate, state.stress];
             for (item, figure) in figures.into_iter().enumerate() {
                 values.set_index(Values::point_index(point, item), figure);
             }
@@ -74,8 +82,19 @@ impl Study {
     pub(crate) fn offered(&self, candidate: &Candidate) -> Vec<Quantity> {
         use Quantity::*;
         let mut offered = vec![
-            Rate, TangentRate, ForcePreload, ForceWorking, Stroke, DeflectionPreload, DeflectionWorking, TravelUsed,
-            FreeHeight, WorkingHeight, SolidHeight, Energy, Stress,
+            Rate,
+            TangentRate,
+            ForcePreload,
+            ForceWorking,
+            Stroke,
+            DeflectionPreload,
+            DeflectionWorking,
+            TravelUsed,
+            FreeHeight,
+            WorkingHeight,
+            SolidHeight,
+            Energy,
+            Stress,
         ];
         offered.extend(candidate.spring.quantities());
         let friction = candidate.spring.has_friction();
@@ -88,7 +107,9 @@ impl Study {
             (CurveError, !self.target_curve.is_empty()),
             (Yield, candidate.tolerances.is_some()),
         ];
-        offered.extend(conditional.into_iter().filter_map(|(quantity, given)| given.then_some(quantity)));
+        offered.extend(
+            conditional.into_iter().filter_map(|(quantity, given)| given.then_some(quantity)),
+        );
         offered.sort();
         offered.dedup();
         offered
@@ -100,10 +121,15 @@ impl Study {
         let inputs = &candidate.inputs;
         let (slot, cause, help) = match fault {
             Fault::Failed(reason) => return Error::Solve(format!("{}: {reason}", self.file)),
-            Fault::Unknown(cause) => (candidate.materials.choice, cause.clone(), "give the missing figure under `material`"),
+            Fault::Unknown(cause) => (
+                candidate.materials.choice,
+                cause.clone(),
+                "give the missing figure under `material`",
+            ),
             Fault::Impossible(impossible) => {
                 let suffix = format!(".{}", impossible.key);
-                let nested = || inputs.list.iter().position(|input| input.name.ends_with(&suffix)).map(Slot);
+                let nested =
+                    || inputs.list.iter().position(|input| input.name.ends_with(&suffix)).map(Slot);
                 // The first input is `spring.type`.
                 let slot = inputs.slot(impossible.key).or_else(nested).unwrap_or(Slot(0));
                 (slot, impossible.cause.into(), impossible.suggestion)
@@ -119,19 +145,29 @@ impl Study {
     pub(crate) fn reason(&self, design: &Design, fault: &Fault) -> String {
         match fault {
             Fault::Impossible(impossible) => format!("{}: {}", impossible.key, impossible.cause),
-            Fault::Misplaced { slot, cause } => format!("{}: {cause}", self.candidates[design.candidate].inputs[*slot].name),
+            Fault::Misplaced { slot, cause } => {
+                format!("{}: {cause}", self.candidates[design.candidate].inputs[*slot].name)
+            }
             Fault::Unknown(reason) | Fault::Failed(reason) => reason.clone(),
         }
     }
 }
 
-fn press(candidate: &Candidate, design: &Design, response: &mut dyn Response) -> Result<Duty, Fault> {
+fn press(
+    candidate: &Candidate,
+    design: &Design,
+    response: &mut dyn Response,
+) -> Result<Duty, Fault> {
     let extent = response.extent();
     // Both ends are placed before any solve, so that an impossible design costs nothing.
     let working = place(candidate.working, design, extent)?;
-    let preload = candidate.preload.map_or(Ok(Some(0.0)), |position| place(position, design, extent))?;
+    let preload =
+        candidate.preload.map_or(Ok(Some(0.0)), |position| place(position, design, extent))?;
     let ordered = |preload: f64, deflection: f64| match deflection < preload - SLACK {
-        true => Err(Fault::Misplaced { slot: candidate.working.slot, cause: Misplacement::BeforePreload { deflection, preload } }),
+        true => Err(Fault::Misplaced {
+            slot: candidate.working.slot,
+            cause: Misplacement::BeforePreload { deflection, preload },
+        }),
         false => Ok(()),
     };
     if let (Some(preload), Some(working)) = (preload, working) {
@@ -179,7 +215,10 @@ fn curve_quantities(Duty { preload, working }: &Duty, extent: Extent, values: &m
     let stroke = (working.deflection - preload.deflection).max(0.0);
     // Over a vanishing stroke the secant is the tangent, and its quotient only noise.
     let secant = stroke > 1e-6 * extent.travel;
-    values.set(Quantity::Rate, if secant { (working.force - preload.force) / stroke } else { working.tangent_rate });
+    values.set(
+        Quantity::Rate,
+        if secant { (working.force - preload.force) / stroke } else { working.tangent_rate },
+    );
     values.set(Quantity::TangentRate, working.tangent_rate);
     values.set(Quantity::ForcePreload, preload.force);
     values.set(Quantity::ForceWorking, working.force);
@@ -196,28 +235,53 @@ fn curve_quantities(Duty { preload, working }: &Duty, extent: Extent, values: &m
 
 /// `intervals` equal steps from `from` to exactly `to`.
 pub(crate) fn steps(from: f64, to: f64, intervals: usize) -> Vec<f64> {
-    let at = |index: usize| if index == intervals { to } else { from + (to - from) * index as f64 / intervals as f64 };
+    let at = |index: usize| {
+        if index == intervals { to } else { from + (to - from) * index as f64 / intervals as f64 }
+    };
     (0..=intervals).map(at).collect()
 }
 
 fn friction(duty: &Duty, response: &mut dyn Response, values: &mut Values) -> Result<(), Fault> {
     let deflections = steps(duty.preload.deflection, duty.working.deflection, LOOP_INTERVALS);
     let branches = response.branches(&deflections)?;
-    let weight = |index: usize| if index % LOOP_INTERVALS == 0 { 1.0 } else if index % 2 == 1 { 4.0 } else { 2.0 };
-    let gaps = branches.loading.iter().zip(&branches.unloading).map(|(loading, unloading)| loading - unloading);
+    let weight = |index: usize| {
+        if index % LOOP_INTERVALS == 0 {
+            1.0
+        } else if index % 2 == 1 {
+            4.0
+        } else {
+            2.0
+        }
+    };
+    let gaps = branches
+        .loading
+        .iter()
+        .zip(&branches.unloading)
+        .map(|(loading, unloading)| loading - unloading);
     let sum: f64 = gaps.enumerate().map(|(index, gap)| weight(index) * gap).sum();
     values.set(Quantity::ForceLoading, branches.loading[LOOP_INTERVALS]);
     values.set(Quantity::ForceUnloading, branches.unloading[LOOP_INTERVALS]);
-    values.set(Quantity::EnergyDissipated, sum * values[Quantity::Stroke] / (3.0 * LOOP_INTERVALS as f64) / PER_JOULE);
+    values.set(
+        Quantity::EnergyDissipated,
+        sum * values[Quantity::Stroke] / (3.0 * LOOP_INTERVALS as f64) / PER_JOULE,
+    );
     Ok(())
 }
 
 fn flatness(duty: &Duty, response: &mut dyn Response) -> Result<f64, Fault> {
     let (mut least, mut most) = (duty.working.force, duty.working.force);
     let mut upper = duty.working;
-    for deflection in steps(duty.working.deflection, duty.preload.deflection, FLATNESS_INTERVALS).into_iter().skip(1) {
+    for deflection in steps(duty.working.deflection, duty.preload.deflection, FLATNESS_INTERVALS)
+        .into_iter()
+        .skip(1)
+    {
         let lower = response.at_deflection(deflection)?;
-        for force in turning_points(&lower, &upper).into_iter().flatten().map(|(_, force)| force).chain([lower.force]) {
+        for force in turning_points(&lower, &upper)
+            .into_iter()
+            .flatten()
+            .map(|(_, force)| force)
+            .chain([lower.force])
+        {
             (least, most) = (least.min(force), most.max(force));
         }
         upper = lower;
@@ -230,7 +294,12 @@ pub(crate) fn turning_points(lower: &State, upper: &State) -> [Option<(f64, f64)
     let [_, m0, b, a] = lower.cubic_to(upper);
     // Roots of m0 + 2 b x + 3 a x^2 in the form that survives a = 0; NaN falls outside the range.
     let q = -(b + (b * b - 3.0 * a * m0).sqrt().copysign(b));
-    let point = |x: f64| (lower.deflection + x * (upper.deflection - lower.deflection), lower.force + x * (m0 + x * (b + x * a)));
+    let point = |x: f64| {
+        (
+            lower.deflection + x * (upper.deflection - lower.deflection),
+            lower.force + x * (m0 + x * (b + x * a)),
+        )
+    };
     [q / (3.0 * a), m0 / q].map(|x| (0.0..=1.0).contains(&x).then(|| point(x)))
 }
 
@@ -263,7 +332,9 @@ impl Misplacement {
         match self {
             Self::Loose { .. } => "give a height below the free height",
             Self::PastLimit { .. } => "press it less far, or make the spring taller",
-            Self::BeforePreload { .. } => "the working point is the more compressed of the two; swap them",
+            Self::BeforePreload { .. } => {
+                "the working point is the more compressed of the two; swap them"
+            }
             Self::ForceOutOfReach => "lower the force, or make the spring thicker or taller",
         }
     }
@@ -272,14 +343,24 @@ impl Misplacement {
 impl std::fmt::Display for Misplacement {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Self::Loose { free_height, .. } => write!(formatter, "lies above the free height of {free_height:.3} mm"),
+            Self::Loose { free_height, .. } => {
+                write!(formatter, "lies above the free height of {free_height:.3} mm")
+            }
             Self::PastLimit { deflection, limit } => {
-                write!(formatter, "needs a deflection of {deflection:.3} mm, and the spring can travel {limit:.3} mm")
+                write!(
+                    formatter,
+                    "needs a deflection of {deflection:.3} mm, and the spring can travel {limit:.3} mm"
+                )
             }
             Self::BeforePreload { deflection, preload } => {
-                write!(formatter, "its deflection of {deflection:.3} mm is less than the preload's {preload:.3} mm")
+                write!(
+                    formatter,
+                    "its deflection of {deflection:.3} mm is less than the preload's {preload:.3} mm"
+                )
             }
-            Self::ForceOutOfReach => write!(formatter, "the spring does not reach this force within its travel"),
+            Self::ForceOutOfReach => {
+                write!(formatter, "the spring does not reach this force within its travel")
+            }
         }
     }
 }

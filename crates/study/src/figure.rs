@@ -85,7 +85,10 @@ impl Figures {
     }
 
     pub(crate) fn to_json(&self) -> Json {
-        self.0.iter().map(|figure| (figure.name.clone(), figure.value.to_json(figure.dimension))).collect()
+        self.0
+            .iter()
+            .map(|figure| (figure.name.clone(), figure.value.to_json(figure.dimension)))
+            .collect()
     }
 }
 
@@ -152,8 +155,15 @@ pub struct Table {
 
 impl Table {
     /// A table of plain quantities, with no rows yet.
-    pub fn new(name: &'static str, title: impl Into<String>, columns: &[(&str, Dimension)]) -> Self {
-        let columns = columns.iter().map(|(name, dimension)| Column::new(*name, *dimension, Role::Quantity)).collect();
+    pub fn new(
+        name: &'static str,
+        title: impl Into<String>,
+        columns: &[(&str, Dimension)],
+    ) -> Self {
+        let columns = columns
+            .iter()
+            .map(|(name, dimension)| Column::new(*name, *dimension, Role::Quantity))
+            .collect();
         Self { name, title: title.into(), columns, rows: Vec::new() }
     }
 
@@ -175,19 +185,27 @@ impl Table {
     /// The same table with only the columns that `keep` accepts.
     #[must_use]
     pub fn select(&self, keep: impl Fn(&Column) -> bool) -> Self {
-        let kept: Vec<_> = (0..self.columns.len()).filter(|index| keep(&self.columns[*index])).collect();
+        let kept: Vec<_> =
+            (0..self.columns.len()).filter(|index| keep(&self.columns[*index])).collect();
         Self {
             name: self.name,
             title: self.title.clone(),
             columns: kept.iter().map(|index| self.columns[*index].clone()).collect(),
-            rows: self.rows.iter().map(|row| kept.iter().map(|index| row[*index].clone()).collect()).collect(),
+            rows: self
+                .rows
+                .iter()
+                .map(|row| kept.iter().map(|index| row[*index].clone()).collect())
+                .collect(),
         }
     }
 
     /// One array for each column.
     pub(crate) fn to_json(&self) -> Json {
         let array = |(index, column): (usize, &Column)| {
-            (column.name.clone(), self.rows.iter().map(|row| row[index].to_json(column.dimension)).collect())
+            (
+                column.name.clone(),
+                self.rows.iter().map(|row| row[index].to_json(column.dimension)).collect(),
+            )
         };
         self.columns.iter().enumerate().map(array).collect::<Map<_, _>>().into()
     }

@@ -51,8 +51,10 @@ impl Files {
             return Ok((shown, content.bytes().to_vec()));
         }
         let path = path.ok_or_else(|| format!("`{name}` is not available here"))?;
-        let bytes = input::read_bytes(&path, limit).map_err(|refusal| format!("{shown}: {}", refusal.cause))?;
-        let content = String::from_utf8(bytes.clone()).map_or_else(|error| Content::Bytes(error.into_bytes()), Content::Text);
+        let bytes = input::read_bytes(&path, limit)
+            .map_err(|refusal| format!("{shown}: {}", refusal.cause))?;
+        let content = String::from_utf8(bytes.clone())
+            .map_or_else(|error| Content::Bytes(error.into_bytes()), Content::Text);
         self.held.insert(name.into(), content);
         Ok((shown, bytes))
     }

@@ -112,7 +112,9 @@ impl Inputs {
 
     /// How many designs there are, if every variable is discrete.
     pub(crate) fn combinations(&self) -> Option<u64> {
-        self.variables.iter().try_fold(1_u64, |product, variable| Some(product.saturating_mul(variable.count()?)))
+        self.variables
+            .iter()
+            .try_fold(1_u64, |product, variable| Some(product.saturating_mul(variable.count()?)))
     }
 }
 

@@ -13,7 +13,9 @@ use crate::study::{FORMAT_VERSION, Study};
 
 /// A count is written without a decimal point.
 pub(crate) fn number(value: f64, dimension: Dimension) -> Json {
-    let whole = matches!(dimension, Dimension::Count | Dimension::Number) && value.fract() == 0.0 && value.abs() < 1e15;
+    let whole = matches!(dimension, Dimension::Count | Dimension::Number)
+        && value.fract() == 0.0
+        && value.abs() < 1e15;
     if whole { (value as i64).into() } else { value.into() }
 }
 
@@ -23,9 +25,12 @@ pub(crate) fn nested(inputs: &Figures) -> Json {
     for figure in &inputs.0 {
         let mut place = &mut root;
         for (depth, key) in figure.name.split('.').enumerate() {
-            place = match key.parse::<usize>().ok().filter(|position| depth > 0 && *position > 0 && !figure.name.starts_with("points.")) {
+            place = match key.parse::<usize>().ok().filter(|position| {
+                depth > 0 && *position > 0 && !figure.name.starts_with("points.")
+            }) {
                 Some(position) => {
-                    let mut items = if let Json::Array(items) = place.take() { items } else { Vec::new() };
+                    let mut items =
+                        if let Json::Array(items) = place.take() { items } else { Vec::new() };
                     items.resize(items.len().max(position), json!({}));
                     *place = items.into();
                     &mut place[position - 1]
@@ -50,7 +55,11 @@ impl Table {
     /// One object for each row.
     pub fn to_records(&self) -> Json {
         let record = |row: &Vec<crate::figure::Cell>| -> Json {
-            self.columns.iter().zip(row).map(|(column, cell)| (column.name.clone(), cell.to_json(column.dimension))).collect()
+            self.columns
+                .iter()
+                .zip(row)
+                .map(|(column, cell)| (column.name.clone(), cell.to_json(column.dimension)))
+                .collect()
         };
         self.rows.iter().map(record).collect()
     }
@@ -59,23 +68,37 @@ impl Table {
 fn band(band: &Band) -> (String, Json) {
     let mut json = json!({ "nominal": band.nominal, "worst_case": { "min": band.worst_case[0], "max": band.worst_case[1] } });
     if let Some([mean, deviation, low, high]) = band.statistics {
-        json["statistical"] = json!({ "mean": mean, "standard_deviation": deviation, "min": low, "max": high });
+        json["statistical"] =
+            json!({ "mean": mean, "standard_deviation": deviation, "min": low, "max": high });
     }
-    json["shares"] = band.shares.iter().map(|(input, share)| json!({ "input": input, "share": share })).collect();
+    json["shares"] = band
+        .shares
+        .iter()
+        .map(|(input, share)| json!({ "input": input, "share": share }))
+        .collect();
     (band.name.clone(), json)
 }
 
 impl Assessment {
     /// Adds what every document says of a design after its numbers.
     fn add_remarks(&self, json: &mut Json) {
-        json["margins"] = self.verdicts.iter().map(|verdict| (verdict.name.clone(), json!(verdict.margin))).collect();
+        json["margins"] = self
+            .verdicts
+            .iter()
+            .map(|verdict| (verdict.name.clone(), json!(verdict.margin)))
+            .collect();
         if !self.scatter.is_empty() {
             json["scatter"] = self.scatter.iter().map(band).collect();
         }
         if let Some(size) = &self.notes.nearest_standard {
             json["nearest_standard"] = json!(size);
         }
-        json["estimates"] = self.notes.estimates.iter().map(|(name, reason)| (name.to_string(), json!(reason))).collect();
+        json["estimates"] = self
+            .notes
+            .estimates
+            .iter()
+            .map(|(name, reason)| (name.to_string(), json!(reason)))
+            .collect();
         json["warnings"] = json!(self.notes.warnings);
     }
 
@@ -83,11 +106,14 @@ impl Assessment {
     fn document(&self, quantities: Json, curve: &Table) -> Json {
         let mut json = json!({ "version": FORMAT_VERSION, "fidelity": self.fidelity, "inputs": nested(&self.inputs) });
         (json["quantities"], json["curve"]) = (quantities, curve.to_json());
-        let verdict = |verdict: &crate::Verdict| {
-            json!({ "quantity": verdict.name, "required": verdict.limits.to_json(), "worst_case": verdict.worst_case, "value": verdict.value, "met": verdict.met })
-        };
+        let verdict = |verdict: &crate::Verdict| json!({ "quantity": verdict.name, "required": verdict.limits.to_json(), "worst_case": verdict.worst_case, "value": verdict.value, "met": verdict.met });
         json["requirements"] = self.verdicts.iter().map(verdict).collect();
-        json["details"] = self.notes.tables.iter().map(|table| (table.name.to_string(), table.to_json())).collect();
+        json["details"] = self
+            .notes
+            .tables
+            .iter()
+            .map(|table| (table.name.to_string(), table.to_json()))
+            .collect();
         json["assumptions"] = json!(self.notes.assumptions);
         self.add_remarks(&mut json);
         json
@@ -122,9 +148,16 @@ impl Comparison {
             let json = json!({ "formula": difference.formula, "fe": difference.fe, "difference": difference.share() });
             (difference.name, json)
         };
-        let mut json = self.assessment.document(self.differences().into_iter().map(entry).collect(), &self.curve);
-        json["formulas"] = self.formulas.iter().map(|(name, figures)| (name.to_string(), figures.to_json())).collect();
-        (json["mesh_error"], json["explanation"]) = (json!(self.mesh_error), json!(self.explanation));
+        let mut json = self
+            .assessment
+            .document(self.differences().into_iter().map(entry).collect(), &self.curve);
+        json["formulas"] = self
+            .formulas
+            .iter()
+            .map(|(name, figures)| (name.to_string(), figures.to_json()))
+            .collect();
+        (json["mesh_error"], json["explanation"]) =
+            (json!(self.mesh_error), json!(self.explanation));
         json
     }
 }
@@ -166,12 +199,22 @@ impl Outcome {
             ("failures", self.failures.into()),
             ("impossible", self.impossible.into()),
             ("study", study.to_json()),
-            ("designs", rows.iter().enumerate().map(|(index, row)| row.row(index, knee == Some(index))).collect()),
+            (
+                "designs",
+                rows.iter()
+                    .enumerate()
+                    .map(|(index, row)| row.row(index, knee == Some(index)))
+                    .collect(),
+            ),
             ("blocking", self.blocking.iter().map(blocking).collect()),
             ("active", self.active.iter().map(active).collect()),
             ("warnings", json!(self.warnings)),
             ("source", json!(study.source)),
         ];
-        entries.into_iter().map(|(key, value)| (key.to_string(), value)).collect::<Map<_, _>>().into()
+        entries
+            .into_iter()
+            .map(|(key, value)| (key.to_string(), value))
+            .collect::<Map<_, _>>()
+            .into()
     }
 }

@@ -37,7 +37,8 @@ pub(crate) struct Material {
 
 impl Material {
     pub(crate) fn has_strength(&self) -> bool {
-        self.tensile_strength.is_some() || self.base.is_some_and(|base| base.tensile_range().is_some())
+        self.tensile_strength.is_some()
+            || self.base.is_some_and(|base| base.tensile_range().is_some())
     }
 
     pub(crate) fn is_spring_steel(&self) -> bool {
@@ -59,10 +60,14 @@ impl Materials {
         let material = &self.list[design[self.choice] as usize];
         let [youngs, shear, poisson, density, strength] = self.slots;
         // Moving either modulus moves both, as they scatter together in a real batch.
-        let (youngs_scale, shear_scale) = (design[youngs] / material.youngs_modulus, design[shear] / material.shear_modulus);
+        let (youngs_scale, shear_scale) =
+            (design[youngs] / material.youngs_modulus, design[shear] / material.shear_modulus);
         Properties {
             material,
-            elasticity: Elasticity { youngs_modulus: design[youngs] * shear_scale, poisson_ratio: design[poisson] },
+            elasticity: Elasticity {
+                youngs_modulus: design[youngs] * shear_scale,
+                poisson_ratio: design[poisson],
+            },
             shear_modulus: design[shear] * youngs_scale,
             density: design.get(Some(density)),
             strength: design.get(Some(strength)),
@@ -100,7 +105,13 @@ impl Properties<'_> {
 
     /// Notes doubts about using it as `stock` of this size, and labels as estimates the
     /// quantities that rest on an unconfirmed figure. `on_strength` rest on the tensile strength.
-    pub(crate) fn notes(&self, stock: Stock, size: f64, on_strength: &[Quantity], notes: &mut Notes) {
+    pub(crate) fn notes(
+        &self,
+        stock: Stock,
+        size: f64,
+        on_strength: &[Quantity],
+        notes: &mut Notes,
+    ) {
         let Material { base, celsius, own, doubt, .. } = self.material;
         notes.warnings.extend(doubt.clone());
         let Some(base) = base else { return };

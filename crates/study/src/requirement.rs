@@ -69,7 +69,10 @@ const ROUNDING: f64 = 1e-13;
 impl Limits {
     /// The limits as the search applies them.
     pub(crate) fn band(self) -> sprung_opt::Band {
-        sprung_opt::Band { lower: self.min - ROUNDING * self.min.abs(), upper: self.max + ROUNDING * self.max.abs() }
+        sprung_opt::Band {
+            lower: self.min - ROUNDING * self.min.abs(),
+            upper: self.max + ROUNDING * self.max.abs(),
+        }
     }
 
     pub(crate) fn admit(self, value: f64) -> bool {
@@ -91,7 +94,9 @@ impl Limits {
 
     /// As it would be typed under `require`.
     pub(crate) fn to_json(self) -> Json {
-        let sides = [("min", self.min), ("max", self.max)].into_iter().filter(|(_, limit)| limit.is_finite());
+        let sides = [("min", self.min), ("max", self.max)]
+            .into_iter()
+            .filter(|(_, limit)| limit.is_finite());
         sides.map(|(name, limit)| (name.to_string(), limit.into())).collect::<Map<_, _>>().into()
     }
 }

@@ -16,8 +16,16 @@ pub fn spring_types() -> Vec<&'static str> {
 
 /// Every quantity with its unit and meaning.
 pub fn quantities() -> Table {
-    let mut table = Table::new("quantities", "Quantities", &["name", "unit", "meaning"].map(|name| (name, Dimension::Number)));
-    let row = |quantity: &Quantity| [quantity.name(), quantity.dimension().unit(Units::Metric).symbol, quantity.meaning()].map(Into::into).into();
+    let mut table = Table::new(
+        "quantities",
+        "Quantities",
+        &["name", "unit", "meaning"].map(|name| (name, Dimension::Number)),
+    );
+    let row = |quantity: &Quantity| {
+        [quantity.name(), quantity.dimension().unit(Units::Metric).symbol, quantity.meaning()]
+            .map(Into::into)
+            .into()
+    };
     table.rows = Quantity::ALL.iter().map(row).collect();
     table
 }
@@ -68,7 +76,8 @@ fn described(reference: &str) -> Json {
 }
 
 fn block(keys: &[Key]) -> Json {
-    let properties: Map<_, _> = keys.iter().map(|key| (key.name.to_string(), property(key))).collect();
+    let properties: Map<_, _> =
+        keys.iter().map(|key| (key.name.to_string(), property(key))).collect();
     json!({ "type": "object", "properties": properties, "additionalProperties": false })
 }
 
@@ -85,10 +94,15 @@ fn property(key: &Key) -> Json {
         Kind::Spring => described("spring"),
         Kind::Requirements => described("requirements"),
         Kind::Material => {
-            let mut names: Vec<_> = sprung_analytic::material::Material::all().iter().map(|material| material.name).collect();
+            let mut names: Vec<_> = sprung_analytic::material::Material::all()
+                .iter()
+                .map(|material| material.name)
+                .collect();
             names.sort_unstable();
             names.dedup();
-            one_or_list(json!({ "anyOf": [{ "enum": names }, number(), block(read::material::KEYS)] }))
+            one_or_list(
+                json!({ "anyOf": [{ "enum": names }, number(), block(read::material::KEYS)] }),
+            )
         }
         Kind::Tolerances => {
             let mut json = block(scatter::SETTINGS);
@@ -117,6 +131,11 @@ fn requirements() -> Json {
         (quantity.name().to_string(), json)
     };
     let mut properties: Map<_, _> = Quantity::ALL.iter().map(limit).collect();
-    properties.extend(read::LIMITS.iter().filter(|key| key.name == "worst_case").map(|key| (key.name.to_string(), property(key))));
+    properties.extend(
+        read::LIMITS
+            .iter()
+            .filter(|key| key.name == "worst_case")
+            .map(|key| (key.name.to_string(), property(key))),
+    );
     json!({ "type": "object", "properties": properties, "additionalProperties": described("limits") })
 }

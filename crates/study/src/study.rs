@@ -84,9 +84,11 @@ impl Candidate {
 
     /// Says so when this type cannot give the fidelity asked for.
     pub(crate) fn fidelity_warning(&self, asked: Fidelity) -> Option<String> {
-        let (missing, used) = if asked == Fidelity::Fe { ("FE model", "its formula") } else { ("formula", "FE") };
+        let (missing, used) =
+            if asked == Fidelity::Fe { ("FE model", "its formula") } else { ("formula", "FE") };
         let kind = self.kind.name;
-        (self.fidelity(asked) != asked).then(|| format!("This {kind} has no {missing}, so its values come from {used}."))
+        (self.fidelity(asked) != asked)
+            .then(|| format!("This {kind} has no {missing}, so its values come from {used}."))
     }
 }
 
@@ -136,7 +138,11 @@ impl Study {
     }
 
     /// Reads the study that a saved file carries, with the settings that it was run with.
-    pub(crate) fn revive(file: &str, source: Source, search: SearchSettings) -> Result<Self, Error> {
+    pub(crate) fn revive(
+        file: &str,
+        source: Source,
+        search: SearchSettings,
+    ) -> Result<Self, Error> {
         let mut study = read::study(file, source.text, Files { folder: None, held: source.files })?;
         study.search = search;
         Ok(study)
@@ -165,7 +171,8 @@ impl Study {
     pub fn design(&self) -> Result<Design, Error> {
         let help = "give one value, or search the study with `sprung run` or `sprung sweep`";
         let [candidate] = &self.candidates[..] else {
-            let problem = Problem::new(&self.file, "a design has one spring, and this study has several");
+            let problem =
+                Problem::new(&self.file, "a design has one spring, and this study has several");
             return Err(problem.key("candidates").suggest("search it with `sprung run`").into());
         };
         let variable = |slot: &Slot| {
@@ -187,7 +194,8 @@ impl Study {
             let known = |(input, value): (&crate::inputs::Input, &f64)| {
                 input.labels.is_empty() || (0.0..input.labels.len() as f64).contains(value)
             };
-            candidate.inputs.list.len() == design.values.len() && candidate.inputs.list.iter().zip(&design.values).all(known)
+            candidate.inputs.list.len() == design.values.len()
+                && candidate.inputs.list.iter().zip(&design.values).all(known)
         };
         match self.candidates.get(design.candidate) {
             Some(candidate) if fits(candidate) => Ok(()),
@@ -198,7 +206,9 @@ impl Study {
     /// Whether a requirement or an objective names the quantity.
     pub(crate) fn asks_for(&self, quantity: Quantity) -> bool {
         let required = self.requirements.iter().map(|requirement| &requirement.measure);
-        required.chain(self.objectives.iter().map(|objective| &objective.measure)).any(|measure| measure.is(quantity))
+        required
+            .chain(self.objectives.iter().map(|objective| &objective.measure))
+            .any(|measure| measure.is(quantity))
     }
 
     /// The study as JSON in base units, with the search settings in force.
@@ -221,6 +231,10 @@ impl Study {
 
 impl std::fmt::Debug for Study {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        formatter.debug_struct("Study").field("file", &self.file).field("name", &self.name).finish_non_exhaustive()
+        formatter
+            .debug_struct("Study")
+            .field("file", &self.file)
+            .field("name", &self.name)
+            .finish_non_exhaustive()
     }
 }

@@ -32,7 +32,8 @@ pub(crate) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub(crate) fn new(study: &'a Study) -> Self {
-        let mut layout = Self { study, columns: Vec::new(), inputs: Vec::new(), quantities: Vec::new() };
+        let mut layout =
+            Self { study, columns: Vec::new(), inputs: Vec::new(), quantities: Vec::new() };
         if study.candidates[0].name.is_some() {
             layout.columns.push(Column::new("candidate", Dimension::Number, Role::Label));
         }
@@ -48,12 +49,19 @@ impl<'a> Layout<'a> {
         for (index, candidate) in study.candidates.iter().enumerate() {
             for slot in study.shown_inputs(index) {
                 let input = &candidate.inputs[slot];
-                let name = if stacked && input.name == "free_height" { "spring.free_height" } else { &input.name };
-                let position = self.columns[first..].iter().position(|column| column.name == name).unwrap_or_else(|| {
-                    self.columns.push(Column::new(name, input.dimension, Role::Fixed));
-                    self.inputs.push(vec![None; study.candidates.len()]);
-                    self.inputs.len() - 1
-                });
+                let name = if stacked && input.name == "free_height" {
+                    "spring.free_height"
+                } else {
+                    &input.name
+                };
+                let position = self.columns[first..]
+                    .iter()
+                    .position(|column| column.name == name)
+                    .unwrap_or_else(|| {
+                        self.columns.push(Column::new(name, input.dimension, Role::Fixed));
+                        self.inputs.push(vec![None; study.candidates.len()]);
+                        self.inputs.len() - 1
+                    });
                 self.inputs[position][index] = Some(slot);
                 if candidate.inputs.varies(slot) {
                     self.columns[first + position].role = Role::Variable;
@@ -66,12 +74,18 @@ impl<'a> Layout<'a> {
         let study = self.study;
         let given = |quantity: Quantity| {
             study.candidates.iter().any(|candidate| {
-                let known = candidate.materials.list.iter().any(|material| candidate.lacks(quantity, material).is_none());
+                let known = candidate
+                    .materials
+                    .list
+                    .iter()
+                    .any(|material| candidate.lacks(quantity, material).is_none());
                 known && study.offered(candidate).contains(&quantity)
             })
         };
         for (index, (name, dimension)) in study.value_names().enumerate() {
-            let names = |measure: &crate::requirement::Measure| measure.locators.contains(&Some(Locator::Value(index)));
+            let names = |measure: &crate::requirement::Measure| {
+                measure.locators.contains(&Some(Locator::Value(index)))
+            };
             let role = if study.objectives.iter().any(|objective| names(&objective.measure)) {
                 Role::Objective
             } else if study.requirements.iter().any(|requirement| names(&requirement.measure)) {
@@ -92,10 +106,19 @@ impl<'a> Layout<'a> {
     }
 
     /// One cell for each column. A design that has no values still shows its inputs.
-    pub(crate) fn cells(&self, design: &Design, values: Option<&Values>) -> impl Iterator<Item = Cell> {
+    pub(crate) fn cells(
+        &self,
+        design: &Design,
+        values: Option<&Values>,
+    ) -> impl Iterator<Item = Cell> {
         let name = self.study.candidates[design.candidate].name.as_deref().map(Cell::from);
-        let input = |slots: &Vec<Option<Slot>>| slots[design.candidate].map_or(Cell::Empty, |slot| self.study.input_cell(design, slot));
-        let quantities = self.quantities.iter().map(move |index| values.and_then(|values| values.get(*index)).into());
+        let input = |slots: &Vec<Option<Slot>>| {
+            slots[design.candidate].map_or(Cell::Empty, |slot| self.study.input_cell(design, slot))
+        };
+        let quantities = self
+            .quantities
+            .iter()
+            .map(move |index| values.and_then(|values| values.get(*index)).into());
         name.into_iter().chain(self.inputs.iter().map(input)).chain(quantities)
     }
 }
@@ -106,34 +129,65 @@ impl Study {
     pub fn table(&self, name: &'static str, rows: &[Assessment], knee: Option<usize>) -> Table {
         let layout = Layout::new(self);
         let mut table = Table::new(name, self.name.as_deref().unwrap_or("Designs"), &[]);
-        table.columns = vec![Column::new("row", Dimension::Count, Role::Label), Column::new("knee", Dimension::Number, Role::Label)];
+        table.columns = vec![
+            Column::new("row", Dimension::Count, Role::Label),
+            Column::new("knee", Dimension::Number, Role::Label),
+        ];
         table.columns.extend(layout.columns.iter().cloned());
         for (index, row) in rows.iter().enumerate() {
             let labels = [Cell::Number((index + 1) as f64), Cell::Flag(knee == Some(index))];
-            table.rows.push(labels.into_iter().chain(layout.cells(&row.design, Some(&row.values))).collect());
+            table.rows.push(
+                labels.into_iter().chain(layout.cells(&row.design, Some(&row.values))).collect(),
+            );
         }
         let mut add = |column: Column, cell: &dyn Fn(&Assessment) -> Cell| {
             table.columns.push(column);
             table.rows.iter_mut().zip(rows).for_each(|(cells, row)| cells.push(cell(row)));
         };
-        let both = |candidate: &crate::study::Candidate| candidate.fidelity(self.search.fidelity) != candidate.fidelity(Fidelity::Formula);
+        let both = |candidate: &crate::study::Candidate| {
+            candidate.fidelity(self.search.fidelity) != candidate.fidelity(Fidelity::Formula)
+        };
         if self.candidates.iter().any(both) {
             let quantities = &layout.columns[layout.columns.len() - layout.quantities.len()..];
-            for column in quantities.iter().filter(|column| !GEOMETRIC.iter().any(|quantity| quantity.name() == column.name)) {
-                add(Column::new(format!("formula_{}", column.name), column.dimension, Role::Formula), &|row| row.formula(&column.name).into());
+            for column in quantities
+                .iter()
+                .filter(|column| !GEOMETRIC.iter().any(|quantity| quantity.name() == column.name))
+            {
+                add(
+                    Column::new(
+                        format!("formula_{}", column.name),
+                        column.dimension,
+                        Role::Formula,
+                    ),
+                    &|row| row.formula(&column.name).into(),
+                );
             }
         }
         for name in self.requirements.iter().map(|requirement| &requirement.measure.name) {
-            let margin = |row: &Assessment| row.verdicts.iter().find(|verdict| verdict.name == *name).map(|verdict| verdict.margin).into();
+            let margin = |row: &Assessment| {
+                row.verdicts
+                    .iter()
+                    .find(|verdict| verdict.name == *name)
+                    .map(|verdict| verdict.margin)
+                    .into()
+            };
             add(Column::new(format!("margin_{name}"), Dimension::Share, Role::Margin), &margin);
         }
         let text = |name| Column::new(name, Dimension::Number, Role::Note);
-        let joined = |parts: Vec<&str>, between| if parts.is_empty() { Cell::Empty } else { Cell::Text(parts.join(between)) };
+        let joined = |parts: Vec<&str>, between| {
+            if parts.is_empty() { Cell::Empty } else { Cell::Text(parts.join(between)) }
+        };
         if rows.iter().any(|row| row.notes.nearest_standard.is_some()) {
-            add(text("nearest_standard"), &|row| row.notes.nearest_standard.as_deref().map_or(Cell::Empty, Cell::from));
+            add(text("nearest_standard"), &|row| {
+                row.notes.nearest_standard.as_deref().map_or(Cell::Empty, Cell::from)
+            });
         }
-        add(text("estimates"), &|row| joined(row.notes.estimates.iter().map(|(name, _)| *name).collect(), " "));
-        add(text("warnings"), &|row| joined(row.notes.warnings.iter().map(String::as_str).collect(), " "));
+        add(text("estimates"), &|row| {
+            joined(row.notes.estimates.iter().map(|(name, _)| *name).collect(), " ")
+        });
+        add(text("warnings"), &|row| {
+            joined(row.notes.warnings.iter().map(String::as_str).collect(), " ")
+        });
         table
     }
 
@@ -157,6 +211,9 @@ impl Study {
     /// The name of each objective, and whether it is maximised.
     #[doc(hidden)]
     pub fn objective_names(&self) -> Vec<(&str, bool)> {
-        self.objectives.iter().map(|objective| (objective.measure.name.as_str(), objective.maximise)).collect()
+        self.objectives
+            .iter()
+            .map(|objective| (objective.measure.name.as_str(), objective.maximise))
+            .collect()
     }
 }

@@ -24,7 +24,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let (study, design) = arguments.subject.one(global)?;
-    let calculation = study.calculate(&design, global.fidelity().unwrap_or(Fidelity::Formula), arguments.points.points as usize)?;
+    let calculation = study.calculate(
+        &design,
+        global.fidelity().unwrap_or(Fidelity::Formula),
+        arguments.points.points as usize,
+    )?;
     if global.json {
         terminal::print_json(&calculation.to_json());
     } else {

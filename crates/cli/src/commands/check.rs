@@ -32,26 +32,42 @@ pub struct Arguments {
 fn tolerance(text: &str) -> Result<f64, String> {
     match parse_quantity(text, Dimension::Share).map_err(|refusal| refusal.cause)? {
         share if share < 0.0 => Err("a tolerance cannot be negative".into()),
-        share if share > 1.0 && !text.contains('%') => Err(format!("a bare number is a fraction; write {text}% for a percentage")),
+        share if share > 1.0 && !text.contains('%') => {
+            Err(format!("a bare number is a fraction; write {text}% for a percentage"))
+        }
         share => Ok(share),
     }
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let (study, designs) = arguments.subject.all(global)?;
-    let results: Vec<_> = designs.par_iter().map(|design| study.compare(design, arguments.points.points as usize)).collect();
+    let results: Vec<_> = designs
+        .par_iter()
+        .map(|design| study.compare(design, arguments.points.points as usize))
+        .collect();
     let beyond = |comparison: &Comparison| {
-        comparison.greatest_difference().zip(arguments.tolerance).filter(|(difference, tolerance)| difference > tolerance)
+        comparison
+            .greatest_difference()
+            .zip(arguments.tolerance)
+            .filter(|(difference, tolerance)| difference > tolerance)
     };
-    let holds = |comparison: &Comparison| comparison.assessment.is_feasible() && beyond(comparison).is_none();
+    let holds = |comparison: &Comparison| {
+        comparison.assessment.is_feasible() && beyond(comparison).is_none()
+    };
     let answer = results.iter().all(|result| result.as_ref().is_ok_and(holds)).into();
     let worst = results.iter().flatten().filter_map(beyond).max_by(|a, b| a.0.total_cmp(&b.0));
 
     let mut screen = Screen::new(study.units());
     if arguments.subject.row.is_none() && arguments.subject.is_table() {
         if global.json {
-            let row = |result: &Result<Comparison, Error>| result.as_ref().map_or_else(|error| json!({ "error": error.to_string() }), Comparison::to_json);
-            terminal::print_json(&json!({ "version": 1, "designs": results.iter().map(row).collect::<Vec<_>>() }));
+            let row = |result: &Result<Comparison, Error>| {
+                result
+                    .as_ref()
+                    .map_or_else(|error| json!({ "error": error.to_string() }), Comparison::to_json)
+            };
+            terminal::print_json(
+                &json!({ "version": 1, "designs": results.iter().map(row).collect::<Vec<_>>() }),
+            );
             return Ok(answer);
         }
         screen.comparisons(&study, &results);
@@ -66,7 +82,11 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         }
     }
     if let Some((difference, tolerance)) = worst {
-        screen.alert(&format!("The formula is {:.1}% from FE, beyond the tolerance of {}%.", 100.0 * difference, crate::number::exact(100.0 * tolerance)));
+        screen.alert(&format!(
+            "The formula is {:.1}% from FE, beyond the tolerance of {}%.",
+            100.0 * difference,
+            crate::number::exact(100.0 * tolerance)
+        ));
     }
     screen.show();
     Ok(answer)

@@ -15,8 +15,16 @@ Examples:
   sprung materials
   sprung materials 17-7PH --temperature 150";
 
-const LISTED: [&str; 8] =
-    ["name", "stock", "youngs_modulus", "density", "tensile_strength_min", "max_temperature", "unconfirmed", "aliases"];
+const LISTED: [&str; 8] = [
+    "name",
+    "stock",
+    "youngs_modulus",
+    "density",
+    "tensile_strength_min",
+    "max_temperature",
+    "unconfirmed",
+    "aliases",
+];
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -33,11 +41,15 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     if let Some(name) = &arguments.name {
         keep_matching(&mut table, name);
         if table.rows.is_empty() {
-            return Err(Problem::new("materials", format!("no material is called `{name}`")).suggest("`sprung materials` lists them all").into());
+            return Err(Problem::new("materials", format!("no material is called `{name}`"))
+                .suggest("`sprung materials` lists them all")
+                .into());
         }
     }
     if global.json {
-        terminal::print_json(&json!({ "version": 1, "temperature": arguments.temperature, "materials": table.to_records() }));
+        terminal::print_json(
+            &json!({ "version": 1, "temperature": arguments.temperature, "materials": table.to_records() }),
+        );
         return Ok(Answer::Yes);
     }
     let mut screen = Screen::new(Units::Metric);
@@ -53,8 +65,14 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
 }
 
 fn keep_matching(table: &mut Table, name: &str) {
-    let letters = |text: &str| text.chars().filter(|letter| letter.is_alphanumeric()).collect::<String>().to_lowercase();
-    let naming: Vec<_> = table.columns.iter().map(|column| ["name", "aliases"].contains(&column.name.as_str())).collect();
+    let letters = |text: &str| {
+        text.chars().filter(|letter| letter.is_alphanumeric()).collect::<String>().to_lowercase()
+    };
+    let naming: Vec<_> = table
+        .columns
+        .iter()
+        .map(|column| ["name", "aliases"].contains(&column.name.as_str()))
+        .collect();
     let matches = |(cell, naming): (&Cell, &bool)| matches!(cell, Cell::Text(text) if *naming && letters(text).contains(&letters(name)));
     table.rows.retain(|row| row.iter().zip(&naming).any(matches));
 }

@@ -32,18 +32,29 @@ pub struct Arguments {
 }
 
 fn elements(text: &str) -> Result<[usize; 3], String> {
-    let counts: Option<Vec<usize>> = text.split(['x', 'X']).map(|count| count.trim().parse().ok().filter(|count| (1..=10_000).contains(count))).collect();
-    counts.and_then(|counts| counts.try_into().ok()).ok_or("give three counts from 1 to 10000, such as 16x4x1".into())
+    let counts: Option<Vec<usize>> = text
+        .split(['x', 'X'])
+        .map(|count| count.trim().parse().ok().filter(|count| (1..=10_000).contains(count)))
+        .collect();
+    counts
+        .and_then(|counts| counts.try_into().ok())
+        .ok_or("give three counts from 1 to 10000, such as 16x4x1".into())
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let (study, design) = arguments.subject.one(global)?;
-    let extension = arguments.out.extension().map(|extension| extension.to_string_lossy().to_lowercase());
+    let extension =
+        arguments.out.extension().map(|extension| extension.to_string_lossy().to_lowercase());
     let bytes = match extension.as_deref() {
-        Some("inp") => study.deck(&design, arguments.points.map(|points| points as usize), arguments.elements)?.into_bytes(),
+        Some("inp") => study
+            .deck(&design, arguments.points.map(|points| points as usize), arguments.elements)?
+            .into_bytes(),
         Some(kind @ ("vtu" | "vtk")) => study.field_file(&design, kind == "vtk")?,
         _ => {
-            let problem = Problem::new(arguments.out.display().to_string(), "the format is not known from this name");
+            let problem = Problem::new(
+                arguments.out.display().to_string(),
+                "the format is not known from this name",
+            );
             return Err(problem.key("--out").suggest("end it in `.vtu`, `.vtk` or `.inp`").into());
         }
     };

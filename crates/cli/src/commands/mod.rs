@@ -38,8 +38,11 @@ const MOST_THREADS: usize = 256;
 pub fn dispatch(Arguments { command, global }: Arguments) -> Result<Answer, Error> {
     let threads = global.threads.map_or(0, |threads| threads.get().min(MOST_THREADS));
     // With the main thread inside the pool, one thread means no hand-over at all.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
-    pool.map_err(|error| Problem::new("--threads", error.to_string()).suggest("ask for fewer threads"))?;
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
+    pool.map_err(|error| {
+        Problem::new("--threads", error.to_string()).suggest("ask for fewer threads")
+    })?;
     match command {
         Command::Run(arguments) => run::run(&arguments, &global),
         Command::Calc(arguments) => calc::run(&arguments, &global),
@@ -50,7 +53,9 @@ pub fn dispatch(Arguments { command, global }: Arguments) -> Result<Answer, Erro
         Command::Quantities => {
             let table = display::quantities();
             if global.json {
-                terminal::print_json(&serde_json::json!({ "version": 1, "quantities": table.to_records() }));
+                terminal::print_json(
+                    &serde_json::json!({ "version": 1, "quantities": table.to_records() }),
+                );
             } else {
                 let mut screen = Screen::new(Default::default());
                 screen.table(&table);
@@ -90,18 +95,29 @@ impl Subject {
 
     /// The study, and the design of the file, of the chosen row, or of every row.
     pub fn all(&self, global: &Global) -> Result<(Study, Vec<Design>), Error> {
-        let refuse = |cause: String, help: &str| Err(Problem::new(self.file.display().to_string(), cause).suggest(help).into());
+        let refuse = |cause: String, help: &str| {
+            Err(Problem::new(self.file.display().to_string(), cause).suggest(help).into())
+        };
         if !self.is_table() {
             let study = global.load(&self.file)?;
             if self.row.is_some() {
-                return refuse("`--row` picks a row of a `pareto.json`, and this is a study".into(), "leave `--row` out");
+                return refuse(
+                    "`--row` picks a row of a `pareto.json`, and this is a study".into(),
+                    "leave `--row` out",
+                );
             }
             return study.design().map(|design| (study, vec![design]));
         }
         let (study, mut designs) = Study::load_results(&self.file)?;
         match self.row.map(NonZeroUsize::get) {
-            _ if designs.is_empty() => refuse("has no rows".into(), "an infeasible study's closest designs are in `closest.json`"),
-            Some(row) if row > designs.len() => refuse(format!("has no row {row}"), &format!("`--row` runs from 1 to {}", designs.len())),
+            _ if designs.is_empty() => refuse(
+                "has no rows".into(),
+                "an infeasible study's closest designs are in `closest.json`",
+            ),
+            Some(row) if row > designs.len() => refuse(
+                format!("has no row {row}"),
+                &format!("`--row` runs from 1 to {}", designs.len()),
+            ),
             Some(row) => Ok((study, vec![designs.swap_remove(row - 1)])),
             None => Ok((study, designs)),
         }
@@ -111,7 +127,10 @@ impl Subject {
     pub fn one(&self, global: &Global) -> Result<(Study, Design), Error> {
         let (study, mut designs) = self.all(global)?;
         if designs.len() > 1 {
-            let problem = Problem::new(self.file.display().to_string(), format!("has {} rows", designs.len()));
+            let problem = Problem::new(
+                self.file.display().to_string(),
+                format!("has {} rows", designs.len()),
+            );
             return Err(problem.suggest("pick one with `--row N`").into());
         }
         Ok((study, designs.swap_remove(0)))
@@ -128,5 +147,8 @@ pub struct Points {
 
 /// The folder that results go to: the one asked for, or `out/` and the study's name.
 pub fn out_folder(out: Option<&Path>, study: &Path) -> PathBuf {
-    out.map_or_else(|| Path::new("out").join(study.file_stem().unwrap_or("study".as_ref())), Into::into)
+    out.map_or_else(
+        || Path::new("out").join(study.file_stem().unwrap_or("study".as_ref())),
+        Into::into,
+    )
 }

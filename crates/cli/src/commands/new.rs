@@ -33,10 +33,15 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
-    let (_, study) = STARTERS.iter().find(|(name, _)| name.eq_ignore_ascii_case(&arguments.kind)).unwrap_or(&STARTERS[0]);
+    let (_, study) = STARTERS
+        .iter()
+        .find(|(name, _)| name.eq_ignore_ascii_case(&arguments.kind))
+        .unwrap_or(&STARTERS[0]);
     match &arguments.out {
         Some(path) if path.exists() => {
-            return Err(Problem::new(path.display().to_string(), "already exists").suggest("choose another name").into());
+            return Err(Problem::new(path.display().to_string(), "already exists")
+                .suggest("choose another name")
+                .into());
         }
         Some(path) => {
             display::replace(path, study.as_bytes())?;

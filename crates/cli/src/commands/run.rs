@@ -50,7 +50,13 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
 }
 
 /// Writes an outcome's files and prints it.
-pub fn publish(study: &Study, outcome: &Outcome, folder: &Path, formats: &Formats, global: &Global) -> Result<Answer, Error> {
+pub fn publish(
+    study: &Study,
+    outcome: &Outcome,
+    folder: &Path,
+    formats: &Formats,
+    global: &Global,
+) -> Result<Answer, Error> {
     let written = export::outcome(study, outcome, folder, formats)?;
     if global.json {
         terminal::print_json(&outcome.to_json(study));

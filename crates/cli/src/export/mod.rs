@@ -24,12 +24,26 @@ impl Formats {
 }
 
 /// Replaces a search's files together, and gives their names.
-pub fn outcome(study: &Study, outcome: &Outcome, folder: &Path, formats: &Formats) -> Result<Vec<&'static str>, Error> {
+pub fn outcome(
+    study: &Study,
+    outcome: &Outcome,
+    folder: &Path,
+    formats: &Formats,
+) -> Result<Vec<&'static str>, Error> {
     let table = study.table("pareto", &outcome.rows, outcome.knee);
-    let mut files = vec![("pareto.csv", table.to_csv(formats.csv(study))), ("pareto.json", json_bytes(&outcome.to_json(study)))];
+    let mut files = vec![
+        ("pareto.csv", table.to_csv(formats.csv(study))),
+        ("pareto.json", json_bytes(&outcome.to_json(study))),
+    ];
     if outcome.status == Status::Infeasible {
-        let closest = study.table("closest", &outcome.closest, None).select(|column| column.name != "knee");
-        files.extend(CLOSEST.into_iter().zip([closest.to_csv(formats.csv(study)), json_bytes(&outcome.closest_json(study))]));
+        let closest =
+            study.table("closest", &outcome.closest, None).select(|column| column.name != "knee");
+        files.extend(
+            CLOSEST.into_iter().zip([
+                closest.to_csv(formats.csv(study)),
+                json_bytes(&outcome.closest_json(study)),
+            ]),
+        );
     }
     let mut replacement = Replacement::default();
     for (name, bytes) in &files {
@@ -52,7 +66,9 @@ pub fn json_bytes(json: &serde_json::Value) -> Vec<u8> {
 /// Removes a file that an earlier run may have left.
 pub fn remove(path: &Path) -> Result<(), Error> {
     match std::fs::remove_file(path) {
-        Err(error) if error.kind() != std::io::ErrorKind::NotFound => Err(Error::writing(path)(error)),
+        Err(error) if error.kind() != std::io::ErrorKind::NotFound => {
+            Err(Error::writing(path)(error))
+        }
         _ => Ok(()),
     }
 }

@@ -16,13 +16,20 @@ fn value(value: Option<f64>, dimension: Dimension, units: Units) -> String {
 }
 
 impl Screen {
-    pub fn calculation(&mut self, study: &Study, Calculation { assessment, curve, .. }: &Calculation) {
+    pub fn calculation(
+        &mut self,
+        study: &Study,
+        Calculation { assessment, curve, .. }: &Calculation,
+    ) {
         self.introduce(study, assessment);
         let (figures, units) = (&assessment.quantities.0, self.units);
         let source = if assessment.fidelity == Fidelity::Fe { "FE" } else { "formula" };
         self.grid(vec![
             Strip::left("quantity", figures.iter().map(|figure| marked(&figure.name, assessment))),
-            Strip::right(source, figures.iter().map(|figure| value(figure.value.number(), figure.dimension, units))),
+            Strip::right(
+                source,
+                figures.iter().map(|figure| value(figure.value.number(), figure.dimension, units)),
+            ),
             Strip::left("", figures.iter().map(|figure| shown(0.0, figure.dimension, units).1)),
         ]);
         self.plot(curve);
@@ -30,30 +37,48 @@ impl Screen {
     }
 
     pub fn comparison(&mut self, study: &Study, comparison: &Comparison) {
-        let (assessment, rows, units) = (&comparison.assessment, comparison.differences(), self.units);
+        let (assessment, rows, units) =
+            (&comparison.assessment, comparison.differences(), self.units);
         self.introduce(study, assessment);
         self.grid(vec![
             Strip::left("quantity", rows.iter().map(|row| marked(&row.name, assessment))),
-            Strip::right("formula", rows.iter().map(|row| value(row.formula, row.dimension, units))),
+            Strip::right(
+                "formula",
+                rows.iter().map(|row| value(row.formula, row.dimension, units)),
+            ),
             Strip::right("FE", rows.iter().map(|row| value(row.fe, row.dimension, units))),
             Strip::left("", rows.iter().map(|row| shown(0.0, row.dimension, units).1)),
-            Strip::right("difference", rows.iter().map(|row| row.share().filter(|share| *share != 0.0).map(percent).unwrap_or_default())),
+            Strip::right(
+                "difference",
+                rows.iter().map(|row| {
+                    row.share().filter(|share| *share != 0.0).map(percent).unwrap_or_default()
+                }),
+            ),
         ]);
         if comparison.formulas.len() > 1 {
             let against_fe = |row: &Difference| {
                 let cell = |(_, figures): &(_, sprung_study::display::Figures)| {
                     let other = Difference { formula: figures.number(&row.name), ..row.clone() };
-                    format!("{} ({})", value(other.formula, row.dimension, units), other.share().map(percent).unwrap_or_default())
+                    format!(
+                        "{} ({})",
+                        value(other.formula, row.dimension, units),
+                        other.share().map(percent).unwrap_or_default()
+                    )
                 };
                 Strip::right(&row.name, comparison.formulas.iter().map(cell))
             };
-            let compared = rows.iter().filter(|row| ["rate", "force_working", "stress"].contains(&row.name.as_str()));
+            let compared = rows
+                .iter()
+                .filter(|row| ["rate", "force_working", "stress"].contains(&row.name.as_str()));
             let names = Strip::left("formula", comparison.formulas.iter().map(|(name, _)| *name));
             self.grid([names].into_iter().chain(compared.map(against_fe)).collect());
         }
         self.plot(&comparison.curve);
         if let Some(error) = comparison.mesh_error {
-            self.paragraph(&format!("Mesh error of the FE force and rate, extrapolated from finer meshes: {:.2}%.", 100.0 * error));
+            self.paragraph(&format!(
+                "Mesh error of the FE force and rate, extrapolated from finer meshes: {:.2}%.",
+                100.0 * error
+            ));
         }
         if let Some(explanation) = &comparison.explanation {
             self.paragraph(explanation);
@@ -66,15 +91,30 @@ impl Screen {
         self.heading(study.name().unwrap_or("Exported rows"));
         let units = self.units;
         let strip = |header: &str, cell: &dyn Fn(&Comparison) -> Option<String>| {
-            Strip::right(header, results.iter().map(|result| result.as_ref().ok().and_then(cell).unwrap_or_default()))
+            Strip::right(
+                header,
+                results
+                    .iter()
+                    .map(|result| result.as_ref().ok().and_then(cell).unwrap_or_default()),
+            )
         };
         let mut strips = vec![Strip::right("row", (1..=results.len()).map(|row| row.to_string()))];
-        for (name, dimension) in [("rate", Dimension::Rate), ("force_working", Dimension::Force), ("stress", Dimension::Stress)] {
-            let find = |comparison: &Comparison| comparison.differences().into_iter().find(|row| row.name == name);
-            strips.push(strip(&format!("{name} {}", dimension.unit(units).symbol), &|row| Some(value(row.assessment.quantity(name), dimension, units))));
+        for (name, dimension) in [
+            ("rate", Dimension::Rate),
+            ("force_working", Dimension::Force),
+            ("stress", Dimension::Stress),
+        ] {
+            let find = |comparison: &Comparison| {
+                comparison.differences().into_iter().find(|row| row.name == name)
+            };
+            strips.push(strip(&format!("{name} {}", dimension.unit(units).symbol), &|row| {
+                Some(value(row.assessment.quantity(name), dimension, units))
+            }));
             strips.push(strip("formula", &|row| find(row)?.share().map(percent)));
         }
-        strips.push(strip("mesh error", &|row| row.mesh_error.map(|error| format!("{:.2}%", 100.0 * error))));
+        strips.push(strip("mesh error", &|row| {
+            row.mesh_error.map(|error| format!("{:.2}%", 100.0 * error))
+        }));
         let verdict = |result: &Result<Comparison, Error>| match result {
             Ok(row) if row.assessment.is_feasible() => "met".into(),
             Ok(row) => format!("NOT MET: {}", missed(&row.assessment)),
@@ -88,16 +128,35 @@ impl Screen {
         self.heading(study.name().unwrap_or("Design"));
         let units = self.units;
         let input = |figure: &Figure| match &figure.value {
-            Cell::Number(value) => format!("{} {}", figure.name, with_unit(*value, figure.dimension, units, exact)),
+            Cell::Number(value) => {
+                format!("{} {}", figure.name, with_unit(*value, figure.dimension, units, exact))
+            }
             Cell::Text(text) => format!("{} {text}", figure.name),
             _ => figure.name.clone(),
         };
-        let inputs: Vec<_> = assessment.inputs.0.iter().filter(|figure| !["type", "material"].contains(&figure.name.as_str())).map(input).collect();
-        self.wrapped("", &format!("{} in {}: {}", assessment.spring_type, assessment.material, inputs.join(", ")), "");
+        let inputs: Vec<_> = assessment
+            .inputs
+            .0
+            .iter()
+            .filter(|figure| !["type", "material"].contains(&figure.name.as_str()))
+            .map(input)
+            .collect();
+        self.wrapped(
+            "",
+            &format!(
+                "{} in {}: {}",
+                assessment.spring_type,
+                assessment.material,
+                inputs.join(", ")
+            ),
+            "",
+        );
     }
 
     fn conclude(&mut self, assessment: &Assessment) {
-        for table in assessment.notes.tables.iter().filter(|table| table.rows.len() <= MOST_DETAIL_ROWS) {
+        for table in
+            assessment.notes.tables.iter().filter(|table| table.rows.len() <= MOST_DETAIL_ROWS)
+        {
             self.heading(&table.title);
             self.table(table);
         }
@@ -115,30 +174,65 @@ impl Screen {
 
     pub(super) fn verdicts(&mut self, verdicts: &[Verdict]) {
         let units = self.units;
-        let name = |verdict: &Verdict| format!("{}{}", verdict.name, if verdict.worst_case { " (worst case)" } else { "" });
+        let name = |verdict: &Verdict| {
+            format!("{}{}", verdict.name, if verdict.worst_case { " (worst case)" } else { "" })
+        };
         if !verdicts.is_empty() {
             self.grid(vec![
                 Strip::left("requirement", verdicts.iter().map(name)),
-                Strip::left("limits", verdicts.iter().map(|verdict| number::limits(verdict.limits, verdict.dimension, units))),
-                Strip::right("value", verdicts.iter().map(|verdict| value(Some(verdict.value), verdict.dimension, units))),
+                Strip::left(
+                    "limits",
+                    verdicts
+                        .iter()
+                        .map(|verdict| number::limits(verdict.limits, verdict.dimension, units)),
+                ),
+                Strip::right(
+                    "value",
+                    verdicts
+                        .iter()
+                        .map(|verdict| value(Some(verdict.value), verdict.dimension, units)),
+                ),
                 Strip::right("margin", verdicts.iter().map(|verdict| percent(verdict.margin))),
-                Strip::left("", verdicts.iter().map(|verdict| if verdict.met { "met" } else { "NOT MET" })),
+                Strip::left(
+                    "",
+                    verdicts.iter().map(|verdict| if verdict.met { "met" } else { "NOT MET" }),
+                ),
             ]);
         }
     }
 
     pub(super) fn scatter(&mut self, bands: &[Band]) {
-        let (bands, units): (Vec<_>, _) = (bands.iter().filter(|band| !band.shares.is_empty()).collect(), self.units);
-        let span = |band: &Band, [low, high]: [f64; 2]| format!("{} to {}", value(Some(low), band.dimension, units), value(Some(high), band.dimension, units));
+        let (bands, units): (Vec<_>, _) =
+            (bands.iter().filter(|band| !band.shares.is_empty()).collect(), self.units);
+        let span = |band: &Band, [low, high]: [f64; 2]| {
+            format!(
+                "{} to {}",
+                value(Some(low), band.dimension, units),
+                value(Some(high), band.dimension, units)
+            )
+        };
         let causes = |band: &&Band| {
             let share = |(input, share): &(String, f64)| format!("{input} {:.0}%", 100.0 * share);
-            band.shares.iter().filter(|(_, share)| *share >= 0.005).take(3).map(share).collect::<Vec<_>>().join(", ")
+            band.shares
+                .iter()
+                .filter(|(_, share)| *share >= 0.005)
+                .take(3)
+                .map(share)
+                .collect::<Vec<_>>()
+                .join(", ")
         };
         if !bands.is_empty() {
             self.grid(vec![
                 Strip::left("with tolerances", bands.iter().map(|band| &band.name)),
                 Strip::right("worst case", bands.iter().map(|band| span(band, band.worst_case))),
-                Strip::right("99.73% of parts", bands.iter().map(|band| band.statistics.map(|[_, _, low, high]| span(band, [low, high])).unwrap_or_default())),
+                Strip::right(
+                    "99.73% of parts",
+                    bands.iter().map(|band| {
+                        band.statistics
+                            .map(|[_, _, low, high]| span(band, [low, high]))
+                            .unwrap_or_default()
+                    }),
+                ),
                 Strip::left("", bands.iter().map(|band| shown(0.0, band.dimension, units).1)),
                 Strip::left("shares of the scatter", bands.iter().map(causes)),
             ]);
@@ -170,5 +264,11 @@ fn marked(name: &str, assessment: &Assessment) -> String {
 }
 
 fn missed(assessment: &Assessment) -> String {
-    assessment.verdicts.iter().filter(|verdict| !verdict.met).map(|verdict| verdict.name.as_str()).collect::<Vec<_>>().join(", ")
+    assessment
+        .verdicts
+        .iter()
+        .filter(|verdict| !verdict.met)
+        .map(|verdict| verdict.name.as_str())
+        .collect::<Vec<_>>()
+        .join(", ")
 }

@@ -34,7 +34,12 @@ pub struct Screen {
 impl Screen {
     pub fn new(units: Units) -> Self {
         let size = terminal_size::terminal_size_of(std::io::stdout());
-        Self::open(units, std::io::stdout().is_terminal(), size.map(|(width, _)| width.0.into()), false)
+        Self::open(
+            units,
+            std::io::stdout().is_terminal(),
+            size.map(|(width, _)| width.0.into()),
+            false,
+        )
     }
 
     pub fn for_errors() -> Self {
@@ -43,14 +48,29 @@ impl Screen {
 
     fn open(units: Units, is_terminal: bool, width: Option<usize>, errors: bool) -> Self {
         let variable = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
-        let width = variable("COLUMNS").and_then(|columns| columns.parse().ok()).or(width).filter(|width| *width > 0);
-        let colour = is_terminal && variable("NO_COLOR").is_none() && variable("TERM").as_deref() != Some("dumb");
-        Self { text: String::new(), units, width: width.unwrap_or(usize::MAX).max(LEAST_WIDTH), colour, errors }
+        let width = variable("COLUMNS")
+            .and_then(|columns| columns.parse().ok())
+            .or(width)
+            .filter(|width| *width > 0);
+        let colour = is_terminal
+            && variable("NO_COLOR").is_none()
+            && variable("TERM").as_deref() != Some("dumb");
+        Self {
+            text: String::new(),
+            units,
+            width: width.unwrap_or(usize::MAX).max(LEAST_WIDTH),
+            colour,
+            errors,
+        }
     }
 
     /// Writes it all. A reader that has gone away, such as `head`, is no error.
     pub fn show(self) {
-        let _ = if self.errors { std::io::stderr().write_all(self.text.as_bytes()) } else { std::io::stdout().write_all(self.text.as_bytes()) };
+        let _ = if self.errors {
+            std::io::stderr().write_all(self.text.as_bytes())
+        } else {
+            std::io::stdout().write_all(self.text.as_bytes())
+        };
     }
 
     fn line(&mut self, text: &str, style: &str) {
@@ -70,7 +90,9 @@ impl Screen {
     /// Text that hangs under its first line's `prefix`.
     fn wrapped(&mut self, prefix: &str, text: &str, style: &str) {
         let indent = " ".repeat(prefix.width());
-        for (index, line) in wrap(&printable(text), self.width.min(PROSE_WIDTH) - prefix.width()).iter().enumerate() {
+        for (index, line) in
+            wrap(&printable(text), self.width.min(PROSE_WIDTH) - prefix.width()).iter().enumerate()
+        {
             self.line(&format!("{}{line}", if index == 0 { prefix } else { &indent }), style);
         }
     }
@@ -104,7 +126,10 @@ impl Screen {
     pub fn error(&mut self, message: &str) {
         for line in message.lines().map(printable) {
             let first = !line.is_empty() && !line.starts_with(' ');
-            self.line(&format!("{}{line}", if first { "error: " } else { "" }), if first { RED } else { "" });
+            self.line(
+                &format!("{}{line}", if first { "error: " } else { "" }),
+                if first { RED } else { "" },
+            );
         }
     }
 

@@ -22,8 +22,15 @@ const MARKS: [(&str, char, &str); 7] = [
 
 impl Screen {
     pub fn plot(&mut self, curve: &Table) {
-        let Some(travel) = curve.numbers("deflection").and_then(|deflections| deflections.last().copied()) else { return };
-        let curves: Vec<_> = MARKS.iter().filter_map(|(name, mark, label)| Some((curve.numbers(name)?, *mark, *label))).collect();
+        let Some(travel) =
+            curve.numbers("deflection").and_then(|deflections| deflections.last().copied())
+        else {
+            return;
+        };
+        let curves: Vec<_> = MARKS
+            .iter()
+            .filter_map(|(name, mark, label)| Some((curve.numbers(name)?, *mark, *label)))
+            .collect();
         let forces = || curves.iter().flat_map(|(forces, ..)| forces.iter().copied());
         let (low, high) = (forces().fold(0.0, f64::min), forces().fold(0.0, f64::max));
         if travel <= 0.0 || high <= low {
@@ -37,19 +44,36 @@ impl Screen {
             for column in 0..columns {
                 let position = (column * (forces.len() - 1)) as f64 / (columns - 1) as f64;
                 let before = (position as usize).min(forces.len() - 2);
-                let force = forces[before] + (position - before as f64) * (forces[before + 1] - forces[before]);
+                let force = forces[before]
+                    + (position - before as f64) * (forces[before + 1] - forces[before]);
                 let row = ((high - force) / (high - low) * (ROWS - 1) as f64).round() as usize;
                 canvas[row.min(ROWS - 1)][column] = *mark;
             }
         }
-        let legend: Vec<_> = curves.iter().rev().map(|(_, mark, label)| format!("{mark} {label}")).collect();
-        let legend = if legend.len() > 1 { format!(" ({})", legend.join(", ")) } else { String::new() };
+        let legend: Vec<_> =
+            curves.iter().rev().map(|(_, mark, label)| format!("{mark} {label}")).collect();
+        let legend =
+            if legend.len() > 1 { format!(" ({})", legend.join(", ")) } else { String::new() };
         self.heading(&format!("Force in {}{legend}", Force.unit(self.units).symbol));
         for (index, row) in canvas.iter().enumerate() {
-            let label = if index == 0 { &labels[0] } else if index == ROWS - 1 { &labels[1] } else { "" };
+            let label = if index == 0 {
+                &labels[0]
+            } else if index == ROWS - 1 {
+                &labels[1]
+            } else {
+                ""
+            };
             self.line(&format!("{label:>margin$} |{}", row.iter().collect::<String>()), "");
         }
         self.line(&format!("{:margin$} +{}", "", "-".repeat(columns)), "");
-        self.line(&format!("{:margin$}  0{:>2$}", "", with_unit(travel, Length, self.units, rounded), columns - 1), "");
+        self.line(
+            &format!(
+                "{:margin$}  0{:>2$}",
+                "",
+                with_unit(travel, Length, self.units, rounded),
+                columns - 1
+            ),
+            "",
+        );
     }
 }

@@ -17,7 +17,11 @@ pub(crate) const CANDIDATE: &[Key] = &[
 ];
 
 const TYPE: Key = Key::new("type", Kind::Text, "the kind of spring");
-const CATALOGUE: Key = Key::new("catalogue", Kind::Text, "a CSV file of parts to choose from, with a column for each dimension");
+const CATALOGUE: Key = Key::new(
+    "catalogue",
+    Kind::Text,
+    "a CSV file of parts to choose from, with a column for each dimension",
+);
 const PART: Key = Key::new("part", Kind::Names, "the catalogue's parts to use; all by default");
 
 /// The keys of `spring` for a type.
@@ -41,9 +45,17 @@ pub(super) fn sections<'a>(top: &Section<'a>) -> Vec<Section<'a>> {
     sections
 }
 
-pub(super) fn read(own: &Section, top: &Section, points: &[(String, Section)], celsius: f64) -> Option<Candidate> {
+pub(super) fn read(
+    own: &Section,
+    top: &Section,
+    points: &[(String, Section)],
+    celsius: f64,
+) -> Option<Candidate> {
     let is_top = own.field.path.is_empty();
-    let mut inputs = InputReader { prefix: if is_top { String::new() } else { format!("{}.", own.field.path) }, ..InputReader::default() };
+    let mut inputs = InputReader {
+        prefix: if is_top { String::new() } else { format!("{}.", own.field.path) },
+        ..InputReader::default()
+    };
     let holder = |key: &str| if own.has(key) || !top.has(key) { own } else { top };
 
     let opened = own.need("spring").and_then(|field| {
@@ -52,10 +64,14 @@ pub(super) fn read(own: &Section, top: &Section, points: &[(String, Section)], c
         Some((kind, field.section(&spring_keys(kind))?))
     });
     let parts = opened.as_ref().map(|(_, section)| catalogue::read(section, &mut inputs));
-    let spring = opened.as_ref().filter(|_| !matches!(parts, Some(None))).and_then(|(kind, section)| (kind.read)(section, top, &mut inputs));
+    let spring = opened
+        .as_ref()
+        .filter(|_| !matches!(parts, Some(None)))
+        .and_then(|(kind, section)| (kind.read)(section, top, &mut inputs));
     let parts = parts.flatten().unwrap_or_default();
 
-    let stock = spring.as_ref().map_or(sprung_analytic::material::Stock::Disc, |spring| spring.stock());
+    let stock =
+        spring.as_ref().map_or(sprung_analytic::material::Stock::Disc, |spring| spring.stock());
     let field = match &parts.materials {
         Some(materials) => {
             own.forbid("material", "the catalogue names each part's material");
@@ -63,10 +79,13 @@ pub(super) fn read(own: &Section, top: &Section, points: &[(String, Section)], c
         }
         None => holder("material").need("material").cloned(),
     };
-    let materials = field.and_then(|field| material::read(&field, parts.materials, (stock, celsius), &mut inputs));
+    let materials = field
+        .and_then(|field| material::read(&field, parts.materials, (stock, celsius), &mut inputs));
 
     let preload = holder("preload").block("preload").map(|section| position(&section, &mut inputs));
-    let working = holder("working").need("working").and_then(|_| position(&holder("working").block("working")?, &mut inputs));
+    let working = holder("working")
+        .need("working")
+        .and_then(|_| position(&holder("working").block("working")?, &mut inputs));
     let points: Vec<_> = points.iter().map(|(_, section)| position(section, &mut inputs)).collect();
     let kind = opened?.0;
     Some(Candidate {
@@ -86,7 +105,8 @@ pub(super) fn read(own: &Section, top: &Section, points: &[(String, Section)], c
 fn spring_type<'a>(spring: &Field<'a>) -> Option<(&'static SpringType, Field<'a>)> {
     let names: Vec<_> = TYPES.iter().map(|kind| kind.name).collect();
     let Some((_, field)) = spring.entries()?.into_iter().find(|(key, _)| key == "type") else {
-        return spring.refuse("`type` is missing", format!("add `type`, one of: {}", names.join(", ")));
+        return spring
+            .refuse("`type` is missing", format!("add `type`, one of: {}", names.join(", ")));
     };
     let name = if input::fold(field.text()?) == "disk" { "disc" } else { field.word(&names)? };
     field.understand(name);
@@ -106,7 +126,8 @@ fn position(section: &Section, inputs: &mut InputReader) -> Option<Position> {
 
 /// Refuses a block such as `cam` when no candidate is of the type that reads it.
 pub(super) fn refuse_unused_blocks(top: &Section, sections: &[Section]) {
-    let types: Option<Vec<_>> = sections.iter().map(|own| Some(spring_type(own.get("spring")?)?.0.name)).collect();
+    let types: Option<Vec<_>> =
+        sections.iter().map(|own| Some(spring_type(own.get("spring")?)?.0.name)).collect();
     let Some(types) = types else { return };
     for kind in TYPES.iter().filter(|kind| !types.contains(&kind.name)) {
         for block in kind.blocks {
@@ -122,7 +143,9 @@ pub(super) fn refuse_same_names(candidates: &mut [Candidate], sections: &[Sectio
         let name = &mut rest[0].name;
         if earlier.iter().any(|candidate| candidate.name == *name) {
             match sections[index].get("name") {
-                Some(field) => field.complain("another candidate has this name", "rename one of them"),
+                Some(field) => {
+                    field.complain("another candidate has this name", "rename one of them")
+                }
                 None => *name = name.as_ref().map(|name| format!("{name} ({})", index + 1)),
             }
         }

@@ -60,9 +60,10 @@ impl Reader {
             Value::Null => Json::Null,
             Value::Text(text) => text.as_str().into(),
             Value::List(items) => items.iter().map(|item| self.normalised(item)).collect(),
-            Value::Map(entries) => {
-                entries.iter().map(|entry| (fold_key(&entry.key), self.normalised(&entry.node))).collect()
-            }
+            Value::Map(entries) => entries
+                .iter()
+                .map(|entry| (fold_key(&entry.key), self.normalised(&entry.node)))
+                .collect(),
         }
     }
 }
@@ -133,7 +134,9 @@ impl<'a> Field<'a> {
     pub(crate) fn text(&self) -> Option<&'a str> {
         match &self.node.value {
             Value::Text(text) => Some(text.trim()),
-            Value::Null => self.refuse("has no value", "give a value after the colon, or remove the key"),
+            Value::Null => {
+                self.refuse("has no value", "give a value after the colon, or remove the key")
+            }
             _ => self.refuse("must be a single value, not a list or block", "give one value"),
         }
     }
@@ -160,7 +163,11 @@ impl<'a> Field<'a> {
     ) -> Option<f64> {
         let text = self.text()?;
         let unit = dimension.unit(input::Units::Metric).symbol;
-        let bare = if unit.is_empty() { "give a plain number".into() } else { format!("a bare number is in {unit}") };
+        let bare = if unit.is_empty() {
+            "give a plain number".into()
+        } else {
+            format!("a bare number is in {unit}")
+        };
         let value = match parse(text, dimension) {
             Ok(value) => value,
             Err(refusal) => return self.refuse(refusal.cause, refusal.suggestion.unwrap_or(bare)),
@@ -168,10 +175,14 @@ impl<'a> Field<'a> {
         // A bare 75 for 75% would otherwise pass as a limit that never binds.
         if dimension == Dimension::Share && value > 2.0 && !self.is_percent() {
             let help = format!("write `{text}%` for a percentage");
-            return self.refuse(format!("`{text}` is a fraction, so it means {}%", value * 100.0), help);
+            return self
+                .refuse(format!("`{text}` is a fraction, so it means {}%", value * 100.0), help);
         }
         if let Some(fault) = domain.fault(value) {
-            return self.refuse(format!("`{text}` {fault}"), format!("check the value and its unit; {bare}"));
+            return self.refuse(
+                format!("`{text}` {fault}"),
+                format!("check the value and its unit; {bare}"),
+            );
         }
         self.understand(crate::json::number(value, dimension));
         Some(value)
@@ -201,7 +212,9 @@ impl<'a> Field<'a> {
         if nodes.is_empty() {
             self.complain("the list is empty", "list at least one item, or remove the key");
         }
-        let item = |(index, node): (usize, &'a Node)| self.child(&(index + 1).to_string(), node, node.line);
+        let item = |(index, node): (usize, &'a Node)| {
+            self.child(&(index + 1).to_string(), node, node.line)
+        };
         nodes.iter().enumerate().map(item).collect()
     }
 
@@ -210,7 +223,12 @@ impl<'a> Field<'a> {
         let entries = match &self.node.value {
             Value::Map(entries) => entries.as_slice(),
             Value::Null => &[],
-            _ => return self.refuse("must be a block of `key: value` pairs", "put a space after each colon, as in `{key: value}`"),
+            _ => {
+                return self.refuse(
+                    "must be a block of `key: value` pairs",
+                    "put a space after each colon, as in `{key: value}`",
+                );
+            }
         };
         let mut first_lines = HashMap::new();
         let mut fields = Vec::new();
@@ -240,7 +258,10 @@ impl<'a> Field<'a> {
     /// The bytes of the file that this place names, with the name to use in messages.
     pub(crate) fn file(&self, limit: u64) -> Option<(String, Vec<u8>)> {
         let read = self.reader.files.borrow_mut().read(self.text()?, limit);
-        read.map_or_else(|cause| self.refuse(cause, "a file is named relative to the study's folder"), Some)
+        read.map_or_else(
+            |cause| self.refuse(cause, "a file is named relative to the study's folder"),
+            Some,
+        )
     }
 
     /// The CSV file that this place names, with the name to use in messages.
@@ -327,7 +348,9 @@ impl<'a> Section<'a> {
     }
 
     pub(crate) fn word(&self, name: &str) -> Option<&'static str> {
-        let Kind::Word(words) = self.key(name).kind else { unreachable!("`{name}` is declared as a word") };
+        let Kind::Word(words) = self.key(name).kind else {
+            unreachable!("`{name}` is declared as a word")
+        };
         self.get(name)?.word(words)
     }
 
@@ -346,7 +369,8 @@ impl<'a> Section<'a> {
 
     pub(crate) fn named_blocks(&self, name: &str) -> Vec<(String, Section<'a>)> {
         let entries = self.get(name).and_then(Field::entries).unwrap_or_default();
-        let open = |(key, field): (String, Field<'a>)| Some((key, field.section(self.inner_keys(name))?));
+        let open =
+            |(key, field): (String, Field<'a>)| Some((key, field.section(self.inner_keys(name))?));
         entries.into_iter().filter_map(open).collect()
     }
 

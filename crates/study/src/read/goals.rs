@@ -14,8 +14,16 @@ pub(crate) const LIMITS: &[Key] = &[
     Key::new("min", Kind::Text, "the least allowed value"),
     Key::new("max", Kind::Text, "the greatest allowed value"),
     Key::new("target", Kind::Text, "the wanted value"),
-    Key::new("tolerance", Kind::Text, "how far from the target is allowed, in its unit or in percent"),
-    Key::new("worst_case", Kind::Flag, "whether the limits must hold at every corner of the tolerances"),
+    Key::new(
+        "tolerance",
+        Kind::Text,
+        "how far from the target is allowed, in its unit or in percent",
+    ),
+    Key::new(
+        "worst_case",
+        Kind::Flag,
+        "whether the limits must hold at every corner of the tolerances",
+    ),
 ];
 
 /// What names are resolved against. The study has no candidates if one of them was refused.
@@ -26,8 +34,17 @@ struct Scope<'a> {
     warnings: Vec<String>,
 }
 
-pub(super) fn read(study: &mut Study, top: &Section, sections: &[Section], tolerances: &[Option<&Field>]) {
-    let mut scope = Scope { study, toleranced: tolerances.iter().map(Option::is_some).collect(), warnings: Vec::new() };
+pub(super) fn read(
+    study: &mut Study,
+    top: &Section,
+    sections: &[Section],
+    tolerances: &[Option<&Field>],
+) {
+    let mut scope = Scope {
+        study,
+        toleranced: tolerances.iter().map(Option::is_some).collect(),
+        warnings: Vec::new(),
+    };
     let mut requirements = scope.requirements(top, None);
     for (index, own) in sections.iter().enumerate().filter(|(_, own)| !own.field.path.is_empty()) {
         requirements.extend(scope.requirements(own, Some(index)));
@@ -35,7 +52,10 @@ pub(super) fn read(study: &mut Study, top: &Section, sections: &[Section], toler
     let objectives = scope.objectives(top);
     study.warnings = scope.warnings;
     let lives = requirements.iter().filter(|requirement| requirement.measure.is(Quantity::Life));
-    study.cycles = lives.map(|requirement| requirement.limits.min).filter(|least| *least > 0.0).reduce(f64::max);
+    study.cycles = lives
+        .map(|requirement| requirement.limits.min)
+        .filter(|least| *least > 0.0)
+        .reduce(f64::max);
     (study.requirements, study.objectives) = (requirements, objectives);
     study.wants_flatness = study.asks_for(Quantity::Flatness);
 }
@@ -43,11 +63,17 @@ pub(super) fn read(study: &mut Study, top: &Section, sections: &[Section], toler
 impl Scope<'_> {
     fn requirements(&mut self, section: &Section, only: Option<usize>) -> Vec<Requirement> {
         let entries = section.get("require").and_then(Field::entries).unwrap_or_default();
-        let everywhere = entries.iter().find(|(name, _)| name == "worst_case").and_then(|(_, field)| self.worst_case(field, only));
+        let everywhere = entries
+            .iter()
+            .find(|(name, _)| name == "worst_case")
+            .and_then(|(_, field)| self.worst_case(field, only));
         let mut read = |(name, field): &(String, Field)| {
             let mut measure = self.measure(name, field, only, false)?;
             if !field.is_map() {
-                return field.refuse("needs its limits in a block", "write `{min: ...}`, `{max: ...}` or `{target: ..., tolerance: ...}`");
+                return field.refuse(
+                    "needs its limits in a block",
+                    "write `{min: ...}`, `{max: ...}` or `{target: ..., tolerance: ...}`",
+                );
             }
             let section = field.section(LIMITS)?;
             let own = section.get("worst_case").and_then(|field| self.worst_case(field, only));
@@ -79,7 +105,10 @@ impl Scope<'_> {
                 if objectives.iter().any(|objective| objective.measure.name == name) {
                     field.complain(format!("`{name}` is an objective twice"), "keep one");
                 } else if objectives.len() == MOST_OBJECTIVES {
-                    field.complain(format!("a study has at most {MOST_OBJECTIVES} objectives"), "move one to `require`");
+                    field.complain(
+                        format!("a study has at most {MOST_OBJECTIVES} objectives"),
+                        "move one to `require`",
+                    );
                 } else {
                     objectives.push(Objective { measure, maximise });
                 }
@@ -89,12 +118,26 @@ impl Scope<'_> {
     }
 
     /// Finds a name in each candidate, or in `only` one. An objective must be found in all.
-    fn measure(&mut self, name: &str, field: &Field, only: Option<usize>, everywhere: bool) -> Option<Measure> {
+    fn measure(
+        &mut self,
+        name: &str,
+        field: &Field,
+        only: Option<usize>,
+        everywhere: bool,
+    ) -> Option<Measure> {
         let study = self.study;
-        let value = study.value_names().enumerate().find(|(_, (known, _))| known == name).map(|(index, (_, dimension))| (index, dimension));
+        let value = study
+            .value_names()
+            .enumerate()
+            .find(|(_, (known, _))| known == name)
+            .map(|(index, (_, dimension))| (index, dimension));
         if study.candidates.is_empty() {
             // The limits of a known quantity can still be checked.
-            return value.map(|(_, dimension)| Measure { name: name.into(), dimension, locators: Vec::new() });
+            return value.map(|(_, dimension)| Measure {
+                name: name.into(),
+                dimension,
+                locators: Vec::new(),
+            });
         }
         let quantity = Quantity::named(name);
         let mut dimension = value.map(|(_, dimension)| dimension);
@@ -110,7 +153,9 @@ impl Scope<'_> {
                     Some(Locator::Input(slot))
                 }
                 // Other types are exempt from a limit on what only one type has, such as a cone height.
-                (_, None, Some(Absence { cause, help, exempt })) if everywhere || !exempt || only.is_some() || study.candidates.len() == 1 => {
+                (_, None, Some(Absence { cause, help, exempt }))
+                    if everywhere || !exempt || only.is_some() || study.candidates.len() == 1 =>
+                {
                     return field.refuse(cause, help);
                 }
                 _ => None,
@@ -125,15 +170,23 @@ impl Scope<'_> {
             (Some(dimension), Some((candidate, _))) if locators.iter().any(Option::is_some) => {
                 let whose = candidate.name.as_deref().unwrap_or_default();
                 if everywhere {
-                    return field.refuse(format!("candidate `{whose}` has no `{name}`"), "choose an objective that all candidates have");
+                    return field.refuse(
+                        format!("candidate `{whose}` has no `{name}`"),
+                        "choose an objective that all candidates have",
+                    );
                 }
                 Some(Measure { name: name.into(), dimension, locators })
             }
             (Some(_), _) => field.refuse(format!("no candidate has `{name}`"), "remove it"),
             (None, _) => {
                 let values: Vec<_> = study.value_names().map(|(name, _)| name).collect();
-                let inputs = study.candidates.iter().flat_map(|candidate| candidate.inputs.numeric_names());
-                field.unknown("quantity or input", name, &values.iter().map(AsRef::as_ref).chain(inputs).collect::<Vec<_>>())
+                let inputs =
+                    study.candidates.iter().flat_map(|candidate| candidate.inputs.numeric_names());
+                field.unknown(
+                    "quantity or input",
+                    name,
+                    &values.iter().map(AsRef::as_ref).chain(inputs).collect::<Vec<_>>(),
+                )
             }
         }
     }
@@ -148,7 +201,9 @@ impl Scope<'_> {
             _ => self.study.offered(candidate).contains(&quantity),
         };
         let help = match quantity {
-            ForceLoading | ForceUnloading | EnergyDissipated => "give the spring a `friction` block".into(),
+            ForceLoading | ForceUnloading | EnergyDissipated => {
+                "give the spring a `friction` block".into()
+            }
             Cost => "use a `catalogue` with a `price` column".into(),
             CurveError => "add a `target_curve`".into(),
             Yield => "add a `tolerances` block".into(),
@@ -161,16 +216,35 @@ impl Scope<'_> {
     }
 
     /// Refuses a quantity that no material allows. Those of a list that do not are left out, with a warning.
-    fn check_materials(&mut self, quantity: Quantity, candidate: &Candidate, field: &Field) -> Option<()> {
+    fn check_materials(
+        &mut self,
+        quantity: Quantity,
+        candidate: &Candidate,
+        field: &Field,
+    ) -> Option<()> {
         let materials = &candidate.materials.list;
-        let lacking: Vec<_> = materials.iter().filter_map(|material| Some((material.name.as_str(), candidate.lacks(quantity, material)?))).collect();
+        let lacking: Vec<_> = materials
+            .iter()
+            .filter_map(|material| {
+                Some((material.name.as_str(), candidate.lacks(quantity, material)?))
+            })
+            .collect();
         let name = quantity.name();
-        if let Some((material, key)) = lacking.first().filter(|_| lacking.len() == materials.len()) {
-            let cause = format!("`{name}` needs `{key}`, which is not known for {material} as a {}", candidate.kind.name);
-            return field.refuse(cause, format!("give `{key}` in a `material` block, with `base` for a library material"));
+        if let Some((material, key)) = lacking.first().filter(|_| lacking.len() == materials.len())
+        {
+            let cause = format!(
+                "`{name}` needs `{key}`, which is not known for {material} as a {}",
+                candidate.kind.name
+            );
+            return field.refuse(
+                cause,
+                format!("give `{key}` in a `material` block, with `base` for a library material"),
+            );
         }
         for (material, key) in lacking {
-            self.warnings.push(format!("{material} is left out: `{name}` needs `{key}`, which is not known for it."));
+            self.warnings.push(format!(
+                "{material} is left out: `{name}` needs `{key}`, which is not known for it."
+            ));
         }
         Some(())
     }
@@ -188,7 +262,8 @@ fn limits(section: &Section, dimension: Dimension) -> Option<Limits> {
         for key in ["min", "max"] {
             section.forbid(key, "a requirement has `min` and `max`, or `target` and `tolerance`");
         }
-        let (target, field) = (section.need("target").and_then(|_| number("target")?), section.need("tolerance")?);
+        let (target, field) =
+            (section.need("target").and_then(|_| number("target")?), section.need("tolerance")?);
         let tolerance = if field.is_percent() && dimension != Dimension::Share {
             field.number(Dimension::Share, Domain::NotNegative)? * target?.abs()
         } else {
@@ -198,8 +273,15 @@ fn limits(section: &Section, dimension: Dimension) -> Option<Limits> {
         return Some(Limits { min: target? - tolerance, max: target? + tolerance });
     }
     let limits = match (number("min"), number("max")) {
-        (None, None) => return section.field.refuse("has no limit", "give `min`, `max`, or `target` and `tolerance`"),
-        (min, max) => Limits { min: min.unwrap_or(Some(f64::NEG_INFINITY))?, max: max.unwrap_or(Some(f64::INFINITY))? },
+        (None, None) => {
+            return section
+                .field
+                .refuse("has no limit", "give `min`, `max`, or `target` and `tolerance`");
+        }
+        (min, max) => Limits {
+            min: min.unwrap_or(Some(f64::NEG_INFINITY))?,
+            max: max.unwrap_or(Some(f64::INFINITY))?,
+        },
     };
     if limits.min > limits.max {
         let cause = format!("the range is empty: min {} is above max {}", limits.min, limits.max);

@@ -19,25 +19,53 @@ const USUAL_POISSON_RATIO: f64 = 0.3;
 
 const LINE: &[Key] = &[
     Key::new("cycles", Kind::Number(Cycles, Domain::Positive), "the life"),
-    Key::new("stress", Kind::Number(Stress, Domain::Positive), "the upper stress allowed for that life when the lower stress is zero"),
+    Key::new(
+        "stress",
+        Kind::Number(Stress, Domain::Positive),
+        "the upper stress allowed for that life when the lower stress is zero",
+    ),
 ];
 
 const FATIGUE: &[Key] = &[
     Key::new("lines", Kind::Blocks(LINE), "two to eight lives, each with its allowed stress"),
-    Key::new("slope", Kind::Number(Number, Domain::Between(0.0, 0.99)), "rise of the allowed upper stress with the lower stress; 0.5 by default"),
-    Key::new("cap", Kind::Number(Stress, Domain::Positive), "the upper stress that no line may pass"),
+    Key::new(
+        "slope",
+        Kind::Number(Number, Domain::Between(0.0, 0.99)),
+        "rise of the allowed upper stress with the lower stress; 0.5 by default",
+    ),
+    Key::new(
+        "cap",
+        Kind::Number(Stress, Domain::Positive),
+        "the upper stress that no line may pass",
+    ),
 ];
 
 pub(crate) const KEYS: &[Key] = &[
     Key::new("name", Kind::Text, "what results call this material"),
     Key::new("base", Kind::Text, "a library material that supplies the figures not given here"),
-    Key::new("youngs_modulus", Kind::Number(Stress, MODULUS), "Young's modulus at the working temperature"),
-    Key::new("shear_modulus", Kind::Number(Stress, MODULUS), "shear modulus at the working temperature"),
+    Key::new(
+        "youngs_modulus",
+        Kind::Number(Stress, MODULUS),
+        "Young's modulus at the working temperature",
+    ),
+    Key::new(
+        "shear_modulus",
+        Kind::Number(Stress, MODULUS),
+        "shear modulus at the working temperature",
+    ),
     Key::new("poisson_ratio", Kind::Number(Number, POISSON), "Poisson's ratio"),
     Key::new("density", Kind::Number(Density, DENSITY), "density"),
     Key::new("tensile_strength", Kind::Number(Stress, Domain::Positive), "least tensile strength"),
-    Key::new("temperature", CELSIUS, "working temperature of this material, in place of the study's"),
-    Key::new("fatigue", Kind::Block(FATIGUE), "Goodman lines in nominal stress, in place of the built-in fatigue data"),
+    Key::new(
+        "temperature",
+        CELSIUS,
+        "working temperature of this material, in place of the study's",
+    ),
+    Key::new(
+        "fatigue",
+        Kind::Block(FATIGUE),
+        "Goodman lines in nominal stress, in place of the built-in fatigue data",
+    ),
 ];
 
 /// Reads one material or a list, or takes the material of each catalogue part.
@@ -48,7 +76,11 @@ pub(super) fn read(
     inputs: &mut InputReader,
 ) -> Option<Materials> {
     let mut list: Vec<Material> = match &parts {
-        Some(parts) => parts.names.iter().map(|name| named(&parts.field, name, stock, celsius)).collect::<Vec<_>>(),
+        Some(parts) => parts
+            .names
+            .iter()
+            .map(|name| named(&parts.field, name, stock, celsius))
+            .collect::<Vec<_>>(),
         None => field.items().iter().map(|item| one(item, stock, celsius)).collect(),
     }
     .into_iter()
@@ -60,19 +92,27 @@ pub(super) fn read(
         }
     }
     let labels: Vec<_> = list.iter().map(|material| material.name.clone()).collect();
-    let choice = inputs.choice(field, if parts.is_some() { labels.iter().take(1).cloned().collect() } else { labels.clone() });
+    let choice = inputs.choice(
+        field,
+        if parts.is_some() { labels.iter().take(1).cloned().collect() } else { labels.clone() },
+    );
     let input = &mut inputs.inputs.list[choice.0];
     (input.name, input.in_spring, input.labels) = ("material".into(), false, labels);
     if let Some(parts) = parts {
-        inputs.inputs.supplies.push(Supply { choice: parts.choice, slot: choice, values: parts.indices });
+        inputs.inputs.supplies.push(Supply {
+            choice: parts.choice,
+            slot: choice,
+            values: parts.indices,
+        });
     }
-    let mut slot = |key: &str, numeric: (Dimension, Domain), figure: fn(&Material) -> Option<f64>| -> Slot {
-        let values = list.iter().map(|material| figure(material).unwrap_or(f64::NAN)).collect();
-        let slot = inputs.supply(choice, (field, key), numeric, values);
-        let input = &mut inputs.inputs.list[slot.0];
-        (input.name, input.in_spring) = (format!("material.{key}"), false);
-        slot
-    };
+    let mut slot =
+        |key: &str, numeric: (Dimension, Domain), figure: fn(&Material) -> Option<f64>| -> Slot {
+            let values = list.iter().map(|material| figure(material).unwrap_or(f64::NAN)).collect();
+            let slot = inputs.supply(choice, (field, key), numeric, values);
+            let input = &mut inputs.inputs.list[slot.0];
+            (input.name, input.in_spring) = (format!("material.{key}"), false);
+            slot
+        };
     let slots = [
         slot("youngs_modulus", (Stress, MODULUS), |material| Some(material.youngs_modulus)),
         slot("shear_modulus", (Stress, MODULUS), |material| Some(material.shear_modulus)),
@@ -84,14 +124,21 @@ pub(super) fn read(
 }
 
 fn one(field: &Field, stock: Stock, celsius: f64) -> Option<Material> {
-    if field.is_map() { own(&field.section(KEYS)?, stock, celsius) } else { named(field, field.text()?, stock, celsius) }
+    if field.is_map() {
+        own(&field.section(KEYS)?, stock, celsius)
+    } else {
+        named(field, field.text()?, stock, celsius)
+    }
 }
 
 fn named(field: &Field, name: &str, stock: Stock, celsius: f64) -> Option<Material> {
     let Some(base) = Entry::find(name, stock) else {
         let near = crate::input::closest(name, Entry::all().iter().flat_map(Entry::names));
         let guess = near.map(|near| format!("did you mean `{near}`? ")).unwrap_or_default();
-        return field.refuse(format!("unknown material `{name}`"), format!("{guess}`sprung materials` lists the library"));
+        return field.refuse(
+            format!("unknown material `{name}`"),
+            format!("{guess}`sprung materials` lists the library"),
+        );
     };
     Some(Material {
         name: base.name.into(),
@@ -101,7 +148,9 @@ fn named(field: &Field, name: &str, stock: Stock, celsius: f64) -> Option<Materi
         shear_modulus: base.shear_modulus(celsius),
         poisson_ratio: base.poisson_ratio,
         density: Some(base.density),
-        tensile_strength: base.tensile_range().and_then(|(least, most)| (least == most).then_some(least)),
+        tensile_strength: base
+            .tensile_range()
+            .and_then(|(least, most)| (least == most).then_some(least)),
         lines: None,
         own: Vec::new(),
         doubt: None,
@@ -113,7 +162,8 @@ fn own(section: &Section, stock: Stock, celsius: f64) -> Option<Material> {
     let celsius = section.number("temperature").unwrap_or(celsius);
     let base = section.get("base").and_then(|field| named(field, field.text()?, stock, celsius));
     let [youngs, shear, poisson, density, strength] =
-        ["youngs_modulus", "shear_modulus", "poisson_ratio", "density", "tensile_strength"].map(|key| section.number(key));
+        ["youngs_modulus", "shear_modulus", "poisson_ratio", "density", "tensile_strength"]
+            .map(|key| section.number(key));
     let lines = section.block("fatigue").and_then(|fatigue| lines(&fatigue));
     let name = section.get("name").and_then(Field::text);
     if section.field.reader.problem_count() > before {
@@ -127,25 +177,36 @@ fn own(section: &Section, stock: Stock, celsius: f64) -> Option<Material> {
         (None, Some(youngs), Some(shear), _) => youngs / (2.0 * shear) - 1.0,
         (None, _, _, Some(base)) => base.poisson_ratio,
         (None, ..) => {
-            doubt = Some(format!("No `poisson_ratio` is given, so {USUAL_POISSON_RATIO} is assumed."));
+            doubt =
+                Some(format!("No `poisson_ratio` is given, so {USUAL_POISSON_RATIO} is assumed."));
             USUAL_POISSON_RATIO
         }
     };
     if POISSON.fault(poisson_ratio).is_some() {
-        let cause = format!("with this Young's modulus it implies a Poisson's ratio of {poisson_ratio:.3}");
+        let cause =
+            format!("with this Young's modulus it implies a Poisson's ratio of {poisson_ratio:.3}");
         return section.get("shear_modulus")?.refuse(cause, "check both moduli and their units");
     }
     let ratio = 2.0 * (1.0 + poisson_ratio);
     let Some(youngs_modulus) = youngs.or(shear.map(|shear| shear * ratio)).or(base_youngs) else {
-        return section.field.refuse("has no modulus", "give `youngs_modulus`, `shear_modulus` or a `base` material");
+        return section.field.refuse(
+            "has no modulus",
+            "give `youngs_modulus`, `shear_modulus` or a `base` material",
+        );
     };
-    let listed_shear = base.as_ref().filter(|_| youngs.is_none() && poisson.is_none()).map(|base| base.shear_modulus);
+    let listed_shear = base
+        .as_ref()
+        .filter(|_| youngs.is_none() && poisson.is_none())
+        .map(|base| base.shear_modulus);
     let shear_modulus = shear.or(listed_shear).unwrap_or(youngs_modulus / ratio);
     if shear.is_some() && (shear_modulus * ratio / youngs_modulus - 1.0).abs() > 0.02 {
         doubt = Some("The two moduli and Poisson's ratio disagree; only a coil uses `shear_modulus` as given.".into());
     }
     Some(Material {
-        name: name.map(String::from).or(base.as_ref().map(|base| base.name.clone())).unwrap_or("own material".into()),
+        name: name
+            .map(String::from)
+            .or(base.as_ref().map(|base| base.name.clone()))
+            .unwrap_or("own material".into()),
         base: base.as_ref().and_then(|base| base.base),
         celsius,
         youngs_modulus,
@@ -169,6 +230,8 @@ fn lines(section: &Section) -> Option<DiscLines> {
     let (slope, cap) = (section.number("slope").unwrap_or(0.5), section.need_number("cap")?);
     match DiscLines::new(&lines.into_iter().collect::<Option<Vec<_>>>()?, slope, cap) {
         Ok(lines) => Some(lines),
-        Err(wrong) => section.get("lines")?.refuse(format!("{} {}", wrong.key, wrong.cause), wrong.suggestion),
+        Err(wrong) => {
+            section.get("lines")?.refuse(format!("{} {}", wrong.key, wrong.cause), wrong.suggestion)
+        }
     }
 }

@@ -28,9 +28,17 @@ const DEFAULT_DESIGNS: usize = 50;
 
 const POSITION: &[Key] = &[
     Key::new("deflection", Kind::Input(Length, Domain::NotNegative), "travel from the free state"),
-    Key::new("height", Kind::Input(Length, Domain::Positive), "height of the whole spring or stack"),
+    Key::new(
+        "height",
+        Kind::Input(Length, Domain::Positive),
+        "height of the whole spring or stack",
+    ),
     Key::new("force", Kind::Input(Force, Domain::NotNegative), "force without friction"),
-    Key::new("travel", Kind::Input(Share, Domain::NotNegative), "share of the way to flat or solid"),
+    Key::new(
+        "travel",
+        Kind::Input(Share, Domain::NotNegative),
+        "share of the way to flat or solid",
+    ),
 ];
 
 const TARGET_POINT: &[Key] = &[
@@ -39,32 +47,74 @@ const TARGET_POINT: &[Key] = &[
 ];
 
 const SEARCH: &[Key] = &[
-    Key::new("fidelity", Kind::Word(&["fe", "formula"]), "what requirements and objectives are judged on; `fe` by default"),
-    Key::new("seed", Kind::Number(Count, Domain::NotNegative), "the same seed gives the same table; 0 by default"),
-    Key::new("designs", Kind::Number(Count, Domain::Between(1.0, 10_000.0)), "most rows exported; 50 by default"),
-    Key::new("evaluations", Kind::Number(Count, Domain::Between(1.0, 1e9)), "most designs evaluated by the search; by default as many as take some seconds"),
+    Key::new(
+        "fidelity",
+        Kind::Word(&["fe", "formula"]),
+        "what requirements and objectives are judged on; `fe` by default",
+    ),
+    Key::new(
+        "seed",
+        Kind::Number(Count, Domain::NotNegative),
+        "the same seed gives the same table; 0 by default",
+    ),
+    Key::new(
+        "designs",
+        Kind::Number(Count, Domain::Between(1.0, 10_000.0)),
+        "most rows exported; 50 by default",
+    ),
+    Key::new(
+        "evaluations",
+        Kind::Number(Count, Domain::Between(1.0, 1e9)),
+        "most designs evaluated by the search; by default as many as take some seconds",
+    ),
 ];
 
 const SPRING: Key = Key::new("spring", Kind::Spring, "the spring's `type` and dimensions");
-const MATERIAL: Key = Key::new("material", Kind::Material, "a library name, a block of figures, or a list of them");
-const PRELOAD: Key = Key::new("preload", Kind::Block(POSITION), "the less compressed end of the stroke; the free state by default");
-const WORKING: Key = Key::new("working", Kind::Block(POSITION), "the more compressed end of the stroke, by one of `deflection`, `height`, `force` or `travel`");
+const MATERIAL: Key =
+    Key::new("material", Kind::Material, "a library name, a block of figures, or a list of them");
+const PRELOAD: Key = Key::new(
+    "preload",
+    Kind::Block(POSITION),
+    "the less compressed end of the stroke; the free state by default",
+);
+const WORKING: Key = Key::new(
+    "working",
+    Kind::Block(POSITION),
+    "the more compressed end of the stroke, by one of `deflection`, `height`, `force` or `travel`",
+);
 const REQUIRE: Key = Key::new("require", Kind::Requirements, "limits on quantities and inputs");
-const TOLERANCES: Key = Key::new("tolerances", Kind::Tolerances, "manufacturing scatter of the inputs");
+const TOLERANCES: Key =
+    Key::new("tolerances", Kind::Tolerances, "manufacturing scatter of the inputs");
 
 /// The top-level keys, apart from the blocks that belong to one spring type.
 pub(crate) const STUDY: &[Key] = &[
     Key::new("version", Kind::Number(Count, Domain::Positive), "the file format: 1"),
     Key::new("name", Kind::Text, "a title for the results"),
-    Key::new("units", Kind::Word(&["metric", "mm", "inch"]), "the units shown and exported; a bare number is metric regardless"),
+    Key::new(
+        "units",
+        Kind::Word(&["metric", "mm", "inch"]),
+        "the units shown and exported; a bare number is metric regardless",
+    ),
     SPRING,
-    Key::new("candidates", Kind::Blocks(CANDIDATE), "several springs in place of `spring`, merged into one front"),
+    Key::new(
+        "candidates",
+        Kind::Blocks(CANDIDATE),
+        "several springs in place of `spring`, merged into one front",
+    ),
     MATERIAL,
     Key::new("temperature", material::CELSIUS, "working temperature; 20 C by default"),
     PRELOAD,
     WORKING,
-    Key::new("points", Kind::NamedBlocks(POSITION), "further working points, whose quantities are named like `worn.force`"),
-    Key::new("target_curve", Kind::Blocks(TARGET_POINT), "forces wanted at given deflections; limit or minimise `curve_error`"),
+    Key::new(
+        "points",
+        Kind::NamedBlocks(POSITION),
+        "further working points, whose quantities are named like `worn.force`",
+    ),
+    Key::new(
+        "target_curve",
+        Kind::Blocks(TARGET_POINT),
+        "forces wanted at given deflections; limit or minimise `curve_error`",
+    ),
     REQUIRE,
     TOLERANCES,
     Key::new("minimise", Kind::Names, "quantities or inputs to make small"),
@@ -77,7 +127,9 @@ pub(crate) fn study(file: &str, text: String, files: Files) -> Result<Study, Inp
     let reader = Reader::new(file, files);
     let study = read(&reader.root(&root));
     reader.verdict()?;
-    let mut study = study.ok_or_else(|| input::Problem::new(file, "is not a study").suggest("`sprung new disc` writes one"))?;
+    let mut study = study.ok_or_else(|| {
+        input::Problem::new(file, "is not a study").suggest("`sprung new disc` writes one")
+    })?;
     study.normalised = reader.normalised(&root);
     study.source = Source { text, files: reader.files.into_inner().held };
     Ok(study)
@@ -89,7 +141,8 @@ fn read(root: &Field) -> Option<Study> {
     let celsius = top.number("temperature").unwrap_or(ROOM_TEMPERATURE);
     let points = named_points(&top);
     let sections = candidate::sections(&top);
-    let candidates: Vec<_> = sections.iter().map(|own| candidate::read(own, &top, &points, celsius)).collect();
+    let candidates: Vec<_> =
+        sections.iter().map(|own| candidate::read(own, &top, &points, celsius)).collect();
     candidate::refuse_unused_blocks(&top, &sections);
     let mut study = Study {
         file: root.reader.file.clone(),
@@ -109,7 +162,8 @@ fn read(root: &Field) -> Option<Study> {
     };
     study.candidates = candidates.into_iter().collect::<Option<Vec<_>>>().unwrap_or_default();
     candidate::refuse_same_names(&mut study.candidates, &sections);
-    let tolerances: Vec<_> = sections.iter().map(|own| own.get("tolerances").or(top.get("tolerances"))).collect();
+    let tolerances: Vec<_> =
+        sections.iter().map(|own| own.get("tolerances").or(top.get("tolerances"))).collect();
     goals::read(&mut study, &top, &sections, &tolerances);
     read_tolerances(&mut study, &tolerances);
     (!study.candidates.is_empty()).then_some(study)
@@ -121,11 +175,14 @@ fn refuse_later_version(root: &Field) -> Option<()> {
     if entries.is_empty() {
         return root.refuse("the file is empty", "`sprung new disc` writes a study to start from");
     }
-    let Some((_, field)) = entries.iter().find(|(key, _)| key == "version") else { return Some(()) };
+    let Some((_, field)) = entries.iter().find(|(key, _)| key == "version") else {
+        return Some(());
+    };
     match field.number(Count, Domain::Positive) {
-        Some(version) if version as u64 != FORMAT_VERSION => {
-            field.refuse(format!("this release reads version {FORMAT_VERSION}, not {version}"), "use a newer sprung")
-        }
+        Some(version) if version as u64 != FORMAT_VERSION => field.refuse(
+            format!("this release reads version {FORMAT_VERSION}, not {version}"),
+            "use a newer sprung",
+        ),
         _ => Some(()),
     }
 }
@@ -133,9 +190,17 @@ fn refuse_later_version(root: &Field) -> Option<()> {
 fn named_points<'a>(top: &Section<'a>) -> Vec<(String, Section<'a>)> {
     let mut points = top.named_blocks("points");
     for (name, point) in &points {
-        if name.is_empty() || !name.chars().all(|letter| letter.is_alphanumeric() || letter == '_') || name.starts_with('_') {
-            point.field.complain("a point's name may hold only letters, digits and underscores", "rename it");
-        } else if ["preload", "working", "spring", "material", "formula", "margin"].contains(&name.as_str()) {
+        if name.is_empty()
+            || !name.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
+            || name.starts_with('_')
+        {
+            point.field.complain(
+                "a point's name may hold only letters, digits and underscores",
+                "rename it",
+            );
+        } else if ["preload", "working", "spring", "material", "formula", "margin"]
+            .contains(&name.as_str())
+        {
             point.field.complain(format!("`{name}` already has a meaning"), "rename the point");
         }
     }
@@ -151,14 +216,16 @@ fn limit<T>(top: &Section, key: &str, items: &mut Vec<T>) {
 }
 
 fn target_curve(top: &Section) -> Vec<(f64, f64)> {
-    let point = |point: &Section| match (point.need_number("deflection"), point.need_number("force")) {
-        // Every spring passes through the origin.
-        (Some(0.0), Some(0.0)) => None,
-        (Some(0.0), Some(_)) | (Some(_), Some(0.0)) => {
-            point.field.refuse("only the origin may have a zero", "give a deflection and a force above zero")
-        }
-        (deflection, force) => Some((deflection?, force?)),
-    };
+    let point =
+        |point: &Section| match (point.need_number("deflection"), point.need_number("force")) {
+            // Every spring passes through the origin.
+            (Some(0.0), Some(0.0)) => None,
+            (Some(0.0), Some(_)) | (Some(_), Some(0.0)) => point.field.refuse(
+                "only the origin may have a zero",
+                "give a deflection and a force above zero",
+            ),
+            (deflection, force) => Some((deflection?, force?)),
+        };
     let mut curve: Vec<_> = top.blocks("target_curve").iter().filter_map(point).collect();
     limit(top, "target_curve", &mut curve);
     curve.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -177,16 +244,30 @@ fn search(section: Option<Section>) -> SearchSettings {
 }
 
 fn read_tolerances(study: &mut Study, fields: &[Option<&Field>]) {
-    let wanted = study.requirements.iter().find(|requirement| requirement.measure.is(crate::quantity::Quantity::Yield));
-    let wanted_yield = wanted.map(|requirement| requirement.limits.min).filter(|least| least.is_finite());
+    let wanted = study
+        .requirements
+        .iter()
+        .find(|requirement| requirement.measure.is(crate::quantity::Quantity::Yield));
+    let wanted_yield =
+        wanted.map(|requirement| requirement.limits.min).filter(|least| least.is_finite());
     let all: Vec<_> = study.candidates.iter().collect();
-    let read = |(candidate, field): (&crate::study::Candidate, &Option<&Field>)| Tolerances::read((*field)?, candidate, &all, wanted_yield);
+    let read = |(candidate, field): (&crate::study::Candidate, &Option<&Field>)| {
+        Tolerances::read((*field)?, candidate, &all, wanted_yield)
+    };
     let tolerances: Vec<_> = study.candidates.iter().zip(fields).map(read).collect();
     let needed = study.needs_scatter(&study.requirements);
-    for ((candidate, tolerances), field) in study.candidates.iter_mut().zip(tolerances).zip(fields) {
-        if let Some(field) = field.filter(|field| needed && tolerances.is_none() && field.reader.problem_count() == 0) {
+    for ((candidate, tolerances), field) in study.candidates.iter_mut().zip(tolerances).zip(fields)
+    {
+        if let Some(field) = field
+            .filter(|field| needed && tolerances.is_none() && field.reader.problem_count() == 0)
+        {
             let whose = candidate.name.as_deref().unwrap_or("the spring");
-            field.complain(format!("gives {whose} no tolerance, and the study asks for a yield or a worst case"), "add a tolerance on one of its inputs");
+            field.complain(
+                format!(
+                    "gives {whose} no tolerance, and the study asks for a yield or a worst case"
+                ),
+                "add a tolerance on one of its inputs",
+            );
         }
         candidate.tolerances = tolerances;
     }

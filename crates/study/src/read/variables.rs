@@ -45,7 +45,12 @@ impl InputReader {
     }
 
     /// As [`InputReader::optional`]; a range without a step then keeps to the lattice.
-    pub(crate) fn on_lattice(&mut self, section: &Section, name: &str, lattice: Option<Lattice>) -> Option<Slot> {
+    pub(crate) fn on_lattice(
+        &mut self,
+        section: &Section,
+        name: &str,
+        lattice: Option<Lattice>,
+    ) -> Option<Slot> {
         let numeric = section.numeric(name);
         if let Some(slot) = self.supplied(section, name) {
             if let Some(field) = section.get(name) {
@@ -111,28 +116,50 @@ impl InputReader {
         let name = &self.inputs[slot].name;
         let agrees = |typed: f64| {
             let supplies = self.inputs.supplies.iter().filter(|supply| supply.slot == slot);
-            supplies.flat_map(|supply| &supply.values).all(|value| (value - typed).abs() <= 1e-9 * value.abs())
+            supplies
+                .flat_map(|supply| &supply.values)
+                .all(|value| (value - typed).abs() <= 1e-9 * value.abs())
         };
-        if field.is_map() || field.is_list() || !field.number(dimension, domain).is_none_or(agrees) {
+        if field.is_map() || field.is_list() || !field.number(dimension, domain).is_none_or(agrees)
+        {
             field.complain(
                 "is set by the chosen part",
-                format!("remove it; to narrow a list of parts, put a limit on `{name}` under `require`"),
+                format!(
+                    "remove it; to narrow a list of parts, put a limit on `{name}` under `require`"
+                ),
             );
         }
     }
 
     /// An input's name, and whether it lies under `spring`.
     fn name(&self, field: &Field, key: &str) -> (String, bool) {
-        let path = [field.path.as_str(), key].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(".");
+        let path = [field.path.as_str(), key]
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .collect::<Vec<_>>()
+            .join(".");
         let own = path.strip_prefix(&self.prefix).unwrap_or(&path);
         own.strip_prefix("spring.").map_or((own.into(), false), |name| (name.into(), true))
     }
 
-    fn push(&mut self, field: &Field, key: &str, (dimension, domain): (Dimension, Domain), source: Source) -> Slot {
+    fn push(
+        &mut self,
+        field: &Field,
+        key: &str,
+        (dimension, domain): (Dimension, Domain),
+        source: Source,
+    ) -> Slot {
         let slot = Slot(self.inputs.list.len());
         let (name, in_spring) = self.name(field, key);
         let place = field.problem("");
-        self.inputs.list.push(Input { name, dimension, domain, labels: Vec::new(), in_spring, place });
+        self.inputs.list.push(Input {
+            name,
+            dimension,
+            domain,
+            labels: Vec::new(),
+            in_spring,
+            place,
+        });
         self.inputs.fixed.push(match source {
             Source::Fixed(value) => value,
             Source::Varied(variable) => {
@@ -145,7 +172,11 @@ impl InputReader {
     }
 }
 
-fn source(field: &Field, (dimension, domain): (Dimension, Domain), lattice: Option<Lattice>) -> Option<Source> {
+fn source(
+    field: &Field,
+    (dimension, domain): (Dimension, Domain),
+    lattice: Option<Lattice>,
+) -> Option<Source> {
     if field.is_map() {
         return range(field, (dimension, domain), lattice);
     }
@@ -154,7 +185,11 @@ fn source(field: &Field, (dimension, domain): (Dimension, Domain), lattice: Opti
     // The search takes neighbours in a list to be similar designs.
     values.sort_by(f64::total_cmp);
     values.dedup();
-    Some(if values.len() > 1 { Source::Varied(Variable::Listed(values)) } else { Source::Fixed(*values.first()?) })
+    Some(if values.len() > 1 {
+        Source::Varied(Variable::Listed(values))
+    } else {
+        Source::Fixed(*values.first()?)
+    })
 }
 
 /// The keys of a range of this kind of number.
@@ -162,28 +197,44 @@ pub(crate) fn range_keys(dimension: Dimension, domain: Domain) -> [Key; 3] {
     [
         Key::new("min", Kind::Number(dimension, domain), "the least value"),
         Key::new("max", Kind::Number(dimension, domain), "the greatest value"),
-        Key::new("step", Kind::Number(dimension, Domain::Positive), "the step between values, counted from `min`"),
+        Key::new(
+            "step",
+            Kind::Number(dimension, Domain::Positive),
+            "the step between values, counted from `min`",
+        ),
     ]
 }
 
-fn range(field: &Field, (dimension, domain): (Dimension, Domain), lattice: Option<Lattice>) -> Option<Source> {
+fn range(
+    field: &Field,
+    (dimension, domain): (Dimension, Domain),
+    lattice: Option<Lattice>,
+) -> Option<Source> {
     let section = field.section(&range_keys(dimension, domain))?;
     let (min, max) = (section.need_number("min"), section.need_number("max"));
     let step = section.get("step").map(|step| step.difference(dimension, Domain::Positive));
     let (min, max) = (min?, max?);
     if min > max {
-        return field.refuse(format!("the range is empty: min {min} is above max {max}"), "swap `min` and `max`");
+        return field.refuse(
+            format!("the range is empty: min {min} is above max {max}"),
+            "swap `min` and `max`",
+        );
     }
     if min == max {
         return Some(Source::Fixed(min));
     }
     let (first, step) = match (step, lattice) {
         (Some(step), _) => (min, step?),
-        (None, Some(Lattice { offset, step })) => (offset + ((min - offset) / step - 1e-9).ceil() * step, step),
+        (None, Some(Lattice { offset, step })) => {
+            (offset + ((min - offset) / step - 1e-9).ceil() * step, step)
+        }
         (None, None) => {
             let resolution = resolution(dimension);
             if (max / resolution + 1e-6).floor() < (min / resolution - 1e-6).ceil() {
-                return field.refuse(format!("the range holds no multiple of {resolution}"), "widen it, or give a `step`");
+                return field.refuse(
+                    format!("the range holds no multiple of {resolution}"),
+                    "widen it, or give a `step`",
+                );
             }
             return Some(Source::Varied(Variable::Continuous { min, max, resolution }));
         }
@@ -191,10 +242,13 @@ fn range(field: &Field, (dimension, domain): (Dimension, Domain), lattice: Optio
     match ((max - first) / step + 1e-6).floor() + 1.0 {
         count if count < 1.0 => field.refuse("the range holds no possible value", "widen it"),
         1.0 => Some(Source::Fixed(first)),
-        count if count > MOST_STEPS => {
-            field.refuse(format!("the range has more than {MOST_STEPS} steps"), "use a larger `step`, or none")
+        count if count > MOST_STEPS => field.refuse(
+            format!("the range has more than {MOST_STEPS} steps"),
+            "use a larger `step`, or none",
+        ),
+        count => {
+            Some(Source::Varied(Variable::Stepped { min: first, step, count: count as usize }))
         }
-        count => Some(Source::Varied(Variable::Stepped { min: first, step, count: count as usize })),
     }
 }
 

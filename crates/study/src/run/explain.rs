@@ -47,7 +47,11 @@ pub(super) struct Explanation {
 }
 
 impl Study {
-    pub(super) fn explain(&self, closest: &[Design], journal: &mut Journal) -> Result<Explanation, Error> {
+    pub(super) fn explain(
+        &self,
+        closest: &[Design],
+        journal: &mut Journal,
+    ) -> Result<Explanation, Error> {
         let mut explanation = Explanation::default();
         let mut witnesses = Vec::new();
         let count = self.requirements.len();
@@ -70,21 +74,36 @@ impl Study {
                 witnesses.push(design.clone());
             }
         }
-        explanation.closest = witnesses.par_iter().filter_map(|design| self.try_assess(design, self.search.fidelity).ok()).collect();
-        let shortfall = |row: &Assessment| row.verdicts.iter().map(|verdict| -verdict.margin.min(0.0)).sum::<f64>();
+        explanation.closest = witnesses
+            .par_iter()
+            .filter_map(|design| self.try_assess(design, self.search.fidelity).ok())
+            .collect();
+        let shortfall = |row: &Assessment| {
+            row.verdicts.iter().map(|verdict| -verdict.margin.min(0.0)).sum::<f64>()
+        };
         explanation.closest.sort_by(|a, b| shortfall(a).total_cmp(&shortfall(b)));
         Ok(explanation)
     }
 
     /// Relaxes all requirements at once, then restores each that the rest can do without.
-    fn joint_relaxation(&self, closest: &[Design], journal: &mut Journal, explanation: &mut Explanation) -> Result<Option<Design>, Error> {
+    fn joint_relaxation(
+        &self,
+        closest: &[Design],
+        journal: &mut Journal,
+        explanation: &mut Explanation,
+    ) -> Result<Option<Design>, Error> {
         let mut relaxed: Vec<_> = (0..self.requirements.len()).collect();
-        let Some(mut design) = self.least_shortfall(&relaxed, closest, journal)? else { return Ok(None) };
+        let Some(mut design) = self.least_shortfall(&relaxed, closest, journal)? else {
+            return Ok(None);
+        };
         relaxed = self.widened(&design, &relaxed).into_iter().map(|(index, _)| index).collect();
         for index in relaxed.clone() {
             let fewer: Vec<_> = relaxed.iter().copied().filter(|other| *other != index).collect();
             // One requirement alone has been tried already.
-            if fewer.len() > 1 && let Some(better) = self.least_shortfall(&fewer, std::slice::from_ref(&design), journal)? {
+            if fewer.len() > 1
+                && let Some(better) =
+                    self.least_shortfall(&fewer, std::slice::from_ref(&design), journal)?
+            {
                 (relaxed, design) = (fewer, better);
             }
         }
@@ -93,9 +112,18 @@ impl Study {
     }
 
     /// The design that misses the `relaxed` requirements least while it meets all the others.
-    fn least_shortfall(&self, relaxed: &[usize], starts: &[Design], journal: &mut Journal) -> Result<Option<Design>, Error> {
+    fn least_shortfall(
+        &self,
+        relaxed: &[usize],
+        starts: &[Design],
+        journal: &mut Journal,
+    ) -> Result<Option<Design>, Error> {
         let part = |wanted: bool| -> Vec<Requirement> {
-            let chosen = self.requirements.iter().enumerate().filter(|(index, _)| relaxed.contains(index) == wanted);
+            let chosen = self
+                .requirements
+                .iter()
+                .enumerate()
+                .filter(|(index, _)| relaxed.contains(index) == wanted);
             chosen.map(|(_, requirement)| requirement.clone()).collect()
         };
         let (aimed, kept) = (part(true), part(false));
@@ -107,8 +135,13 @@ impl Study {
             let quest = Quest::new(self, candidate, &kept, Aim::Shortfall(&aimed));
             let full = self.budget(&quest, candidate);
             // One objective needs fewer evaluations than a front; an enumeration stays whole.
-            let budget = if quest.combinations().is_some_and(|all| all <= full as u64) { full } else { (full / 4).max(full.min(500)) };
-            let starts: Vec<_> = starts.iter().filter(|design| design.candidate == candidate).take(20).collect();
+            let budget = if quest.combinations().is_some_and(|all| all <= full as u64) {
+                full
+            } else {
+                (full / 4).max(full.min(500))
+            };
+            let starts: Vec<_> =
+                starts.iter().filter(|design| design.candidate == candidate).take(20).collect();
             let search = journal.search(&quest, budget, &starts, "explaining")?;
             for solution in search.front() {
                 if best.as_ref().is_none_or(|(least, _)| solution.objectives[0] < *least) {
@@ -125,7 +158,9 @@ impl Study {
             explanation.feasible.push(design.clone());
         }
         let alone = widened.len() == 1;
-        explanation.blocking.extend(widened.into_iter().map(|(_, blocking)| Blocking { alone, ..blocking }));
+        explanation
+            .blocking
+            .extend(widened.into_iter().map(|(_, blocking)| Blocking { alone, ..blocking }));
     }
 
     /// For each of the `relaxed` requirements that the design misses, the limits that admit it.
@@ -133,16 +168,25 @@ impl Study {
         let model = self.model(design.candidate, self.search.fidelity);
         let mut requirements = self.requirements.clone();
         // The yield counts parts against the other limits, so it is judged once they are widened.
-        let (yields, others): (Vec<usize>, Vec<usize>) = relaxed.iter().partition(|index| requirements[**index].measure.is(Quantity::Yield));
-        let keeps_yield = yields.is_empty() && requirements.iter().any(|requirement| requirement.measure.is(Quantity::Yield));
+        let (yields, others): (Vec<usize>, Vec<usize>) =
+            relaxed.iter().partition(|index| requirements[**index].measure.is(Quantity::Yield));
+        let keeps_yield = yields.is_empty()
+            && requirements.iter().any(|requirement| requirement.measure.is(Quantity::Yield));
         let mut widened = Vec::new();
         for index in others.into_iter().chain(yields) {
             let mut trial = requirements.clone();
             // A yield that is kept needs room for the scatter as well as for the nominal value.
             trial[index].worst_case |= keeps_yield;
-            let span = self.judge(design, model, &trial).ok().and_then(|judged| judged.span(design, &trial[index]));
+            let span = self
+                .judge(design, model, &trial)
+                .ok()
+                .and_then(|judged| judged.span(design, &trial[index]));
             let Requirement { measure, limits, .. } = &mut requirements[index];
-            let Some([low, high]) = span.filter(|span| !span.iter().all(|value| limits.admit(*value))) else { continue };
+            let Some([low, high]) =
+                span.filter(|span| !span.iter().all(|value| limits.admit(*value)))
+            else {
+                continue;
+            };
             let required = *limits;
             // A count has nothing between its values.
             let room = if matches!(measure.dimension, Dimension::Count) { 0.0 } else { ROOM };
@@ -154,7 +198,17 @@ impl Study {
             }
             let nearest = if required.margin(low) <= required.margin(high) { low } else { high };
             let (quantity, dimension) = (measure.name.clone(), measure.dimension);
-            widened.push((index, Blocking { quantity, dimension, required, nearest, relaxation: *limits, alone: false }));
+            widened.push((
+                index,
+                Blocking {
+                    quantity,
+                    dimension,
+                    required,
+                    nearest,
+                    relaxation: *limits,
+                    alone: false,
+                },
+            ));
         }
         widened
     }
@@ -164,7 +218,11 @@ impl Study {
 fn round_up(value: f64) -> f64 {
     let parse = |value: f64| format!("{value:.3e}").parse().unwrap_or(value);
     let rounded: f64 = parse(value);
-    if rounded >= value { rounded } else { parse(rounded + 10_f64.powf(value.abs().log10().floor() - 3.0)) }
+    if rounded >= value {
+        rounded
+    } else {
+        parse(rounded + 10_f64.powf(value.abs().log10().floor() - 3.0))
+    }
 }
 
 #[cfg(test)]
@@ -173,7 +231,9 @@ mod tests {
 
     #[test]
     fn rounds_outward_to_four_digits() {
-        for (value, expected) in [(812.31, 812.4), (812.4, 812.4), (-0.123_46, -0.1234), (9999.2, 10_000.0), (0.0, 0.0)] {
+        for (value, expected) in
+            [(812.31, 812.4), (812.4, 812.4), (-0.123_46, -0.1234), (9999.2, 10_000.0), (0.0, 0.0)]
+        {
             assert_eq!(round_up(value), expected);
         }
     }

@@ -78,21 +78,31 @@ pub(super) struct Journal<'a> {
 impl<'a> Journal<'a> {
     pub(super) fn open(study: &'a Study, control: Control<'a>) -> Result<Self, Error> {
         let fingerprint = study.fingerprint();
-        let checkpoint = match control.checkpoint.as_deref().filter(|path| control.resume && path.exists()) {
-            Some(path) => {
-                let checkpoint: Checkpoint = saved::read(path, "checkpoint")?;
-                if checkpoint.fingerprint != fingerprint {
-                    return Err(refusal(path, "this checkpoint is from a different study, seed or fidelity"));
+        let checkpoint =
+            match control.checkpoint.as_deref().filter(|path| control.resume && path.exists()) {
+                Some(path) => {
+                    let checkpoint: Checkpoint = saved::read(path, "checkpoint")?;
+                    if checkpoint.fingerprint != fingerprint {
+                        return Err(refusal(
+                            path,
+                            "this checkpoint is from a different study, seed or fidelity",
+                        ));
+                    }
+                    checkpoint
                 }
-                checkpoint
-            }
-            None => Checkpoint { version: FORMAT_VERSION, fingerprint, searches: Vec::new() },
-        };
+                None => Checkpoint { version: FORMAT_VERSION, fingerprint, searches: Vec::new() },
+            };
         Ok(Self { study, control, checkpoint, asked: 0, saved: Instant::now(), interrupted: false })
     }
 
     /// Runs the next search to its end, or until the run is interrupted.
-    pub(super) fn search(&mut self, quest: &Quest, budget: usize, starts: &[&Design], stage: &'static str) -> Result<&Search, Error> {
+    pub(super) fn search(
+        &mut self,
+        quest: &Quest,
+        budget: usize,
+        starts: &[&Design],
+        stage: &'static str,
+    ) -> Result<&Search, Error> {
         let index = self.asked;
         self.asked += 1;
         if let Some(search) = self.checkpoint.searches.get(index) {
@@ -101,14 +111,21 @@ impl<'a> Journal<'a> {
         } else {
             let mut settings = Settings::new(budget, self.study.search.seed);
             (settings.rows, settings.costly) = (self.study.search.designs, quest.effort() > COSTLY);
-            let mut search = Search::new(quest, settings).map_err(|error| Problem::new(&self.study.file, error.to_string()))?;
-            search.seed_with(&starts.iter().map(|design| quest.variables_of(design)).collect::<Vec<_>>());
+            let mut search = Search::new(quest, settings)
+                .map_err(|error| Problem::new(&self.study.file, error.to_string()))?;
+            search.seed_with(
+                &starts.iter().map(|design| quest.variables_of(design)).collect::<Vec<_>>(),
+            );
             self.checkpoint.searches.push(search);
         }
         // What follows an interruption rests on an unfinished search, so it is neither run nor saved.
         while !self.interrupted {
             let more = self.checkpoint.searches[index].step(quest);
-            self.control.report(stage, self.checkpoint.searches[index].evaluations() as u64, budget as u64);
+            self.control.report(
+                stage,
+                self.checkpoint.searches[index].evaluations() as u64,
+                budget as u64,
+            );
             self.interrupted = more && self.control.interrupted();
             if self.interrupted || self.saved.elapsed() > SAVE_EVERY {
                 self.save()?;
@@ -123,7 +140,8 @@ impl<'a> Journal<'a> {
     fn save(&mut self) -> Result<(), Error> {
         let Some(path) = &self.control.checkpoint else { return Ok(()) };
         let started = Instant::now();
-        let bytes = serde_json::to_vec(&self.checkpoint).map_err(|error| Error::writing(path)(error.into()))?;
+        let bytes = serde_json::to_vec(&self.checkpoint)
+            .map_err(|error| Error::writing(path)(error.into()))?;
         atomic::replace(path, &bytes)?;
         // A large state or a slow disk stretches the interval, so saving stays a small share of the time.
         self.saved = Instant::now() + 30 * started.elapsed();
@@ -152,5 +170,7 @@ impl<'a> Journal<'a> {
 }
 
 fn refusal(path: &Path, cause: &str) -> Error {
-    Problem::new(path.display().to_string(), cause).suggest("run without `--resume` to start afresh, or choose another `--out`").into()
+    Problem::new(path.display().to_string(), cause)
+        .suggest("run without `--resume` to start afresh, or choose another `--out`")
+        .into()
 }

@@ -10,12 +10,12 @@ pub use outcome::{Active, Outcome, Status};
 
 use rayon::prelude::*;
 
+use crate::Error;
 use crate::assess::Assessment;
 use crate::input::Problem;
 use crate::inputs::Design;
 use crate::judge::{Aim, Quest};
 use crate::study::Study;
-use crate::Error;
 use journal::Journal;
 
 /// A default search spends about this many microseconds of processor time.
@@ -42,7 +42,11 @@ impl Study {
             let explanation = self.explain(&found.closest, &mut journal)?;
             // A search aimed at one requirement can hit a feasible region that the first one missed.
             for candidate in 0..self.candidates.len() {
-                let starts: Vec<_> = explanation.feasible.iter().filter(|design| design.candidate == candidate).collect();
+                let starts: Vec<_> = explanation
+                    .feasible
+                    .iter()
+                    .filter(|design| design.candidate == candidate)
+                    .collect();
                 if !starts.is_empty() {
                     self.search_front(candidate, &starts, &mut journal, &mut found)?;
                 }
@@ -65,8 +69,12 @@ impl Study {
 
     pub(crate) fn need_objectives(&self) -> Result<(), Error> {
         if self.objectives.is_empty() && self.design().is_err() {
-            let problem = Problem::new(&self.file, "a search needs something to minimise or maximise").key("minimise");
-            return Err(problem.suggest("add one to four objectives, such as `minimise: [mass, stress]`").into());
+            let problem =
+                Problem::new(&self.file, "a search needs something to minimise or maximise")
+                    .key("minimise");
+            return Err(problem
+                .suggest("add one to four objectives, such as `minimise: [mass, stress]`")
+                .into());
         }
         Ok(())
     }
@@ -82,23 +90,46 @@ impl Study {
             (_, count) => variable.value(count.unwrap_or(0) / 2),
         };
         let design = inputs.design(0, &inputs.variables.iter().map(middle).collect::<Vec<_>>());
-        let fault = self.judge(&design, self.model(0, self.search.fidelity), &self.requirements).err();
+        let fault =
+            self.judge(&design, self.model(0, self.search.fidelity), &self.requirements).err();
         match fault.map(|fault| self.blame(&design, &fault)) {
-            Some(Error::Input(error)) if journal.failures() == 0 && inputs.varied.is_empty() => Err(error.into()),
+            Some(Error::Input(error)) if journal.failures() == 0 && inputs.varied.is_empty() => {
+                Err(error.into())
+            }
             Some(Error::Input(error)) if journal.failures() == 0 => {
                 let mut problem = error.problems()[0].clone();
-                problem.cause = format!("none of the {} designs tried is possible; in the middle of the ranges, this {}", journal.evaluations(), problem.cause);
+                problem.cause = format!(
+                    "none of the {} designs tried is possible; in the middle of the ranges, this {}",
+                    journal.evaluations(),
+                    problem.cause
+                );
                 Err(problem.into())
             }
             Some(error @ Error::Solve(_)) => Err(error),
-            _ => Err(Error::Solve(format!("{}: none of the {} designs tried could be evaluated", self.file, journal.evaluations()))),
+            _ => Err(Error::Solve(format!(
+                "{}: none of the {} designs tried could be evaluated",
+                self.file,
+                journal.evaluations()
+            ))),
         }
     }
 
-    fn search_front(&self, candidate: usize, starts: &[&Design], journal: &mut Journal, found: &mut Found) -> Result<(), Error> {
-        let quest = Quest::new(self, candidate, &self.requirements, Aim::Objectives(&self.objectives));
+    fn search_front(
+        &self,
+        candidate: usize,
+        starts: &[&Design],
+        journal: &mut Journal,
+        found: &mut Found,
+    ) -> Result<(), Error> {
+        let quest =
+            Quest::new(self, candidate, &self.requirements, Aim::Objectives(&self.objectives));
         let search = journal.search(&quest, self.budget(&quest, candidate), starts, "searching")?;
-        found.front.extend(search.front().into_iter().map(|solution| (quest.design(&solution.x), solution.objectives)));
+        found.front.extend(
+            search
+                .front()
+                .into_iter()
+                .map(|solution| (quest.design(&solution.x), solution.objectives)),
+        );
         found.closest.extend(search.closest().iter().map(|solution| quest.design(&solution.x)));
         Ok(())
     }
@@ -125,9 +156,15 @@ impl Study {
         loop {
             let costs: Vec<_> = standing.iter().map(|(_, costs)| costs).collect();
             let front = sprung_opt::non_dominated(&costs);
-            let spread = sprung_opt::spread(&front.iter().map(|index| costs[*index]).collect::<Vec<_>>(), self.search.designs);
+            let spread = sprung_opt::spread(
+                &front.iter().map(|index| costs[*index]).collect::<Vec<_>>(),
+                self.search.designs,
+            );
             let chosen: Vec<_> = spread.into_iter().map(|index| standing[front[index]]).collect();
-            let assess = |(design, _): &&(Design, Vec<f64>)| match verified.iter().find(|(known, _)| std::ptr::eq(*known, design)) {
+            let assess = |(design, _): &&(Design, Vec<f64>)| match verified
+                .iter()
+                .find(|(known, _)| std::ptr::eq(*known, design))
+            {
                 Some((_, assessment)) => Ok(assessment.clone()),
                 None => self.try_assess(design, self.search.fidelity),
             };
@@ -142,8 +179,14 @@ impl Study {
                 }
             }
             if verified.len() == chosen.len() {
-                let knee = sprung_opt::knee(&chosen.iter().map(|(_, costs)| costs).collect::<Vec<_>>());
-                return Outcome::new(self, verified.into_iter().map(|(_, row)| row).collect(), knee, failures);
+                let knee =
+                    sprung_opt::knee(&chosen.iter().map(|(_, costs)| costs).collect::<Vec<_>>());
+                return Outcome::new(
+                    self,
+                    verified.into_iter().map(|(_, row)| row).collect(),
+                    knee,
+                    failures,
+                );
             }
         }
     }

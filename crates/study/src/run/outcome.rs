@@ -63,10 +63,17 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn new(study: &Study, rows: Vec<Assessment>, knee: Option<usize>, failures: usize) -> Self {
+    pub(super) fn new(
+        study: &Study,
+        rows: Vec<Assessment>,
+        knee: Option<usize>,
+        failures: usize,
+    ) -> Self {
         let mut warnings = study.warnings.clone();
         for candidate in &study.candidates {
-            let warning = candidate.fidelity_warning(study.search.fidelity).filter(|warning| !warnings.contains(warning));
+            let warning = candidate
+                .fidelity_warning(study.search.fidelity)
+                .filter(|warning| !warnings.contains(warning));
             warnings.extend(warning);
         }
         Self {
@@ -88,14 +95,18 @@ fn active(study: &Study, rows: &[Assessment]) -> Vec<Active> {
     let mut active: Vec<Active> = Vec::new();
     let mut count = |name: &str, kind, at_min: bool| {
         let side = if at_min { "min" } else { "max" };
-        match active.iter_mut().find(|known| (known.name.as_str(), known.kind, known.side) == (name, kind, side)) {
+        match active
+            .iter_mut()
+            .find(|known| (known.name.as_str(), known.kind, known.side) == (name, kind, side))
+        {
             Some(known) => known.rows += 1,
             None => active.push(Active { name: name.into(), kind, side, rows: 1 }),
         }
     };
     for row in rows {
         for verdict in &row.verdicts {
-            let (below, above) = (verdict.value - verdict.limits.min, verdict.limits.max - verdict.value);
+            let (below, above) =
+                (verdict.value - verdict.limits.min, verdict.limits.max - verdict.value);
             // In a narrow band every value is near both limits, so nearness is judged against its width too.
             if verdict.margin < ACTIVE_MARGIN && below.min(above) <= 0.1 * (below + above) {
                 count(&verdict.name, "requirement", below < above);

@@ -66,7 +66,11 @@ impl Probe<'_> {
     /// The two ends of each tolerance, with the others in the middle of theirs.
     fn ends(&self) -> Result<Vec<[Vec<f64>; 2]>, Fault> {
         let count = self.tolerances.len();
-        let end = |axis: usize, side: f64| self.at(&(0..count).map(|other| if other == axis { side } else { 0.0 }).collect::<Vec<_>>());
+        let end = |axis: usize, side: f64| {
+            self.at(&(0..count)
+                .map(|other| if other == axis { side } else { 0.0 })
+                .collect::<Vec<_>>())
+        };
         (0..count).map(|axis| Ok([end(axis, -1.0)?, end(axis, 1.0)?])).collect()
     }
 }
@@ -83,30 +87,52 @@ impl Study {
     ) -> Result<Option<Scatter>, Fault> {
         let candidate = &self.candidates[design.candidate];
         let Some(spec) = &candidate.tolerances else { return Ok(None) };
-        let probe = Probe { study: self, design, model, tolerances: spec.resolve(candidate, design)? };
+        let probe =
+            Probe { study: self, design, model, tolerances: spec.resolve(candidate, design)? };
         let start = [nominal.as_slice(), &design.values].concat();
         let values = nominal.as_slice().len();
-        let mut scatter = Scatter { yielded: None, values, least: start.clone(), most: start, statistics: Vec::new(), swings: Vec::new() };
-        let index = |requirement: &Requirement| requirement.measure.locators[design.candidate].map(|locator| index_of(locator, values));
+        let mut scatter = Scatter {
+            yielded: None,
+            values,
+            least: start.clone(),
+            most: start,
+            statistics: Vec::new(),
+            swings: Vec::new(),
+        };
+        let index = |requirement: &Requirement| {
+            requirement.measure.locators[design.candidate].map(|locator| index_of(locator, values))
+        };
 
         let ends = probe.ends()?;
         for (tolerance, [low, high]) in probe.tolerances.iter().zip(&ends) {
             scatter.include(low);
             scatter.include(high);
-            scatter.swings.push((tolerance.name.clone(), high.iter().zip(low).map(|(high, low)| high - low).collect()));
+            scatter.swings.push((
+                tolerance.name.clone(),
+                high.iter().zip(low).map(|(high, low)| high - low).collect(),
+            ));
         }
         let wanted: Vec<_> = match depth {
             Depth::All => (0..scatter.least.len()).collect(),
-            Depth::Required => requirements.iter().filter(|requirement| requirement.worst_case).filter_map(index).collect(),
+            Depth::Required => requirements
+                .iter()
+                .filter(|requirement| requirement.worst_case)
+                .filter_map(index)
+                .collect(),
         };
         for corner in scatter.corners(&wanted, depth) {
             scatter.include(&probe.at(&corner)?);
         }
 
         let asks_yield = |requirement: &Requirement| requirement.measure.is(Quantity::Yield);
-        let sampled = requirements.iter().any(asks_yield) || self.objectives.iter().any(|objective| objective.measure.is(Quantity::Yield));
+        let sampled = requirements.iter().any(asks_yield)
+            || self.objectives.iter().any(|objective| objective.measure.is(Quantity::Yield));
         if depth == Depth::All || sampled {
-            let tests: Vec<_> = requirements.iter().filter(|requirement| !asks_yield(requirement)).filter_map(|requirement| Some((index(requirement)?, requirement.limits))).collect();
+            let tests: Vec<_> = requirements
+                .iter()
+                .filter(|requirement| !asks_yield(requirement))
+                .filter_map(|requirement| Some((index(requirement)?, requirement.limits)))
+                .collect();
             scatter.sample(&probe, spec, &ends, tests, depth)?;
         }
         Ok(Some(scatter))
@@ -124,7 +150,8 @@ impl Scatter {
     /// The least and greatest value within the tolerances.
     pub(crate) fn extremes(&self, locator: Locator) -> Option<[f64; 2]> {
         let index = index_of(locator, self.values);
-        Some([self.least[index], self.most[index]]).filter(|ends| ends.iter().all(|end| end.is_finite()))
+        Some([self.least[index], self.most[index]])
+            .filter(|ends| ends.iter().all(|end| end.is_finite()))
     }
 
     fn include(&mut self, point: &[f64]) {
@@ -141,18 +168,39 @@ impl Scatter {
             (0..=all).collect()
         } else {
             // A capped life has no slopes of its own, and is worst where its safety factor is.
-            let guide = |index: usize| if index == Quantity::Life as usize { Quantity::FatigueSafety as usize } else { index };
-            let rising = |index: usize| self.swings.iter().enumerate().map(|(axis, (_, swing))| u64::from(swing[guide(index)] > 0.0) << axis).sum::<u64>();
+            let guide = |index: usize| {
+                if index == Quantity::Life as usize {
+                    Quantity::FatigueSafety as usize
+                } else {
+                    index
+                }
+            };
+            let rising = |index: usize| {
+                self.swings
+                    .iter()
+                    .enumerate()
+                    .map(|(axis, (_, swing))| u64::from(swing[guide(index)] > 0.0) << axis)
+                    .sum::<u64>()
+            };
             wanted.iter().flat_map(|index| [rising(*index), all ^ rising(*index)]).collect()
         };
         masks.sort_unstable();
         masks.dedup();
-        let corner = |mask: u64| (0..count).map(|axis| if mask >> axis & 1 == 1 { 1.0 } else { -1.0 }).collect();
+        let corner = |mask: u64| {
+            (0..count).map(|axis| if mask >> axis & 1 == 1 { 1.0 } else { -1.0 }).collect()
+        };
         masks.into_iter().map(corner).collect()
     }
 
     /// Finds the yield, and for [`Depth::All`] the statistics, from the study's Sobol points.
-    fn sample(&mut self, probe: &Probe, spec: &Tolerances, ends: &[[Vec<f64>; 2]], mut tests: Vec<(usize, Limits)>, depth: Depth) -> Result<(), Fault> {
+    fn sample(
+        &mut self,
+        probe: &Probe,
+        spec: &Tolerances,
+        ends: &[[Vec<f64>; 2]],
+        mut tests: Vec<(usize, Limits)>,
+        depth: Depth,
+    ) -> Result<(), Fault> {
         let (life, safety) = (Quantity::Life as usize, Quantity::FatigueSafety as usize);
         let mut tracked: Vec<usize> = match depth {
             Depth::All => (0..self.values).filter(|index| self.least[*index].is_finite()).collect(),
@@ -162,7 +210,8 @@ impl Scatter {
             Model::Fe(_) => {
                 // A capped life is no quadratic; the safety factor at the required life is smooth.
                 tracked.retain(|index| *index != life);
-                for test in tests.iter_mut().filter(|test| test.0 == life && test.1.min.is_finite()) {
+                for test in tests.iter_mut().filter(|test| test.0 == life && test.1.min.is_finite())
+                {
                     if probe.study.cycles == Some(test.1.min) && self.least[safety].is_finite() {
                         *test = (safety, Limits { min: 1.0, max: f64::INFINITY });
                     }
@@ -205,11 +254,20 @@ impl Scatter {
             let nominal = nominal.get(index).filter(|_| index != Quantity::Yield as usize)?;
             let total: f64 = self.swings.iter().map(|(_, swing)| swing[index].powi(2)).sum();
             let significant = total.sqrt() > 1e-9 * nominal.abs();
-            let share = |(input, swing): &(String, Vec<f64>)| (input.clone(), swing[index].powi(2) / total);
-            let mut shares: Vec<_> = self.swings.iter().filter(|_| significant).map(share).collect();
+            let share =
+                |(input, swing): &(String, Vec<f64>)| (input.clone(), swing[index].powi(2) / total);
+            let mut shares: Vec<_> =
+                self.swings.iter().filter(|_| significant).map(share).collect();
             shares.sort_by(|a, b| b.1.total_cmp(&a.1));
             let worst_case = self.extremes(Locator::Value(index))?;
-            Some(Band { name: name.into_owned(), dimension, nominal, worst_case, statistics: *self.statistics.get(index)?, shares })
+            Some(Band {
+                name: name.into_owned(),
+                dimension,
+                nominal,
+                worst_case,
+                statistics: *self.statistics.get(index)?,
+                shares,
+            })
         };
         study.value_names().enumerate().filter_map(band).collect()
     }

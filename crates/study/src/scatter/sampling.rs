@@ -18,7 +18,9 @@ impl Samples {
     pub(super) fn new(count: usize, axes: usize, normal: bool) -> Self {
         let offset = |cell: usize| {
             // Half of the generator's last bit keeps the share off 0, where the quantile is infinite.
-            let share = f64::from(sobol_burley::sample((cell / axes) as u32, (cell % axes) as u32, 0)) + 0.5_f64.powi(25);
+            let share =
+                f64::from(sobol_burley::sample((cell / axes) as u32, (cell % axes) as u32, 0))
+                    + 0.5_f64.powi(25);
             if normal { normal_quantile(share) / 3.0 } else { 2.0 * share - 1.0 }
         };
         Self { offsets: (0..count * axes).map(offset).collect(), axes }
@@ -38,7 +40,8 @@ fn normal_quantile(share: f64) -> f64 {
     let tail = share.min(1.0 - share);
     let mut z = -(-2.0 * tail.ln()).sqrt();
     for _ in 0..6 {
-        let (below, density) = (libm::erfc(-z / SQRT_2) / 2.0, (-z * z / 2.0).exp() / (2.0 * PI).sqrt());
+        let (below, density) =
+            (libm::erfc(-z / SQRT_2) / 2.0, (-z * z / 2.0).exp() / (2.0 * PI).sqrt());
         z -= (below / tail).ln() * below / density;
     }
     if share < 0.5 { z } else { -z }
@@ -64,7 +67,9 @@ mod tests {
 
     #[test]
     fn quantiles_match_published_tables() {
-        for (share, z) in [(0.5, 0.0), (0.975, 1.959_963_985), (0.001, -3.090_232_306), (1e-7, -5.199_337_582)] {
+        for (share, z) in
+            [(0.5, 0.0), (0.975, 1.959_963_985), (0.001, -3.090_232_306), (1e-7, -5.199_337_582)]
+        {
             assert!((normal_quantile(share) - z).abs() < 1e-8, "{share}");
         }
     }

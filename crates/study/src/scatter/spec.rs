@@ -14,9 +14,21 @@ const STANDARD_AXES: usize = 4;
 
 /// The keys of `tolerances` that are not inputs.
 pub(crate) const SETTINGS: &[Key] = &[
-    Key::new("standard", Kind::Flag, "use the tolerances of EN 16983 for a disc's thickness, free height and diameters"),
-    Key::new("distribution", Kind::Word(&["normal", "uniform"]), "how parts fill a band: `normal` (the default; the band is six standard deviations) or `uniform`"),
-    Key::new("samples", Kind::Number(Dimension::Count, Domain::Between(64.0, MOST_SAMPLES as f64)), "Sobol points for the yield; by default 1024, or more for a required yield near 100%"),
+    Key::new(
+        "standard",
+        Kind::Flag,
+        "use the tolerances of EN 16983 for a disc's thickness, free height and diameters",
+    ),
+    Key::new(
+        "distribution",
+        Kind::Word(&["normal", "uniform"]),
+        "how parts fill a band: `normal` (the default; the band is six standard deviations) or `uniform`",
+    ),
+    Key::new(
+        "samples",
+        Kind::Number(Dimension::Count, Domain::Between(64.0, MOST_SAMPLES as f64)),
+        "Sobol points for the yield; by default 1024, or more for a required yield near 100%",
+    ),
 ];
 
 /// The keys of a tolerance that differs above and below.
@@ -70,28 +82,44 @@ pub(crate) struct Tolerances {
 impl Tolerances {
     /// Reads the block for one candidate. `others` are the study's other candidates, whose inputs a
     /// shared block may name; `wanted_yield` sets the default number of samples.
-    pub(crate) fn read(field: &Field, candidate: &Candidate, others: &[&Candidate], wanted_yield: Option<f64>) -> Option<Self> {
+    pub(crate) fn read(
+        field: &Field,
+        candidate: &Candidate,
+        others: &[&Candidate],
+        wanted_yield: Option<f64>,
+    ) -> Option<Self> {
         let (mut standard, mut normal, mut own) = (false, true, Vec::new());
         // About twenty failing samples are needed to tell a yield from its limit.
         let enough = wanted_yield.map_or(0.0, |wanted| 20.0 / (1.0 - wanted).max(1e-6));
         let mut count = (enough as usize).next_power_of_two().clamp(1024, MOST_SAMPLES);
         for (name, entry) in field.entries()? {
             match SETTINGS.iter().find(|key| key.name == name).map(|key| key.kind) {
-                Some(Kind::Flag) => standard = read_standard(&entry, candidate, others).unwrap_or(false),
+                Some(Kind::Flag) => {
+                    standard = read_standard(&entry, candidate, others).unwrap_or(false)
+                }
                 Some(Kind::Word(words)) => normal = entry.word(words) != Some("uniform"),
-                Some(Kind::Number(dimension, domain)) => count = entry.number(dimension, domain).map_or(count, |count| count as usize),
+                Some(Kind::Number(dimension, domain)) => {
+                    count = entry.number(dimension, domain).map_or(count, |count| count as usize)
+                }
                 _ => own.extend(read_own(&name, &entry, candidate, others)),
             }
         }
         let axes = own.len() + if standard { STANDARD_AXES } else { 0 };
         if axes > MOST_TOLERANCES {
-            return field.refuse(format!("more than {MOST_TOLERANCES} inputs have a tolerance"), "keep those that matter most");
+            return field.refuse(
+                format!("more than {MOST_TOLERANCES} inputs have a tolerance"),
+                "keep those that matter most",
+            );
         }
         (axes > 0).then(|| Self { standard, own, samples: Samples::new(count, axes, normal) })
     }
 
     /// The bands of a particular design. One that the user gives replaces the standard's.
-    pub(super) fn resolve(&self, candidate: &Candidate, design: &Design) -> Result<Vec<Tolerance>, Fault> {
+    pub(super) fn resolve(
+        &self,
+        candidate: &Candidate,
+        design: &Design,
+    ) -> Result<Vec<Tolerance>, Fault> {
         let mut tolerances = match candidate.spring.standard_tolerances() {
             Some(standard) if self.standard => standard.at(design)?,
             _ => Vec::new(),
@@ -103,7 +131,13 @@ impl Tolerances {
             });
             match tolerances.iter_mut().find(|tolerance| tolerance.slot == *slot) {
                 Some(standard) => (standard.plus, standard.minus) = (plus, minus),
-                None => tolerances.push(Tolerance { name: candidate.inputs[*slot].name.clone(), plus, minus, slot: *slot, against: None }),
+                None => tolerances.push(Tolerance {
+                    name: candidate.inputs[*slot].name.clone(),
+                    plus,
+                    minus,
+                    slot: *slot,
+                    against: None,
+                }),
             }
         }
         Ok(tolerances)
@@ -120,17 +154,26 @@ impl Tolerances {
 fn read_standard(entry: &Field, candidate: &Candidate, others: &[&Candidate]) -> Option<bool> {
     let has = |candidate: &Candidate| candidate.spring.standard_tolerances().is_some();
     if entry.flag()? && !has(candidate) && !others.iter().any(|other| has(other)) {
-        return entry.refuse("the standard's tolerances are for discs of one size", "give each tolerance under its input's name");
+        return entry.refuse(
+            "the standard's tolerances are for discs of one size",
+            "give each tolerance under its input's name",
+        );
     }
     Some(entry.flag()? && has(candidate))
 }
 
-fn read_own(name: &str, entry: &Field, candidate: &Candidate, others: &[&Candidate]) -> Option<(Slot, [Amount; 2])> {
+fn read_own(
+    name: &str,
+    entry: &Field,
+    candidate: &Candidate,
+    others: &[&Candidate],
+) -> Option<(Slot, [Amount; 2])> {
     let Some(slot) = candidate.inputs.numeric_slot(name) else {
         if others.iter().any(|other| other.inputs.numeric_slot(name).is_some()) {
             return None;
         }
-        let known: Vec<_> = SETTINGS.iter().map(|key| key.name).chain(candidate.inputs.numeric_names()).collect();
+        let known: Vec<_> =
+            SETTINGS.iter().map(|key| key.name).chain(candidate.inputs.numeric_names()).collect();
         return entry.unknown("input", name, &known);
     };
     let dimension = candidate.inputs[slot].dimension;
@@ -150,6 +193,7 @@ fn read_own(name: &str, entry: &Field, candidate: &Candidate, others: &[&Candida
         return amount(entry).map(|amount| (slot, [amount; 2]));
     }
     let sides = entry.section(SIDES)?;
-    let [plus, minus] = ["plus", "minus"].map(|side| sides.get(side).map_or(Some(Amount::Absolute(0.0)), amount));
+    let [plus, minus] =
+        ["plus", "minus"].map(|side| sides.get(side).map_or(Some(Amount::Absolute(0.0)), amount));
     Some((slot, [plus?, minus?]))
 }

@@ -20,7 +20,9 @@ impl Surface {
         let middle = solve(&offsets)?;
         let mut terms: Vec<_> = indices.map(|index| (index, vec![middle[index]])).collect();
         for (axis, [low, high]) in ends.iter().enumerate() {
-            terms.iter_mut().for_each(|(index, terms)| terms.push((high[*index] - low[*index]) / 2.0));
+            terms
+                .iter_mut()
+                .for_each(|(index, terms)| terms.push((high[*index] - low[*index]) / 2.0));
             for (other, [_, other_high]) in ends[..axis].iter().enumerate() {
                 (offsets[axis], offsets[other]) = (1.0, 1.0);
                 let both = solve(&offsets)?;
@@ -29,7 +31,9 @@ impl Surface {
                     terms.push(both[*index] - high[*index] - other_high[*index] + middle[*index]);
                 }
             }
-            terms.iter_mut().for_each(|(index, terms)| terms.push((high[*index] + low[*index]) / 2.0 - middle[*index]));
+            terms.iter_mut().for_each(|(index, terms)| {
+                terms.push((high[*index] + low[*index]) / 2.0 - middle[*index])
+            });
         }
         Ok(Self { terms })
     }
@@ -40,7 +44,13 @@ impl Surface {
             let (mut sum, mut rest) = (terms[0], &terms[1..]);
             for (axis, offset) in offsets.iter().enumerate() {
                 let Some((own, later)) = rest.split_at_checked(axis + 2) else { break };
-                sum += offset * (own[0] + own[1..].iter().zip(offsets).map(|(term, other)| term * other).sum::<f64>());
+                sum += offset
+                    * (own[0]
+                        + own[1..]
+                            .iter()
+                            .zip(offsets)
+                            .map(|(term, other)| term * other)
+                            .sum::<f64>());
                 rest = later;
             }
             point[*index] = sum;
@@ -55,8 +65,12 @@ mod tests {
     #[test]
     fn reproduces_a_quadratic() {
         // Closed form: any quadratic is its own fit.
-        let law = |u: &[f64]| 3.0 + u[0] - 2.0 * u[2] + 0.5 * u[0] * u[1] - u[1] * u[2] + 0.25 * u[1] * u[1];
-        let end = |axis: usize, side: f64| vec![law(&[0, 1, 2].map(|other| if other == axis { side } else { 0.0 }))];
+        let law = |u: &[f64]| {
+            3.0 + u[0] - 2.0 * u[2] + 0.5 * u[0] * u[1] - u[1] * u[2] + 0.25 * u[1] * u[1]
+        };
+        let end = |axis: usize, side: f64| {
+            vec![law(&[0, 1, 2].map(|other| if other == axis { side } else { 0.0 }))]
+        };
         let ends: Vec<_> = (0..3).map(|axis| [end(axis, -1.0), end(axis, 1.0)]).collect();
         let surface = Surface::fit(|u| Ok(vec![law(u)]), &ends, [0].into_iter()).unwrap();
         let (offsets, mut point) = ([0.3, -1.2, 0.7], [0.0]);

@@ -14,12 +14,19 @@ use crate::notes::Notes;
 use crate::quantity::{Quantity, Values};
 
 /// What [`Bent::quantities`] sets.
-pub(super) const QUANTITIES: [Quantity; 5] =
-    [Quantity::Mass, Quantity::StressMean, Quantity::StaticSafety, Quantity::FatigueSafety, Quantity::Life];
+pub(super) const QUANTITIES: [Quantity; 5] = [
+    Quantity::Mass,
+    Quantity::StressMean,
+    Quantity::StaticSafety,
+    Quantity::FatigueSafety,
+    Quantity::Life,
+];
 
 pub(super) fn lacks(quantity: Quantity, material: &Material) -> Option<&'static str> {
     let known = match quantity {
-        Quantity::Life | Quantity::FatigueSafety => material.lines.is_some() || material.has_strength(),
+        Quantity::Life | Quantity::FatigueSafety => {
+            material.lines.is_some() || material.has_strength()
+        }
         Quantity::EqualCoilHeight => material.has_strength(),
         _ => true,
     };
@@ -29,7 +36,10 @@ pub(super) fn lacks(quantity: Quantity, material: &Material) -> Option<&'static 
 /// The model of one turn.
 pub(super) enum Turn {
     /// Force and stress for each millimetre.
-    Linear { rate: f64, stress: f64 },
+    Linear {
+        rate: f64,
+        stress: f64,
+    },
     Shell(Box<Wave>),
     Wire(Box<Wire>),
 }
@@ -71,7 +81,15 @@ impl Turn {
             Self::Linear { rate, stress } => {
                 let (force, stress) = (rate * deflection, stress * deflection);
                 let energy = force * deflection / 2.0;
-                return State { deflection, force, tangent_rate: *rate, energy, stress, detail: [stress; 5], unstable: false };
+                return State {
+                    deflection,
+                    force,
+                    tangent_rate: *rate,
+                    energy,
+                    stress,
+                    detail: [stress; 5],
+                    unstable: false,
+                };
             }
         };
         State::of(point.unwrap_or_default(), stresses.peak, [stresses.mean; 5])
@@ -89,9 +107,12 @@ impl Bent<'_> {
     pub(super) fn at_force(&mut self, force: f64) -> Result<Option<State>, Fault> {
         let (of_one, limit) = (force / self.parallel, self.extent.limit / self.series);
         let reached = match &mut self.turn {
-            Turn::Linear { rate, .. } => Some((None, of_one / *rate)).filter(|(_, deflection)| *deflection <= limit),
+            Turn::Linear { rate, .. } => {
+                Some((None, of_one / *rate)).filter(|(_, deflection)| *deflection <= limit)
+            }
             meshed => match meshed.press() {
-                Some(press) => first_at_force(press, self.last, of_one, limit)?.map(|point| (Some(point), point.deflection)),
+                Some(press) => first_at_force(press, self.last, of_one, limit)?
+                    .map(|point| (Some(point), point.deflection)),
                 None => None,
             },
         };
@@ -104,7 +125,9 @@ impl Bent<'_> {
     }
 
     fn site(&self, duty: &Duty) -> Option<(Fatigue, StressRange)> {
-        let guide = || self.strength().map(|tensile_strength| Fatigue::Guide(WaveFatigue { tensile_strength }));
+        let guide = || {
+            self.strength().map(|tensile_strength| Fatigue::Guide(WaveFatigue { tensile_strength }))
+        };
         let fatigue = self.case.material.material.lines.map(Fatigue::Lines).or_else(guide)?;
         Some((fatigue, StressRange::between(duty.preload.detail[0], duty.working.detail[0])))
     }
@@ -112,25 +135,49 @@ impl Bent<'_> {
     pub(super) fn quantities(&self, duty: &Duty, values: &mut Values) {
         values.set_known(Quantity::Mass, self.case.material.mass(self.volume));
         values.set(Quantity::StressMean, duty.working.detail[0]);
-        values.set_known(Quantity::StaticSafety, self.strength().map(|strength| safety(strength, duty.working.stress)));
+        values.set_known(
+            Quantity::StaticSafety,
+            self.strength().map(|strength| safety(strength, duty.working.stress)),
+        );
         if let Some((fatigue, range)) = self.site(duty) {
             fatigue.apply(range, self.case.cycles, values);
         }
     }
 
     pub(super) fn notes(&self, stock: Stock, duty: &Duty, notes: &mut Notes) {
-        let cycled = self.case.cycles.is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES);
-        let set = |tensile_strength| WaveFatigue { tensile_strength }.set_warning(duty.working.stress, cycled);
+        let cycled = self
+            .case
+            .cycles
+            .is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES);
+        let set = |tensile_strength| {
+            WaveFatigue { tensile_strength }.set_warning(duty.working.stress, cycled)
+        };
         notes.warnings.extend(self.strength().and_then(set));
-        let on_strength = [Quantity::StaticSafety, Quantity::EqualCoilHeight, Quantity::Life, Quantity::FatigueSafety];
+        let on_strength = [
+            Quantity::StaticSafety,
+            Quantity::EqualCoilHeight,
+            Quantity::Life,
+            Quantity::FatigueSafety,
+        ];
         let own_lines = self.case.material.material.lines.is_some();
-        self.case.material.notes(stock, self.thickness, &on_strength[..if own_lines { 2 } else { 4 }], notes);
+        self.case.material.notes(
+            stock,
+            self.thickness,
+            &on_strength[..if own_lines { 2 } else { 4 }],
+            notes,
+        );
         if !matches!(self.turn, Turn::Linear { .. }) {
             notes.assumptions.push("FE takes an elastic cosine wave between flat rigid plates; a real part's wave shape may differ.".into());
         }
         if let Some((fatigue, range)) = self.site(duty) {
-            notes.assumptions.push("Fatigue uses the stress averaged across a crest, `stress_mean`, and not the peak.".into());
-            notes.tables.extend(fatigue::diagram(&[Site { name: "crest".into(), fatigue, range }], self.case.cycles));
+            notes.assumptions.push(
+                "Fatigue uses the stress averaged across a crest, `stress_mean`, and not the peak."
+                    .into(),
+            );
+            notes.tables.extend(fatigue::diagram(
+                &[Site { name: "crest".into(), fatigue, range }],
+                self.case.cycles,
+            ));
         }
     }
 }

@@ -28,7 +28,9 @@ pub(super) const TYPE: SpringType = SpringType {
     name: "expander",
     keys: &KEYS,
     blocks: &[],
-    read: |spring, _, inputs| Some(Box::new(Slots(KEYS.map(|key| inputs.required(spring, key.name))))),
+    read: |spring, _, inputs| {
+        Some(Box::new(Slots(KEYS.map(|key| inputs.required(spring, key.name)))))
+    },
 };
 
 /// In the order of [`KEYS`].
@@ -53,21 +55,48 @@ impl Spring for Slots {
 
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault> {
         let [length, width, thickness, waves, free_height] = self.0.map(|slot| case.design[slot]);
-        let formula = Expander::new(Geometry { length, width, thickness, waves, free_height }, case.material.elasticity.youngs_modulus)?;
+        let formula = Expander::new(
+            Geometry { length, width, thickness, waves, free_height },
+            case.material.elasticity.youngs_modulus,
+        )?;
         let turn = match case.model {
-            Model::Fe(refinement) => {
-                Turn::Shell(Box::new(Wave::expander(length, width, thickness, free_height, waves, case.material.elastic(), refinement)?))
-            }
+            Model::Fe(refinement) => Turn::Shell(Box::new(Wave::expander(
+                length,
+                width,
+                thickness,
+                free_height,
+                waves,
+                case.material.elastic(),
+                refinement,
+            )?)),
             _ => Turn::Linear { rate: formula.rate(), stress: formula.stress(1.0) },
         };
         let travel = free_height - thickness;
         let extent = Extent { free_height, solid_height: thickness, travel, limit: travel };
         let volume = formula.geometry().volume();
-        Ok(Box::new(Pressed { formula, bent: Bent { case, turn, series: 1.0, parallel: 1.0, extent, thickness, volume, last: None } }))
+        Ok(Box::new(Pressed {
+            formula,
+            bent: Bent {
+                case,
+                turn,
+                series: 1.0,
+                parallel: 1.0,
+                extent,
+                thickness,
+                volume,
+                last: None,
+            },
+        }))
     }
 
     fn deck(&self, _: Case, _: &[f64], _: Option<[usize; 3]>) -> Result<String, Fault> {
-        Err(Impossible::new("type", "an expander has no CalculiX deck", "export `.vtu`, or mesh the strip and use `type: mesh`", 1.0).into())
+        Err(Impossible::new(
+            "type",
+            "an expander has no CalculiX deck",
+            "export `.vtu`, or mesh the strip and use `type: mesh`",
+            1.0,
+        )
+        .into())
     }
 }
 

@@ -46,7 +46,10 @@ impl Fatigue {
             Self::Lines(lines) => lines.life(range),
             Self::Guide(guide) => guide.life(range),
         };
-        let safety = sprung_analytic::fatigue::safety(self.allowed_upper(range.lower, required), range.upper);
+        let safety = sprung_analytic::fatigue::safety(
+            self.allowed_upper(range.lower, required),
+            range.upper,
+        );
         values.lower(Quantity::Life, life);
         values.lower(Quantity::FatigueSafety, safety);
     }
@@ -55,20 +58,33 @@ impl Fatigue {
 /// The sites as a table, and the limit line of the one with the least safety.
 pub(super) fn diagram(sites: &[Site], required: Option<f64>) -> Vec<Table> {
     let allowed = |site: &Site| site.fatigue.allowed_upper(site.range.lower, required);
-    let Some(worst) = sites.iter().max_by(|a, b| (a.range.upper / allowed(a)).total_cmp(&(b.range.upper / allowed(b)))) else {
+    let Some(worst) = sites
+        .iter()
+        .max_by(|a, b| (a.range.upper / allowed(a)).total_cmp(&(b.range.upper / allowed(b))))
+    else {
         return Vec::new();
     };
-    let columns = [("site", Number), ("lower_stress", Stress), ("upper_stress", Stress), ("allowed_upper_stress", Stress), ("for_life", Cycles)];
+    let columns = [
+        ("site", Number),
+        ("lower_stress", Stress),
+        ("upper_stress", Stress),
+        ("allowed_upper_stress", Stress),
+        ("for_life", Cycles),
+    ];
     let mut points = Table::new("fatigue", "Fatigue, on nominal stress", &columns);
     for site in sites {
-        let numbers = [site.range.lower, site.range.upper, allowed(site), site.fatigue.cycles(required)];
-        points.rows.push([site.name.as_str().into()].into_iter().chain(numbers.map(Into::into)).collect());
+        let numbers =
+            [site.range.lower, site.range.upper, allowed(site), site.fatigue.cycles(required)];
+        points
+            .rows
+            .push([site.name.as_str().into()].into_iter().chain(numbers.map(Into::into)).collect());
     }
     // The line ends where it meets the diagonal, at which the stress no longer varies.
     let top = (0..60).fold(0.0, |stress, _| worst.fatigue.allowed_upper(stress, required));
     let least = sites.iter().map(|site| site.range.lower).fold(0.0, f64::min);
     let lower = crate::evaluate::steps(least, top, LINE_INTERVALS);
-    let upper: Vec<_> = lower.iter().map(|lower| worst.fatigue.allowed_upper(*lower, required)).collect();
+    let upper: Vec<_> =
+        lower.iter().map(|lower| worst.fatigue.allowed_upper(*lower, required)).collect();
     let mut line = Table::new("fatigue_line", "Fatigue limit", &[]);
     line.push_column("lower_stress", Stress, &lower);
     line.push_column("allowed_upper_stress", Stress, &upper);

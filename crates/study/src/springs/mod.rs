@@ -31,7 +31,8 @@ pub(crate) struct SpringType {
     /// Its blocks beside `spring`.
     pub blocks: &'static [Key],
     /// Reads the `spring` block, given the block that holds each of `blocks` too.
-    pub read: fn(spring: &Section, blocks: &Section, inputs: &mut InputReader) -> Option<Box<dyn Spring>>,
+    pub read:
+        fn(spring: &Section, blocks: &Section, inputs: &mut InputReader) -> Option<Box<dyn Spring>>,
 }
 
 /// Which models a spring has.
@@ -111,7 +112,12 @@ pub(crate) trait Spring: Send + Sync {
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault>;
 
     /// A CalculiX deck that presses the spring to each of these deflections.
-    fn deck(&self, case: Case, deflections: &[f64], density: Option<[usize; 3]>) -> Result<String, Fault>;
+    fn deck(
+        &self,
+        case: Case,
+        deflections: &[f64],
+        density: Option<[usize; 3]>,
+    ) -> Result<String, Fault>;
 }
 
 /// Tolerances that depend on the size.
@@ -150,7 +156,8 @@ impl State {
     /// The Hermite cubic of force from this state to another, over 0 to 1, constant first.
     pub(crate) fn cubic_to(&self, other: &Self) -> [f64; 4] {
         let span = other.deflection - self.deflection;
-        let (rise, start, end) = (other.force - self.force, self.tangent_rate * span, other.tangent_rate * span);
+        let (rise, start, end) =
+            (other.force - self.force, self.tangent_rate * span, other.tangent_rate * span);
         [self.force, start, 3.0 * rise - 2.0 * start - end, start + end - 2.0 * rise]
     }
 }
@@ -184,7 +191,9 @@ pub(crate) trait Response {
 
     /// Sliding forces at rising deflections; asked only if [`Spring::has_friction`].
     fn branches(&mut self, deflections: &[f64]) -> Result<Branches, Fault> {
-        Branches::of(deflections.iter().map(|at| Ok(Band::around(self.at_deflection(*at)?.force, 0.0))))
+        Branches::of(
+            deflections.iter().map(|at| Ok(Band::around(self.at_deflection(*at)?.force, 0.0))),
+        )
     }
 
     /// Warnings, assumptions and detail tables. The response is at the working point.
@@ -207,10 +216,7 @@ pub(crate) enum Fault {
     /// Such a spring cannot exist, or cannot reach a working point.
     Impossible(Impossible),
     /// A working point lies outside the travel.
-    Misplaced {
-        slot: Slot,
-        cause: Misplacement,
-    },
+    Misplaced { slot: Slot, cause: Misplacement },
     /// The material or the part lacks what a requirement or objective needs.
     Unknown(String),
     /// A solve failed.

@@ -27,7 +27,12 @@ impl State {
 }
 
 /// The first point that carries a force, wherever the press stands now.
-pub(super) fn first_at_force(press: &mut dyn Press, at: Option<State>, force: f64, limit: f64) -> Result<Option<Point>, Fault> {
+pub(super) fn first_at_force(
+    press: &mut dyn Press,
+    at: Option<State>,
+    force: f64,
+    limit: f64,
+) -> Result<Option<Point>, Fault> {
     // From beyond a peak, the nearest such point would not be the first.
     if at.is_some_and(|at| at.force > force || at.tangent_rate <= 0.0) {
         press.to_deflection(0.0)?;
@@ -41,18 +46,32 @@ pub(super) fn first_at_force(press: &mut dyn Press, at: Option<State>, force: f6
 
 impl Branches {
     pub(super) fn of(bands: impl Iterator<Item = Result<Band, Fault>>) -> Result<Self, Fault> {
-        let (loading, unloading) = bands.map(|band| band.map(|band| (band.loading, band.unloading))).collect::<Result<_, _>>()?;
+        let (loading, unloading) = bands
+            .map(|band| band.map(|band| (band.loading, band.unloading)))
+            .collect::<Result<_, _>>()?;
         Ok(Self { loading, unloading })
     }
 
     /// Loads a free press with Coulomb friction through `deflections`, and unloads it again. It
     /// turns round at `turn`, further on, so that it is already sliding back at the last of them.
     /// The forces are those of `parallel` parts, with a handbook `factor` for other friction.
-    pub(super) fn pressed(press: &mut dyn Press, deflections: &[f64], turn: f64, (parallel, factor): (f64, f64)) -> Result<Self, Fault> {
-        let mut band = |deflection: f64| Ok::<_, Fault>(Band::around(press.to_deflection(deflection)?.force * parallel, factor));
-        let loading: Vec<_> = deflections.iter().map(|at| Ok(band(*at)?.loading)).collect::<Result<_, Fault>>()?;
+    pub(super) fn pressed(
+        press: &mut dyn Press,
+        deflections: &[f64],
+        turn: f64,
+        (parallel, factor): (f64, f64),
+    ) -> Result<Self, Fault> {
+        let mut band = |deflection: f64| {
+            Ok::<_, Fault>(Band::around(press.to_deflection(deflection)?.force * parallel, factor))
+        };
+        let loading: Vec<_> =
+            deflections.iter().map(|at| Ok(band(*at)?.loading)).collect::<Result<_, Fault>>()?;
         band(turn)?;
-        let mut unloading: Vec<_> = deflections.iter().rev().map(|at| Ok(band(*at)?.unloading)).collect::<Result<_, Fault>>()?;
+        let mut unloading: Vec<_> = deflections
+            .iter()
+            .rev()
+            .map(|at| Ok(band(*at)?.unloading))
+            .collect::<Result<_, Fault>>()?;
         unloading.reverse();
         Ok(Self { loading, unloading })
     }
@@ -62,7 +81,11 @@ const COEFFICIENT: Kind = Kind::Input(Dimension::Number, Domain::Between(0.0, 1.
 
 /// The keys of a `friction` block.
 pub(super) const FRICTION: &[Key] = &[
-    Key::new("edge", COEFFICIENT, "at the loaded edges: the handbook factor wR for a disc, but a Coulomb coefficient under `model: shin` and for a wave"),
+    Key::new(
+        "edge",
+        COEFFICIENT,
+        "at the loaded edges: the handbook factor wR for a disc, but a Coulomb coefficient under `model: shin` and for a wave",
+    ),
     Key::new("surface", COEFFICIENT, "between nested layers: the handbook factor wM for each pair"),
     Key::new("guide", COEFFICIENT, "on the guide rod or sleeve: a factor that adds to wR"),
 ];
@@ -78,7 +101,8 @@ impl FrictionSlots {
     }
 
     pub(super) fn of(slots: Option<Self>, design: &Design) -> sprung_analytic::friction::Friction {
-        let [edge, surface, guide] = slots.map_or([0.0; 3], |slots| slots.0.map(|slot| design.get(slot).unwrap_or(0.0)));
+        let [edge, surface, guide] =
+            slots.map_or([0.0; 3], |slots| slots.0.map(|slot| design.get(slot).unwrap_or(0.0)));
         sprung_analytic::friction::Friction { edge, surface, guide }
     }
 }

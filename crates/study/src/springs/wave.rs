@@ -24,20 +24,48 @@ const COIL_SHEAR: f64 = 0.45;
 const OVERSHOOT: f64 = 0.4;
 
 const KEYS: &[Key] = &[
-    Key::new("form", Kind::Word(&["closed", "gap", "overlap", "crest_to_crest", "nested"]), "how the strip is wound; `closed` by default"),
+    Key::new(
+        "form",
+        Kind::Word(&["closed", "gap", "overlap", "crest_to_crest", "nested"]),
+        "how the strip is wound; `closed` by default",
+    ),
     Key::new("outer_diameter", SIZE, "outer diameter when free"),
     Key::new("inner_diameter", SIZE, "inner diameter when free"),
     Key::new("thickness", SIZE, "thickness of flat strip"),
     Key::new("wire_diameter", SIZE, "diameter of round wire, in place of `thickness`"),
-    Key::new("waves", Kind::Input(Number, Domain::Between(2.0, 100.0)), "waves in each turn: whole when closed, whole plus a half for `crest_to_crest`"),
-    Key::new("turns", Kind::Input(Count, Domain::Between(1.0, 1000.0)), "waved turns of a `crest_to_crest` or `nested` spring"),
+    Key::new(
+        "waves",
+        Kind::Input(Number, Domain::Between(2.0, 100.0)),
+        "waves in each turn: whole when closed, whole plus a half for `crest_to_crest`",
+    ),
+    Key::new(
+        "turns",
+        Kind::Input(Count, Domain::Between(1.0, 1000.0)),
+        "waved turns of a `crest_to_crest` or `nested` spring",
+    ),
     Key::new("free_height", SIZE, "overall height when free"),
-    Key::new("shim_ends", Kind::Flag, "whether a flat turn closes each end of a `crest_to_crest` spring"),
+    Key::new(
+        "shim_ends",
+        Kind::Flag,
+        "whether a flat turn closes each end of a `crest_to_crest` spring",
+    ),
     Key::new("bore", SIZE, "diameter of the bore that it works in"),
     Key::new("shaft", SIZE, "diameter of the shaft that it must clear"),
-    Key::new("friction", Kind::Block(FRICTION), "friction, which adds loading and unloading forces"),
-    Key::new("model", Kind::Word(FORMULAS), "the formula: `frame` (the default when closed), `maker` (otherwise) or `straight_beam`"),
-    Key::new("whole_ring", Kind::Flag, "solve FE without symmetry: slower, but it sees every way to buckle"),
+    Key::new(
+        "friction",
+        Kind::Block(FRICTION),
+        "friction, which adds loading and unloading forces",
+    ),
+    Key::new(
+        "model",
+        Kind::Word(FORMULAS),
+        "the formula: `frame` (the default when closed), `maker` (otherwise) or `straight_beam`",
+    ),
+    Key::new(
+        "whole_ring",
+        Kind::Flag,
+        "solve FE without symmetry: slower, but it sees every way to buckle",
+    ),
 ];
 
 pub(super) const TYPE: SpringType = SpringType { name: "wave", keys: KEYS, blocks: &[], read };
@@ -67,19 +95,28 @@ fn read(section: &Section, _: &Section, inputs: &mut InputReader) -> Option<Box<
     let form = match word {
         Some("gap") => Form::Gap,
         Some("overlap") => Form::Overlap,
-        Some("crest_to_crest") => Form::CrestToCrest { shim_ends: inputs.flag(section, "shim_ends").unwrap_or(false) },
+        Some("crest_to_crest") => {
+            Form::CrestToCrest { shim_ends: inputs.flag(section, "shim_ends").unwrap_or(false) }
+        }
         Some("nested") => Form::Nested,
         _ => Form::Closed,
     };
-    let (outer_diameter, inner_diameter) = (inputs.required(section, "outer_diameter"), inputs.required(section, "inner_diameter"));
+    let (outer_diameter, inner_diameter) =
+        (inputs.required(section, "outer_diameter"), inputs.required(section, "inner_diameter"));
     let [flat, round] = ["thickness", "wire_diameter"].map(|key| inputs.optional(section, key));
     if flat.is_some() == round.is_some() {
         section.one_of(&["thickness", "wire_diameter"]);
     }
     let offset = if matches!(form, Form::CrestToCrest { .. }) { 0.5 } else { 0.0 };
-    let waves = inputs.on_lattice(section, "waves", Some(Lattice { offset, step: 1.0 })).unwrap_or_else(|| inputs.required(section, "waves"));
+    let waves = inputs
+        .on_lattice(section, "waves", Some(Lattice { offset, step: 1.0 }))
+        .unwrap_or_else(|| inputs.required(section, "waves"));
     let wound = matches!(form, Form::CrestToCrest { .. } | Form::Nested);
-    let turns = if wound { Some(inputs.required(section, "turns")) } else { inputs.optional(section, "turns") };
+    let turns = if wound {
+        Some(inputs.required(section, "turns"))
+    } else {
+        inputs.optional(section, "turns")
+    };
     let free_height = inputs.required(section, "free_height");
     Some(Box::new(Slots {
         form,
@@ -113,7 +150,11 @@ impl Slots {
             form: self.form,
             outer_diameter: design[self.outer_diameter],
             inner_diameter: design[self.inner_diameter],
-            section: if self.round { wave::Section::Round { diameter: size } } else { wave::Section::Flat { thickness: size } },
+            section: if self.round {
+                wave::Section::Round { diameter: size }
+            } else {
+                wave::Section::Flat { thickness: size }
+            },
             waves: design[self.waves],
             turns: design.get(self.turns).unwrap_or(1.0),
             free_height: design[self.free_height],
@@ -129,13 +170,24 @@ impl Slots {
     }
 
     fn shell(&self, spring: &Geometry) -> sprung_fe::wave::Geometry {
-        let mut turn = sprung_fe::wave::Geometry::new(spring.outer_diameter, spring.inner_diameter, spring.thickness(), spring.turn_height(), spring.waves);
+        let mut turn = sprung_fe::wave::Geometry::new(
+            spring.outer_diameter,
+            spring.inner_diameter,
+            spring.thickness(),
+            spring.turn_height(),
+            spring.waves,
+        );
         (turn.form, turn.whole_ring) = (self.turn_form(), self.whole_ring);
         turn
     }
 
     fn wire(&self, spring: &Geometry) -> wire::Geometry {
-        let mut turn = wire::Geometry::new(spring.thickness(), spring.mean_diameter(), spring.turn_height(), spring.waves);
+        let mut turn = wire::Geometry::new(
+            spring.thickness(),
+            spring.mean_diameter(),
+            spring.turn_height(),
+            spring.waves,
+        );
         turn.form = self.turn_form();
         turn
     }
@@ -151,8 +203,15 @@ impl Spring for Slots {
     }
 
     fn quantities(&self) -> Vec<Quantity> {
-        let fits = [self.bore.map(|_| Quantity::BoreClearance), self.shaft.map(|_| Quantity::ShaftClearance)];
-        bending::QUANTITIES.into_iter().chain([Quantity::ExpandedDiameter, Quantity::EqualCoilHeight]).chain(fits.into_iter().flatten()).collect()
+        let fits = [
+            self.bore.map(|_| Quantity::BoreClearance),
+            self.shaft.map(|_| Quantity::ShaftClearance),
+        ];
+        bending::QUANTITIES
+            .into_iter()
+            .chain([Quantity::ExpandedDiameter, Quantity::EqualCoilHeight])
+            .chain(fits.into_iter().flatten())
+            .collect()
     }
 
     fn has_friction(&self) -> bool {
@@ -165,8 +224,13 @@ impl Spring for Slots {
 
     fn effort(&self, model: Model) -> f64 {
         let open = self.turn_form() == sprung_fe::wave::Form::Gap;
-        let solve = 3000.0 * if open { 6.0 } else { 1.0 } * if self.whole_ring { 10.0 } else { 1.0 };
-        if matches!(model, Model::Fe(_)) { solve * if self.has_friction() { 15.0 } else { 1.0 } } else { 0.5 }
+        let solve =
+            3000.0 * if open { 6.0 } else { 1.0 } * if self.whole_ring { 10.0 } else { 1.0 };
+        if matches!(model, Model::Fe(_)) {
+            solve * if self.has_friction() { 15.0 } else { 1.0 }
+        } else {
+            0.5
+        }
     }
 
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault> {
@@ -175,22 +239,63 @@ impl Spring for Slots {
         let formula = Wave::new(geometry, case.material.elasticity, model)?;
         let (series, parallel) = (geometry.turns_in_series(), geometry.turns_in_parallel());
         let turn = match case.model {
-            Model::Fe(refinement) if self.round => Turn::Wire(Box::new(Wire::new(&self.wire(&geometry), case.material.elastic(), refinement)?)),
-            Model::Fe(refinement) => Turn::Shell(Box::new(sprung_fe::wave::Wave::new(&self.shell(&geometry), case.material.elastic(), refinement)?)),
-            _ => Turn::Linear { rate: formula.rate() * series / parallel, stress: formula.stress(series) },
+            Model::Fe(refinement) if self.round => Turn::Wire(Box::new(Wire::new(
+                &self.wire(&geometry),
+                case.material.elastic(),
+                refinement,
+            )?)),
+            Model::Fe(refinement) => Turn::Shell(Box::new(sprung_fe::wave::Wave::new(
+                &self.shell(&geometry),
+                case.material.elastic(),
+                refinement,
+            )?)),
+            _ => Turn::Linear {
+                rate: formula.rate() * series / parallel,
+                stress: formula.stress(series),
+            },
         };
         let travel = geometry.travel();
-        let extent = Extent { free_height: geometry.free_height, solid_height: geometry.solid_height(), travel, limit: travel };
-        let bent = Bent { case, turn, series, parallel, extent, thickness: geometry.thickness(), volume: geometry.volume(), last: None };
+        let extent = Extent {
+            free_height: geometry.free_height,
+            solid_height: geometry.solid_height(),
+            travel,
+            limit: travel,
+        };
+        let bent = Bent {
+            case,
+            turn,
+            series,
+            parallel,
+            extent,
+            thickness: geometry.thickness(),
+            volume: geometry.volume(),
+            last: None,
+        };
         Ok(Box::new(Pressed { slots: self, formula, bent }))
     }
 
-    fn deck(&self, case: Case, deflections: &[f64], density: Option<[usize; 3]>) -> Result<String, Fault> {
+    fn deck(
+        &self,
+        case: Case,
+        deflections: &[f64],
+        density: Option<[usize; 3]>,
+    ) -> Result<String, Fault> {
         let geometry = self.geometry(case.design);
-        let of_one: Vec<_> = deflections.iter().map(|deflection| deflection / geometry.turns_in_series()).collect();
+        let of_one: Vec<_> =
+            deflections.iter().map(|deflection| deflection / geometry.turns_in_series()).collect();
         Ok(match self.round {
-            true => sprung_fe::deck::wire(&self.wire(&geometry), case.material.elastic(), &of_one, density)?,
-            false => sprung_fe::deck::wave(&self.shell(&geometry), case.material.elastic(), &of_one, density)?,
+            true => sprung_fe::deck::wire(
+                &self.wire(&geometry),
+                case.material.elastic(),
+                &of_one,
+                density,
+            )?,
+            false => sprung_fe::deck::wave(
+                &self.shell(&geometry),
+                case.material.elastic(),
+                &of_one,
+                density,
+            )?,
         })
     }
 }
@@ -205,7 +310,14 @@ impl Pressed<'_> {
     fn equal_coil(&self, duty: &Duty) -> Option<EqualCoil> {
         let State { force, deflection, .. } = duty.working;
         let shear = COIL_SHEAR * self.bent.strength()?;
-        EqualCoil::new(force, force / deflection, self.formula.geometry().mean_diameter(), self.bent.case.material.shear_modulus, shear).ok()
+        EqualCoil::new(
+            force,
+            force / deflection,
+            self.formula.geometry().mean_diameter(),
+            self.bent.case.material.shear_modulus,
+            shear,
+        )
+        .ok()
     }
 
     /// Whether FE itself slides the crests over the plates; otherwise friction is a factor.
@@ -232,31 +344,61 @@ impl Response for Pressed<'_> {
         let (geometry, design) = (self.formula.geometry(), self.bent.case.design);
         let expanded = geometry.expanded_diameter();
         values.set(Quantity::ExpandedDiameter, expanded);
-        values.set_known(Quantity::BoreClearance, design.get(self.slots.bore).map(|bore| bore - expanded));
-        values.set_known(Quantity::ShaftClearance, design.get(self.slots.shaft).map(|shaft| geometry.mean_diameter() - geometry.width() - shaft));
-        values.set_known(Quantity::EqualCoilHeight, self.equal_coil(duty).map(|coil| coil.free_height));
+        values.set_known(
+            Quantity::BoreClearance,
+            design.get(self.slots.bore).map(|bore| bore - expanded),
+        );
+        values.set_known(
+            Quantity::ShaftClearance,
+            design
+                .get(self.slots.shaft)
+                .map(|shaft| geometry.mean_diameter() - geometry.width() - shaft),
+        );
+        values.set_known(
+            Quantity::EqualCoilHeight,
+            self.equal_coil(duty).map(|coil| coil.free_height),
+        );
         Ok(())
     }
 
     fn branches(&mut self, deflections: &[f64]) -> Result<Branches, Fault> {
         let (geometry, case) = (*self.formula.geometry(), self.bent.case);
         let friction = FrictionSlots::of(self.slots.friction, case.design);
-        if let Model::Fe(refinement) = case.model && self.slides_in_fe(friction) {
+        if let Model::Fe(refinement) = case.model
+            && self.slides_in_fe(friction)
+        {
             let mut turn = self.slots.shell(&geometry);
             turn.friction = friction.edge;
-            let mut rubbing = sprung_fe::wave::Wave::new(&turn, case.material.elastic(), refinement)?;
+            let mut rubbing =
+                sprung_fe::wave::Wave::new(&turn, case.material.elastic(), refinement)?;
             let (last, parallel) = (*deflections.last().unwrap_or(&0.0), self.bent.parallel);
             let factor = Friction { edge: 0.0, ..friction }.factor(parallel)?;
-            return Branches::pressed(&mut rubbing, deflections, last + OVERSHOOT * (self.bent.extent.limit - last), (parallel, factor));
+            return Branches::pressed(
+                &mut rubbing,
+                deflections,
+                last + OVERSHOOT * (self.bent.extent.limit - last),
+                (parallel, factor),
+            );
         }
-        Branches::of(deflections.iter().map(|at| Ok(Band::around(self.bent.at_deflection(*at)?.force, geometry.friction_factor(friction, *at)?))))
+        Branches::of(deflections.iter().map(|at| {
+            Ok(Band::around(
+                self.bent.at_deflection(*at)?.force,
+                geometry.friction_factor(friction, *at)?,
+            ))
+        }))
     }
 
     fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Fault> {
         notes.warnings.extend(self.formula.warnings(duty.working.deflection));
-        for (quantity, what) in [(Quantity::BoreClearance, "grows into its bore when flat"), (Quantity::ShaftClearance, "does not clear its shaft")] {
+        for (quantity, what) in [
+            (Quantity::BoreClearance, "grows into its bore when flat"),
+            (Quantity::ShaftClearance, "does not clear its shaft"),
+        ] {
             if let Some(clearance) = values.known(quantity).filter(|clearance| *clearance < 0.0) {
-                notes.warnings.push(format!("The spring {what}, by {:.3} mm on the diameter; it will bind.", -clearance));
+                notes.warnings.push(format!(
+                    "The spring {what}, by {:.3} mm on the diameter; it will bind.",
+                    -clearance
+                ));
             }
         }
         let meshed = !matches!(self.bent.turn, Turn::Linear { .. });
@@ -267,14 +409,31 @@ impl Response for Pressed<'_> {
             _ => {}
         }
         self.bent.notes(self.slots.stock(), duty, notes);
-        if self.slots.friction.is_some() && !self.slides_in_fe(FrictionSlots::of(self.slots.friction, self.bent.case.design)) {
-            let rough = [Quantity::ForceLoading, Quantity::ForceUnloading, Quantity::EnergyDissipated];
-            notes.estimate(&rough, "the friction band is an unconfirmed factor, worked out from the ring's growth");
+        if self.slots.friction.is_some()
+            && !self.slides_in_fe(FrictionSlots::of(self.slots.friction, self.bent.case.design))
+        {
+            let rough =
+                [Quantity::ForceLoading, Quantity::ForceUnloading, Quantity::EnergyDissipated];
+            notes.estimate(
+                &rough,
+                "the friction band is an unconfirmed factor, worked out from the ring's growth",
+            );
         }
         if let Some(coil) = self.equal_coil(duty) {
-            let title = format!("Coil spring of equal duty, stressed to {:.0}% of the tensile strength", 100.0 * COIL_SHEAR);
-            let mut table = Table::new("equal_coil", title, &[("wire_diameter", Length), ("active_coils", Number), ("free_height", Length)]);
-            table.rows.push(vec![coil.wire_diameter.into(), coil.active_coils.into(), coil.free_height.into()]);
+            let title = format!(
+                "Coil spring of equal duty, stressed to {:.0}% of the tensile strength",
+                100.0 * COIL_SHEAR
+            );
+            let mut table = Table::new(
+                "equal_coil",
+                title,
+                &[("wire_diameter", Length), ("active_coils", Number), ("free_height", Length)],
+            );
+            table.rows.push(vec![
+                coil.wire_diameter.into(),
+                coil.active_coils.into(),
+                coil.free_height.into(),
+            ]);
             notes.tables.push(table);
         }
         Ok(())
@@ -287,7 +446,11 @@ impl Response for Pressed<'_> {
         let offset = (radius - middle) / (geometry.width() / 2.0);
         let bearing = match offset.abs() < 0.1 {
             true => "so the plates bear near the middle, as the formula assumes".to_string(),
-            false => format!("so the crests twist and bear {:.0}% of the way to the {} edge, which changes the lever arm", 100.0 * offset.abs().min(1.0), if offset < 0.0 { "inner" } else { "outer" }),
+            false => format!(
+                "so the crests twist and bear {:.0}% of the way to the {} edge, which changes the lever arm",
+                100.0 * offset.abs().min(1.0),
+                if offset < 0.0 { "inner" } else { "outer" }
+            ),
         };
         Some(format!(
             "In FE the contact radius is {radius:.2} mm against a mean radius of {middle:.2} mm, {bearing}; membrane stretching, which the formula leaves out, holds {:.0}% of the strain energy.",

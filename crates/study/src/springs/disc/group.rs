@@ -9,7 +9,15 @@ use crate::inputs::{Design, Slot};
 use crate::read::{Field, InputReader, Section};
 
 const NAMES: [&str; 9] = [
-    "outer_diameter", "inner_diameter", "thickness", "cone_height", "free_height", "reduced_thickness", "edge_radius", "series", "parallel",
+    "outer_diameter",
+    "inner_diameter",
+    "thickness",
+    "cone_height",
+    "free_height",
+    "reduced_thickness",
+    "edge_radius",
+    "series",
+    "parallel",
 ];
 
 /// What one block gives, in the order of [`NAMES`].
@@ -33,7 +41,10 @@ impl Given {
     pub(super) fn read(section: &Section, inputs: &mut InputReader) -> Option<Self> {
         if let Some(field) = section.get("standard") {
             if inputs.supplied(section, "thickness").is_some() {
-                return field.refuse("parts come from `standard` or from `catalogue`, not both", "make each a candidate of its own");
+                return field.refuse(
+                    "parts come from `standard` or from `catalogue`, not both",
+                    "make each a candidate of its own",
+                );
             }
             supply_standard(section, field, inputs)?;
         } else if section.has("cone_height") && section.has("free_height") {
@@ -47,12 +58,28 @@ impl Given {
         let mut slots = self.0;
         if let Some(shared) = shared {
             let own_height = slots[3].is_some() || slots[4].is_some();
-            for (index, slot) in slots.iter_mut().enumerate().filter(|(index, _)| !(own_height && (3..=4).contains(index))) {
+            for (index, slot) in slots
+                .iter_mut()
+                .enumerate()
+                .filter(|(index, _)| !(own_height && (3..=4).contains(index)))
+            {
                 *slot = slot.or(shared.0[index]);
             }
         }
-        let [outer, inner, thickness, cone_height, free_height, reduced_thickness, edge_radius, series, parallel] = slots;
-        for (name, _) in NAMES.iter().zip([outer, inner, thickness]).filter(|(_, slot)| slot.is_none()) {
+        let [
+            outer,
+            inner,
+            thickness,
+            cone_height,
+            free_height,
+            reduced_thickness,
+            edge_radius,
+            series,
+            parallel,
+        ] = slots;
+        for (name, _) in
+            NAMES.iter().zip([outer, inner, thickness]).filter(|(_, slot)| slot.is_none())
+        {
             section.need(name);
         }
         if cone_height.or(free_height).is_none() {
@@ -93,7 +120,12 @@ fn supply_standard(section: &Section, field: &Field, inputs: &mut InputReader) -
             ("free_height", geometry) => drawn(geometry.free_height()),
             (_, geometry) => geometry.reduced_thickness.unwrap_or(f64::NAN),
         };
-        inputs.supply(choice, (&section.field, name), section.numeric(name), chosen.iter().map(value).collect());
+        inputs.supply(
+            choice,
+            (&section.field, name),
+            section.numeric(name),
+            chosen.iter().map(value).collect(),
+        );
     }
     Some(())
 }
@@ -108,11 +140,16 @@ fn sizes(item: &Field) -> Option<Vec<&'static StandardSize>> {
     let all = StandardSize::all().iter();
     match fold(name).trim_start_matches("series_") {
         "all" | "any" => Some(all.collect()),
-        series @ ("a" | "b" | "c") => Some(all.filter(|size| size.name.starts_with(&series.to_uppercase())).collect()),
+        series @ ("a" | "b" | "c") => {
+            Some(all.filter(|size| size.name.starts_with(&series.to_uppercase())).collect())
+        }
         _ => StandardSize::find(name).map(|size| vec![size]).or_else(|| {
             let near = crate::input::closest(name, all.map(|size| size.name));
             let guess = near.map(|near| format!("did you mean `{near}`? ")).unwrap_or_default();
-            item.refuse(format!("unknown standard size `{name}`"), format!("{guess}a size is its series and outer diameter, from A8 to C250"))
+            item.refuse(
+                format!("unknown standard size `{name}`"),
+                format!("{guess}a size is its series and outer diameter, from A8 to C250"),
+            )
         }),
     }
 }
@@ -125,7 +162,12 @@ impl GroupSlots {
             (None, Some(free_height)) if free_height > thickness => free_height - thickness,
             (None, free_height) => {
                 let excess = 1.0 - free_height.unwrap_or(0.0) / thickness;
-                return Err(Impossible::new("free_height", "must exceed the thickness, or the disc has no travel", "raise free_height", excess));
+                return Err(Impossible::new(
+                    "free_height",
+                    "must exceed the thickness, or the disc has no travel",
+                    "raise free_height",
+                    excess,
+                ));
             }
         };
         Ok(Geometry {
@@ -145,9 +187,19 @@ impl GroupSlots {
 
 /// The standard size whose four dimensions are nearest in proportion.
 pub(super) fn nearest_standard(disc: &Geometry) -> Option<&'static str> {
-    let sides = |disc: &Geometry| [disc.outer_diameter, disc.inner_diameter, disc.thickness, disc.cone_height];
-    let distance = |size: &StandardSize| -> f64 {
-        sides(disc).iter().zip(sides(&size.geometry)).map(|(own, other)| ((own - other) / (own + other)).powi(2)).sum()
+    let sides = |disc: &Geometry| {
+        [disc.outer_diameter, disc.inner_diameter, disc.thickness, disc.cone_height]
     };
-    StandardSize::all().iter().map(|size| (distance(size), size.name)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, name)| name)
+    let distance = |size: &StandardSize| -> f64 {
+        sides(disc)
+            .iter()
+            .zip(sides(&size.geometry))
+            .map(|(own, other)| ((own - other) / (own + other)).powi(2))
+            .sum()
+    };
+    StandardSize::all()
+        .iter()
+        .map(|size| (distance(size), size.name))
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, name)| name)
 }

@@ -38,28 +38,49 @@ pub(super) struct One {
     pub law: Law,
 }
 
-pub(super) fn fe_geometry(disc: &Geometry, edge_radius: Option<f64>) -> Result<sprung_fe::disc::Geometry, Impossible> {
-    let mut geometry = sprung_fe::disc::Geometry::new(disc.outer_diameter, disc.inner_diameter, disc.thickness, disc.free_height());
-    (geometry.edge_radius, geometry.reduced_thickness) = (edge_radius.unwrap_or(0.0), disc.reduced_thickness);
+pub(super) fn fe_geometry(
+    disc: &Geometry,
+    edge_radius: Option<f64>,
+) -> Result<sprung_fe::disc::Geometry, Impossible> {
+    let mut geometry = sprung_fe::disc::Geometry::new(
+        disc.outer_diameter,
+        disc.inner_diameter,
+        disc.thickness,
+        disc.free_height(),
+    );
+    (geometry.edge_radius, geometry.reduced_thickness) =
+        (edge_radius.unwrap_or(0.0), disc.reduced_thickness);
     let share = 2.0 * geometry.edge_radius / disc.actual_thickness();
     if share > 1.0 {
-        return Err(Impossible::new("edge_radius", "cannot exceed half the thickness", "reduce it", share - 1.0));
+        return Err(Impossible::new(
+            "edge_radius",
+            "cannot exceed half the thickness",
+            "reduce it",
+            share - 1.0,
+        ));
     }
     Ok(geometry)
 }
 
 impl One {
     /// `shin` holds the friction if the formula is Shin's.
-    pub(super) fn new(group: &GroupSlots, case: &Case, shin: Option<Friction>) -> Result<Self, Fault> {
+    pub(super) fn new(
+        group: &GroupSlots,
+        case: &Case,
+        shin: Option<Friction>,
+    ) -> Result<Self, Fault> {
         let nominal = Disc::new(group.geometry(case.design)?, case.material.elasticity)?;
         let stack = group.stack(case.design);
         let geometry = fe_geometry(nominal.geometry(), case.design.get(group.edge_radius))?;
         let law = match (case.model, shin) {
             (Model::Fe(refinement), _) => {
-                let disc = sprung_fe::disc::Disc::new(&geometry, case.material.elastic(), refinement)?;
+                let disc =
+                    sprung_fe::disc::Disc::new(&geometry, case.material.elastic(), refinement)?;
                 Law::Fe(Box::new(Meshed { disc, geometry, last: None, curve: Vec::new() }))
             }
-            (_, Some(friction)) => Law::Shin(Box::new(Shin::new(nominal, friction, stack.parallel)?)),
+            (_, Some(friction)) => {
+                Law::Shin(Box::new(Shin::new(nominal, friction, stack.parallel)?))
+            }
             (_, None) => Law::AlmenLaszlo,
         };
         Ok(Self { nominal, stack, law })
@@ -72,8 +93,12 @@ impl One {
     pub(super) fn at_deflection(&mut self, deflection: f64) -> Result<State, Fault> {
         let disc = &self.nominal;
         let (force, tangent_rate, energy) = match &mut self.law {
-            Law::AlmenLaszlo => (disc.force(deflection), disc.tangent_rate(deflection), disc.energy(deflection)),
-            Law::Shin(shin) => (shin.force(deflection), shin.tangent_rate(deflection), shin.energy(deflection)),
+            Law::AlmenLaszlo => {
+                (disc.force(deflection), disc.tangent_rate(deflection), disc.energy(deflection))
+            }
+            Law::Shin(shin) => {
+                (shin.force(deflection), shin.tangent_rate(deflection), shin.energy(deflection))
+            }
             Law::Fe(meshed) => {
                 let point = meshed.disc.to_deflection(deflection)?;
                 return Ok(meshed.state(point));
@@ -81,7 +106,15 @@ impl One {
         };
         let stress = disc.stresses(deflection);
         let detail = [stress.om, stress.i, stress.ii, stress.iii, stress.iv];
-        Ok(State { deflection, force, tangent_rate, energy, stress: stress.governing(), detail, unstable: false })
+        Ok(State {
+            deflection,
+            force,
+            tangent_rate,
+            energy,
+            stress: stress.governing(),
+            detail,
+            unstable: false,
+        })
     }
 
     /// The first state that carries a force, before the curve's peak and before flat.
@@ -101,7 +134,10 @@ impl One {
     /// Prepares [`One::force`].
     pub(super) fn tabulate(&mut self) -> Result<(), Fault> {
         if matches!(self.law, Law::Fe(_)) {
-            let curve = steps(0.0, self.flat(), PIECES).into_iter().map(|at| self.at_deflection(at)).collect::<Result<_, _>>()?;
+            let curve = steps(0.0, self.flat(), PIECES)
+                .into_iter()
+                .map(|at| self.at_deflection(at))
+                .collect::<Result<_, _>>()?;
             if let Law::Fe(meshed) = &mut self.law {
                 meshed.curve = curve;
             }
@@ -128,6 +164,10 @@ impl One {
 impl Meshed {
     fn state(&mut self, point: sprung_fe::Point) -> State {
         let stress = self.disc.stresses();
-        *self.last.insert(State::of(point, stress.ii.max(stress.iii), [stress.om, stress.i, stress.ii, stress.iii, stress.iv]))
+        *self.last.insert(State::of(
+            point,
+            stress.ii.max(stress.iii),
+            [stress.om, stress.i, stress.ii, stress.iii, stress.iv],
+        ))
     }
 }

@@ -4,10 +4,10 @@ mod group;
 mod law;
 mod response;
 
+use sprung_analytic::Impossible;
 use sprung_analytic::disc::Tolerances;
 use sprung_analytic::material::Stock;
 use sprung_analytic::stack::MOST_GROUPS;
-use sprung_analytic::Impossible;
 
 use super::rig::{FRICTION, FrictionSlots};
 use super::{Case, Fault, Model, Response, Spring, SpringType, StandardTolerances};
@@ -27,15 +27,27 @@ const FORMULAS: &[&str] = &["almen_laszlo", "shin"];
 const OUTER: Key = Key::new("outer_diameter", SIZE, "outer diameter De");
 const INNER: Key = Key::new("inner_diameter", SIZE, "inner diameter Di");
 const THICKNESS: Key = Key::new("thickness", SIZE, "nominal thickness t");
-const CONE: Key = Key::new("cone_height", SIZE, "cone height h0: one disc's free height less its thickness");
-const FREE: Key = Key::new("free_height", SIZE, "free height l0 of one disc, in place of `cone_height`");
-const REDUCED: Key = Key::new("reduced_thickness", SIZE, "true thickness of a disc with contact flats");
-const RADIUS: Key = Key::new("edge_radius", Kind::Input(Length, Domain::NotNegative), "radius of the section's corners; only FE sees it");
-const STANDARD: Key = Key::new("standard", Kind::Names, "an EN 16983 size such as B40, a series such as B, `all`, or a list of these");
+const CONE: Key =
+    Key::new("cone_height", SIZE, "cone height h0: one disc's free height less its thickness");
+const FREE: Key =
+    Key::new("free_height", SIZE, "free height l0 of one disc, in place of `cone_height`");
+const REDUCED: Key =
+    Key::new("reduced_thickness", SIZE, "true thickness of a disc with contact flats");
+const RADIUS: Key = Key::new(
+    "edge_radius",
+    Kind::Input(Length, Domain::NotNegative),
+    "radius of the section's corners; only FE sees it",
+);
+const STANDARD: Key = Key::new(
+    "standard",
+    Kind::Names,
+    "an EN 16983 size such as B40, a series such as B, `all`, or a list of these",
+);
 const SERIES: Key = Key::new("series", COUNT, "sets of discs that face alternate ways");
 const PARALLEL: Key = Key::new("parallel", COUNT, "discs nested in each set");
 
-const GROUP: &[Key] = &[OUTER, INNER, THICKNESS, CONE, FREE, REDUCED, RADIUS, STANDARD, SERIES, PARALLEL];
+const GROUP: &[Key] =
+    &[OUTER, INNER, THICKNESS, CONE, FREE, REDUCED, RADIUS, STANDARD, SERIES, PARALLEL];
 
 /// The keys of a disc stack, wherever it stands.
 pub(super) const KEYS: &[Key] = &[
@@ -49,13 +61,25 @@ pub(super) const KEYS: &[Key] = &[
     STANDARD,
     SERIES,
     PARALLEL,
-    Key::new("groups", Kind::Blocks(GROUP), "unequal discs in series; a group takes from this block what it does not give"),
-    Key::new("friction", Kind::Block(FRICTION), "friction, which adds loading and unloading forces"),
+    Key::new(
+        "groups",
+        Kind::Blocks(GROUP),
+        "unequal discs in series; a group takes from this block what it does not give",
+    ),
+    Key::new(
+        "friction",
+        Kind::Block(FRICTION),
+        "friction, which adds loading and unloading forces",
+    ),
     Key::new("model", Kind::Word(FORMULAS), "the formula: `almen_laszlo` (the default) or `shin`"),
 ];
 
-pub(super) const TYPE: SpringType =
-    SpringType { name: "disc", keys: KEYS, blocks: &[], read: |spring, _, inputs| Some(Box::new(Discs::read(spring, inputs)?)) };
+pub(super) const TYPE: SpringType = SpringType {
+    name: "disc",
+    keys: KEYS,
+    blocks: &[],
+    read: |spring, _, inputs| Some(Box::new(Discs::read(spring, inputs)?)),
+};
 
 /// A stack of discs.
 pub(super) struct Discs {
@@ -76,13 +100,22 @@ impl Discs {
         };
         let sections = section.blocks("groups");
         if sections.len() > MOST_GROUPS {
-            return field.refuse(format!("has more than {MOST_GROUPS} groups"), "join equal discs in one group with `series`");
+            return field.refuse(
+                format!("has more than {MOST_GROUPS} groups"),
+                "join equal discs in one group with `series`",
+            );
         }
         if shin {
             section.forbid("model", "unequal stacks use `almen_laszlo` with handbook friction");
         }
-        let read = |own: &Section| group::Given::read(own, inputs)?.settle(own, Some(shared.as_ref()?));
-        let groups = sections.iter().map(read).collect::<Vec<_>>().into_iter().collect::<Option<Vec<_>>>()?;
+        let read =
+            |own: &Section| group::Given::read(own, inputs)?.settle(own, Some(shared.as_ref()?));
+        let groups = sections
+            .iter()
+            .map(read)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .collect::<Option<Vec<_>>>()?;
         (!groups.is_empty()).then_some(Self { groups, friction, shin })
     }
 }
@@ -98,7 +131,17 @@ impl Spring for Discs {
 
     fn quantities(&self) -> Vec<Quantity> {
         use Quantity::*;
-        vec![Mass, StressOm, StressI, StressIi, StressIii, StressIv, StaticSafety, FatigueSafety, Life]
+        vec![
+            Mass,
+            StressOm,
+            StressI,
+            StressIi,
+            StressIii,
+            StressIv,
+            StaticSafety,
+            FatigueSafety,
+            Life,
+        ]
     }
 
     fn has_friction(&self) -> bool {
@@ -107,7 +150,8 @@ impl Spring for Discs {
 
     fn lacks(&self, quantity: Quantity, material: &Material) -> Option<&'static str> {
         let has_lines = material.lines.is_some() || material.is_spring_steel();
-        (matches!(quantity, Quantity::Life | Quantity::FatigueSafety) && !has_lines).then_some("fatigue")
+        (matches!(quantity, Quantity::Life | Quantity::FatigueSafety) && !has_lines)
+            .then_some("fatigue")
     }
 
     fn effort(&self, model: Model) -> f64 {
@@ -122,7 +166,9 @@ impl Spring for Discs {
     }
 
     fn is_stack(&self) -> bool {
-        self.groups.len() > 1 || self.groups[0].series.is_some() || self.groups[0].parallel.is_some()
+        self.groups.len() > 1
+            || self.groups[0].series.is_some()
+            || self.groups[0].parallel.is_some()
     }
 
     fn parts(&self, design: &Design) -> f64 {
@@ -137,13 +183,25 @@ impl Spring for Discs {
         Ok(Box::new(Stacked::new(self, case)?))
     }
 
-    fn deck(&self, case: Case, deflections: &[f64], density: Option<[usize; 3]>) -> Result<String, Fault> {
+    fn deck(
+        &self,
+        case: Case,
+        deflections: &[f64],
+        density: Option<[usize; 3]>,
+    ) -> Result<String, Fault> {
         let [group] = &self.groups[..] else {
-            return Err(Impossible::new("type", "a deck holds one size of disc", "export each group as a design of its own", 1.0).into());
+            return Err(Impossible::new(
+                "type",
+                "a deck holds one size of disc",
+                "export each group as a design of its own",
+                1.0,
+            )
+            .into());
         };
         let series = f64::from(group.stack(case.design).series);
         let of_one: Vec<_> = deflections.iter().map(|deflection| deflection / series).collect();
-        let geometry = law::fe_geometry(&group.geometry(case.design)?, case.design.get(group.edge_radius))?;
+        let geometry =
+            law::fe_geometry(&group.geometry(case.design)?, case.design.get(group.edge_radius))?;
         Ok(sprung_fe::deck::disc(&geometry, case.material.elastic(), &of_one, density)?)
     }
 }
@@ -153,16 +211,32 @@ impl StandardTolerances for Discs {
         let group = &self.groups[0];
         let table = Tolerances::of(&group.geometry(design)?);
         let flats = group.reduced_thickness.filter(|slot| design.get(Some(*slot)).is_some());
-        let (cone, free) = (group.cone_height.filter(|slot| design[*slot].is_finite()), group.free_height);
+        let (cone, free) =
+            (group.cone_height.filter(|slot| design[*slot].is_finite()), group.free_height);
         let bands: [(&str, _, Option<Slot>, _); 4] = [
             // The standard holds the free height, so a thicker disc has a lower cone.
-            ("thickness", table.thickness, flats.or(Some(group.thickness)), cone.filter(|_| flats.is_none())),
+            (
+                "thickness",
+                table.thickness,
+                flats.or(Some(group.thickness)),
+                cone.filter(|_| flats.is_none()),
+            ),
             ("free_height", table.free_height, cone.or(free), None),
             ("outer_diameter", table.outer_diameter, Some(group.outer_diameter), None),
             ("inner_diameter", table.inner_diameter, Some(group.inner_diameter), None),
         ];
-        let band = |(name, band, slot, against): (&'static str, Option<sprung_analytic::disc::Tolerance>, Option<Slot>, _)| {
-            let outside = Impossible::new(name, "lies outside the standard's table of tolerances", "give the tolerances yourself", 0.1);
+        let band = |(name, band, slot, against): (
+            &'static str,
+            Option<sprung_analytic::disc::Tolerance>,
+            Option<Slot>,
+            _,
+        )| {
+            let outside = Impossible::new(
+                name,
+                "lies outside the standard's table of tolerances",
+                "give the tolerances yourself",
+                0.1,
+            );
             let (band, slot) = band.zip(slot).ok_or(outside)?;
             Ok(Tolerance { name: name.into(), plus: band.plus, minus: band.minus, slot, against })
         };

@@ -62,9 +62,15 @@ impl<'a> Stacked<'a> {
     }
 
     /// Unequal groups in series, each with its force multiplied by `scale(group)`.
-    fn composed(&self, scale: impl Fn(usize) -> f64) -> Result<Unequal<impl Fn(usize, f64) -> f64>, Fault> {
-        let groups: Vec<_> = self.discs.iter().map(|one| Group { stack: one.stack, travel: one.flat() }).collect();
-        Ok(Unequal::new(&groups, move |group, deflection| scale(group) * self.discs[group].force(deflection))?)
+    fn composed(
+        &self,
+        scale: impl Fn(usize) -> f64,
+    ) -> Result<Unequal<impl Fn(usize, f64) -> f64>, Fault> {
+        let groups: Vec<_> =
+            self.discs.iter().map(|one| Group { stack: one.stack, travel: one.flat() }).collect();
+        Ok(Unequal::new(&groups, move |group, deflection| {
+            scale(group) * self.discs[group].force(deflection)
+        })?)
     }
 
     /// The deflection of one disc of a group.
@@ -98,7 +104,11 @@ impl<'a> Stacked<'a> {
 
     fn fatigue(&self, one: &One) -> Option<Fatigue> {
         let material = self.case.material.material;
-        let built_in = || material.is_spring_steel().then(|| DiscLines::spring_steel(one.nominal.geometry().thickness));
+        let built_in = || {
+            material
+                .is_spring_steel()
+                .then(|| DiscLines::spring_steel(one.nominal.geometry().thickness))
+        };
         material.lines.or_else(built_in).map(Fatigue::Lines)
     }
 
@@ -109,25 +119,53 @@ impl<'a> Stacked<'a> {
     }
 
     fn unequal_branches(&self, deflections: &[f64]) -> Result<Branches, Fault> {
-        let bands: Vec<_> = self.discs.iter().map(|one| Ok(Band::around(1.0, self.factor(one)?))).collect::<Result<_, Fault>>()?;
+        let bands: Vec<_> = self
+            .discs
+            .iter()
+            .map(|one| Ok(Band::around(1.0, self.factor(one)?)))
+            .collect::<Result<_, Fault>>()?;
         let branch = |side: fn(&Band) -> f64| -> Result<Vec<f64>, Fault> {
             let stack = self.composed(|group| side(&bands[group]))?;
-            deflections.iter().map(|at| Ok(stack.force(at.min(stack.greatest_deflection()))?)).collect()
+            deflections
+                .iter()
+                .map(|at| Ok(stack.force(at.min(stack.greatest_deflection()))?))
+                .collect()
         };
-        Ok(Branches { loading: branch(|band| band.loading)?, unloading: branch(|band| band.unloading)? })
+        Ok(Branches {
+            loading: branch(|band| band.loading)?,
+            unloading: branch(|band| band.unloading)?,
+        })
     }
 
     fn assumptions(&self, notes: &mut Notes) {
         let first = &self.discs[0];
-        let mut assume = |holds: bool, text: &str| notes.assumptions.extend(holds.then(|| text.to_string()));
+        let mut assume =
+            |holds: bool, text: &str| notes.assumptions.extend(holds.then(|| text.to_string()));
         let meshed = matches!(first.law, Law::Fe(_));
-        let rounded = self.spring.groups.iter().any(|group| self.case.design.get(group.edge_radius).is_some_and(|radius| radius > 0.0));
-        assume(meshed, "FE models the disc's true section, elastic, loaded at its upper inner edge and held at its lower outer edge.");
-        assume(meshed && !rounded, "FE takes the corners as sharp. Real edge radii shorten the lever arm and raise the force by some percent; give `edge_radius` to include them.");
-        assume(meshed && self.spring.parts(self.case.design) > 1.0, "The stack is composed from FE of single discs; equal discs share the load equally.");
+        let rounded = self.spring.groups.iter().any(|group| {
+            self.case.design.get(group.edge_radius).is_some_and(|radius| radius > 0.0)
+        });
+        assume(
+            meshed,
+            "FE models the disc's true section, elastic, loaded at its upper inner edge and held at its lower outer edge.",
+        );
+        assume(
+            meshed && !rounded,
+            "FE takes the corners as sharp. Real edge radii shorten the lever arm and raise the force by some percent; give `edge_radius` to include them.",
+        );
+        assume(
+            meshed && self.spring.parts(self.case.design) > 1.0,
+            "The stack is composed from FE of single discs; equal discs share the load equally.",
+        );
         assume(!meshed && rounded, "The formula does not see `edge_radius`; only FE does.");
-        assume(self.spring.friction.is_some() && !self.spring.shin, "Friction is the handbook's factor on the frictionless force.");
-        assume(self.fatigue(first).is_some(), "Fatigue uses the handbook's nominal stress at II and III, for which the lines were drawn, at either fidelity.");
+        assume(
+            self.spring.friction.is_some() && !self.spring.shin,
+            "Friction is the handbook's factor on the frictionless force.",
+        );
+        assume(
+            self.fatigue(first).is_some(),
+            "Fatigue uses the handbook's nominal stress at II and III, for which the lines were drawn, at either fidelity.",
+        );
     }
 }
 
@@ -160,16 +198,27 @@ impl Response for Stacked<'_> {
 
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Fault> {
         use Quantity::*;
-        for (quantity, stress) in [StressOm, StressI, StressIi, StressIii, StressIv].into_iter().zip(duty.working.detail) {
+        for (quantity, stress) in
+            [StressOm, StressI, StressIi, StressIii, StressIv].into_iter().zip(duty.working.detail)
+        {
             values.set(quantity, stress);
         }
         let mut volume = 0.0;
         for group in 0..self.discs.len() {
-            let (from, to) = (self.disc_deflection(group, &duty.preload)?, self.disc_deflection(group, &duty.working)?);
-            let om = if self.discs.len() == 1 { duty.working.detail[0] } else { self.discs[group].at_deflection(to)?.detail[0] };
+            let (from, to) = (
+                self.disc_deflection(group, &duty.preload)?,
+                self.disc_deflection(group, &duty.working)?,
+            );
+            let om = if self.discs.len() == 1 {
+                duty.working.detail[0]
+            } else {
+                self.discs[group].at_deflection(to)?.detail[0]
+            };
             let one = &self.discs[group];
             volume += one.nominal.geometry().volume() * one.stack.count();
-            if let Some(strength) = self.case.material.tensile_strength(one.nominal.geometry().thickness) {
+            if let Some(strength) =
+                self.case.material.tensile_strength(one.nominal.geometry().thickness)
+            {
                 values.lower(StaticSafety, safety(strength, om.abs()));
             }
             if let Some(fatigue) = self.fatigue(one) {
@@ -184,20 +233,34 @@ impl Response for Stacked<'_> {
 
     fn branches(&mut self, deflections: &[f64]) -> Result<Branches, Fault> {
         let [one] = &self.discs[..] else { return self.unequal_branches(deflections) };
-        let (series, parallel, factor) = (f64::from(one.stack.series), f64::from(one.stack.parallel), self.factor(one)?);
+        let (series, parallel, factor) =
+            (f64::from(one.stack.series), f64::from(one.stack.parallel), self.factor(one)?);
         match (&one.law, self.case.model) {
             (Law::Shin(shin), _) => Branches::of(deflections.iter().map(|at| {
-                Ok(Band::around(parallel * shin.force(at / series), shin.friction_factor(at / series)))
+                Ok(Band::around(
+                    parallel * shin.force(at / series),
+                    shin.friction_factor(at / series),
+                ))
             })),
-            (Law::Fe(meshed), Model::Fe(refinement)) if self.spring.shin && self.friction.edge > 0.0 => {
+            (Law::Fe(meshed), Model::Fe(refinement))
+                if self.spring.shin && self.friction.edge > 0.0 =>
+            {
                 let mut geometry = meshed.geometry;
                 geometry.edge_friction = self.friction.edge;
-                let mut rubbing = sprung_fe::disc::Disc::new(&geometry, self.case.material.elastic(), refinement)?;
+                let mut rubbing = sprung_fe::disc::Disc::new(
+                    &geometry,
+                    self.case.material.elastic(),
+                    refinement,
+                )?;
                 let of_one: Vec<_> = deflections.iter().map(|at| at / series).collect();
                 let turn = of_one.last().unwrap_or(&0.0) + OVERSHOOT * one.flat();
                 Branches::pressed(&mut rubbing, &of_one, turn, (parallel, factor))
             }
-            _ => Branches::of(deflections.iter().map(|at| Ok(Band::around(self.at_deflection(*at)?.force, factor)))),
+            _ => Branches::of(
+                deflections
+                    .iter()
+                    .map(|at| Ok(Band::around(self.at_deflection(*at)?.force, factor))),
+            ),
         }
     }
 
@@ -205,18 +268,35 @@ impl Response for Stacked<'_> {
         let material = self.case.material.material;
         let mut sites = Vec::new();
         for (group, one) in self.discs.iter().enumerate() {
-            let (preload, working) = (self.disc_deflection(group, &duty.preload)?, self.disc_deflection(group, &duty.working)?);
-            let (series, parallel, geometry) = (one.stack.series, one.stack.parallel, one.nominal.geometry());
-            let cycled = self.case.cycles.is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES);
-            let usage = sprung_analytic::disc::Duty { preload, working, series, parallel, cycled, spring_steel: material.is_spring_steel() };
-            let label = if self.discs.len() > 1 { format!("Group {}: ", group + 1) } else { String::new() };
+            let (preload, working) = (
+                self.disc_deflection(group, &duty.preload)?,
+                self.disc_deflection(group, &duty.working)?,
+            );
+            let (series, parallel, geometry) =
+                (one.stack.series, one.stack.parallel, one.nominal.geometry());
+            let cycled = self
+                .case
+                .cycles
+                .is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES);
+            let usage = sprung_analytic::disc::Duty {
+                preload,
+                working,
+                series,
+                parallel,
+                cycled,
+                spring_steel: material.is_spring_steel(),
+            };
+            let label =
+                if self.discs.len() > 1 { format!("Group {}: ", group + 1) } else { String::new() };
             let mut warnings = one.nominal.warnings(&usage);
             if material.lines.is_none() && material.is_spring_steel() {
                 warnings.extend(DiscLines::spring_steel_warnings(geometry.thickness, true));
             }
             notes.warnings.extend(warnings.into_iter().map(|warning| format!("{label}{warning}")));
             let ranges = one.nominal.stress_ranges(preload, working).into_iter().zip(["II", "III"]);
-            sites.extend(ranges.filter_map(|(range, point)| Some(Site { name: format!("{label}{point}"), fatigue: self.fatigue(one)?, range })));
+            sites.extend(ranges.filter_map(|(range, point)| {
+                Some(Site { name: format!("{label}{point}"), fatigue: self.fatigue(one)?, range })
+            }));
         }
         if !self.spring.shin && self.friction.edge > UNLIKELY_FACTOR {
             notes.warnings.push(format!(
@@ -224,14 +304,20 @@ impl Response for Stacked<'_> {
                 self.friction.edge
             ));
         }
-        let thickest = self.discs.iter().map(|one| one.nominal.geometry().thickness).fold(0.0, f64::max);
+        let thickest =
+            self.discs.iter().map(|one| one.nominal.geometry().thickness).fold(0.0, f64::max);
         self.case.material.notes(Stock::Disc, thickest, &[Quantity::StaticSafety], notes);
         if material.lines.is_none() {
-            notes.estimate(&[Quantity::Life, Quantity::FatigueSafety], "the built-in fatigue lines are unconfirmed");
+            notes.estimate(
+                &[Quantity::Life, Quantity::FatigueSafety],
+                "the built-in fatigue lines are unconfirmed",
+            );
         }
         self.assumptions(notes);
         notes.tables.extend(fatigue::diagram(&sites, self.case.cycles));
-        if let ([one], [group]) = (&self.discs[..], &self.spring.groups[..]) && !group.is_standard {
+        if let ([one], [group]) = (&self.discs[..], &self.spring.groups[..])
+            && !group.is_standard
+        {
             notes.nearest_standard = nearest_standard(one.nominal.geometry()).map(Into::into);
         }
         Ok(())
@@ -241,7 +327,8 @@ impl Response for Stacked<'_> {
         let field = self.field()?;
         let geometry = self.discs[self.governing].nominal.geometry();
         // The loaded corners are the highest and the lowest node of the free section.
-        let radius = |node: Option<(&[f64; 3], &[f64; 3])>| node.map(|(at, moved)| at[0] + moved[0]);
+        let radius =
+            |node: Option<(&[f64; 3], &[f64; 3])>| node.map(|(at, moved)| at[0] + moved[0]);
         let nodes = || field.nodes.iter().zip(&field.displacements);
         let by_height = |a: &(&[f64; 3], _), b: &(&[f64; 3], _)| a.0[2].total_cmp(&b.0[2]);
         let lever = radius(nodes().min_by(by_height))? - radius(nodes().max_by(by_height))?;
@@ -254,6 +341,10 @@ impl Response for Stacked<'_> {
     }
 
     fn field(&self) -> Option<sprung_fe::Field> {
-        if let Law::Fe(meshed) = &self.discs[self.governing].law { Some(meshed.disc.field()) } else { None }
+        if let Law::Fe(meshed) = &self.discs[self.governing].law {
+            Some(meshed.disc.field())
+        } else {
+            None
+        }
     }
 }
