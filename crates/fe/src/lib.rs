@@ -29,6 +29,7 @@ mod field;
 pub mod files;
 #[doc(hidden)]
 pub mod kernels;
+mod lanes;
 mod modes;
 mod press;
 mod quad_mesh;

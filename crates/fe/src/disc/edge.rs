@@ -135,25 +135,45 @@ impl Edge {
         system: &mut System,
     ) {
         let averages = self.face.averages(displacements);
-        let mut load = Load::default();
-        self.bear(averages, travel, &mut load, system);
+        let mut load = self.load(averages, travel);
+        if friction > 0.0 {
+            system.settled &= self.rub(averages, friction, system.force + load.force, &mut load);
+        }
+        self.face.spread(&load, system);
+    }
+
+    /// The second derivative of the energy, friction aside, as the plate moves by 1 and the nodes
+    /// by `direction`.
+    pub fn curvature(
+        &self,
+        displacements: &[[f64; 2]],
+        travel: Option<f64>,
+        direction: &[[f64; 2]],
+    ) -> f64 {
+        let (load, moves) =
+            (self.load(self.face.averages(displacements), travel), self.face.averages(direction));
+        dot(load.tangent.map(|row| dot(row, moves)), moves)
+            + 2.0 * dot(load.coupling, moves)
+            + load.stiffness
+    }
+
+    /// Everything but friction.
+    fn load(&self, averages: Averages, travel: Option<f64>) -> Load {
+        let mut load = self.bear(averages, travel);
         for &Cutout { gradient, rigidity } in
             self.cutouts.iter().filter(|cutout| cutout.rigidity != 0.0)
         {
             let stretch = dot(gradient, averages);
             let (ratio, strain) = (1.0 + stretch, stretch + 0.5 * stretch * stretch);
             load.add(gradient, rigidity * strain * ratio, rigidity * (ratio * ratio + strain));
-            system.energy += 0.5 * rigidity * strain * strain;
+            load.energy += 0.5 * rigidity * strain * strain;
         }
-        if friction > 0.0 {
-            self.rub(averages, friction, &mut load, system);
-        }
-        self.face.spread(&load, system);
+        load
     }
 
     /// The bearing's energy is g² / 2c. The overlap g and the compliance c both vary with the cone
     /// angle θ; each array below holds a value and its derivatives by θ.
-    fn bear(&self, averages: Averages, travel: Option<f64>, load: &mut Load, system: &mut System) {
+    fn bear(&self, averages: Averages, travel: Option<f64>) -> Load {
         let [sin, cos, length] = self.attitude(averages);
         let ([inset, level], [direct, cross]) = (self.arm, self.compliance);
         let rise = level * (cos - self.director[1]) - inset * (sin - self.director[0]);
@@ -166,35 +186,42 @@ impl Edge {
         let turn = [0.0, cos / length, -sin / length, 0.0];
         let stretch = [0.0, sin / length, cos / length, 0.0];
         let gradient = std::array::from_fn(|i| self.lift[i] + (g[1] - force * c[1]) * turn[i]);
+        let mut load = Load { energy: 0.5 * force * overlap, ..Load::default() };
         load.add(gradient, force, stiffness);
         load.add(turn, 0.5 * force * force * c[1], force * (g[2] - 0.5 * force * c[2]));
         let moment = force * (g[1] - 0.5 * force * c[1]);
         load.add_product(turn, stretch, -moment);
         load.add_product(stretch, turn, -moment);
-        system.energy += 0.5 * force * overlap;
         if travel.is_some() {
             load.coupling = gradient.map(|g| stiffness * g);
-            system.force += force;
-            system.stiffness += stiffness;
+            (load.force, load.stiffness) = (force, stiffness);
         }
+        load
     }
 
     /// Coulomb friction by return mapping. An edge that sticks gives by its local compliance.
-    fn rub(&mut self, averages: Averages, coefficient: f64, load: &mut Load, system: &mut System) {
+    /// Returns false if the edge was made to stick for this iteration.
+    fn rub(
+        &mut self,
+        averages: Averages,
+        coefficient: f64,
+        reaction: f64,
+        load: &mut Load,
+    ) -> bool {
         let (slip, compliance) = (dot(self.slip, averages), self.compliance[0]);
         let trial = (slip - self.committed.anchor) / compliance;
-        let limit = coefficient * system.force.abs();
+        let limit = coefficient * reaction.abs();
         let direction = if trial.abs() > limit { trial.signum() } else { 0.0 };
         // The range of sticking is so narrow that Newton's method would jump across it for ever.
         let jumped = direction * self.sliding < 0.0;
-        system.settled &= !jumped;
         self.sliding = if jumped { 0.0 } else { direction };
         let (force, stiffness) =
             if self.sliding == 0.0 { (trial, 1.0 / compliance) } else { (direction * limit, 0.0) };
         load.add(self.slip, force, stiffness);
-        load.drag = Some(self.slip.map(|g| g * self.sliding * coefficient * system.force.signum()));
-        system.energy += 0.5 * force * force * compliance;
+        load.drag = Some(self.slip.map(|g| g * self.sliding * coefficient * reaction.signum()));
+        load.energy += 0.5 * force * force * compliance;
         self.present = Grip { anchor: slip - force * compliance, force };
+        !jumped
     }
 
     /// The local radial displacement of the face's unloaded corner, under the axial `force`.

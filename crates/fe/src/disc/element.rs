@@ -5,13 +5,13 @@
 
 use super::section::Section;
 use crate::Elastic;
+use crate::lanes::{Lanes, ZERO};
 use multiversion::multiversion;
 use std::array::from_fn;
 use std::f64::consts::TAU;
-use std::ops::{Add, Mul};
 
 pub(super) const NODES: usize = 8;
-pub(super) const DOFS: usize = 2 * NODES;
+const BLOCKS: usize = NODES * (NODES + 1) / 2;
 /// The nodes' natural coordinates, in the order of rising equation number.
 pub(super) const NATURAL: [[f64; 2]; NODES] =
     [[-1., -1.], [-1., 0.], [-1., 1.], [0., -1.], [0., 1.], [1., -1.], [1., 0.], [1., 1.]];
@@ -42,44 +42,6 @@ pub(super) const fn shapes([x, y]: [f64; 2]) -> [[f64; 3]; NODES] {
         node += 1;
     }
     table
-}
-
-/// One number for each element of a batch.
-#[derive(Debug, Clone, Copy, Default)]
-#[repr(align(32))]
-pub(super) struct Lanes(pub [f64; 4]);
-
-impl Lanes {
-    #[inline(always)]
-    fn all(value: f64) -> Self {
-        Self([value; 4])
-    }
-}
-
-impl Add for Lanes {
-    type Output = Self;
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        let (a, b) = (self.0, other.0);
-        Self([a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]])
-    }
-}
-
-impl Mul for Lanes {
-    type Output = Self;
-    #[inline(always)]
-    fn mul(self, other: Self) -> Self {
-        let (a, b) = (self.0, other.0);
-        Self([a[0] * b[0], a[1] * b[1], a[2] * b[2], a[3] * b[3]])
-    }
-}
-
-impl Mul<f64> for Lanes {
-    type Output = Self;
-    #[inline(always)]
-    fn mul(self, factor: f64) -> Self {
-        self * Self::all(factor)
-    }
 }
 
 /// Lamé's constants.
@@ -118,18 +80,32 @@ pub(super) struct State {
 }
 
 /// What a batch adds to the equations.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(super) struct Response {
-    pub forces: [Lanes; DOFS],
-    /// Only the lower triangle is meaningful.
-    pub tangent: [[Lanes; DOFS]; DOFS],
+    pub forces: [[Lanes; 2]; NODES],
+    /// The lower triangle of 2 x 2 blocks, row by row; each block column by column.
+    tangent: [[[Lanes; 2]; 2]; BLOCKS],
     /// NaN if an element is inside out.
     pub energy: f64,
 }
 
+impl Default for Response {
+    fn default() -> Self {
+        Self { forces: Default::default(), tangent: [Default::default(); BLOCKS], energy: 0.0 }
+    }
+}
+
+impl Response {
+    /// The tangent between a node and each node up to itself.
+    #[inline(always)]
+    pub fn row(&self, node: usize) -> &[[[Lanes; 2]; 2]] {
+        &self.tangent[node * (node + 1) / 2..][..=node]
+    }
+}
+
 impl Batch {
     pub fn new(section: &Section, places: &[[f64; 2]], nodes: [[usize; NODES]; 4]) -> Self {
-        let (mut scales, mut volumes) = ([[Lanes::default(); 3]; 4], [Lanes::default(); 4]);
+        let (mut scales, mut volumes) = ([[ZERO; 3]; 4], [ZERO; 4]);
         for (lane, nodes) in nodes.iter().enumerate() {
             let (low, high) = (places[nodes[0]], places[nodes[NODES - 1]]);
             let half = [0.5 * (high[0] - low[0]), 0.5 * (high[1] - low[1])];
@@ -153,13 +129,32 @@ impl Batch {
     /// The elements' nodal displacements.
     #[inline(always)]
     pub fn gather(&self, displacements: &[[f64; 2]]) -> [[Lanes; 2]; NODES] {
-        let mut local = [[Lanes::default(); 2]; NODES];
+        let mut local = [[ZERO; 2]; NODES];
         for (lane, nodes) in self.nodes.iter().enumerate() {
             for (local, &node) in local.iter_mut().zip(nodes) {
                 [local[0].0[lane], local[1].0[lane]] = displacements[node];
             }
         }
         local
+    }
+
+    /// A displacement's derivatives by s and by n, and its hoop stretch less one.
+    #[inline(always)]
+    fn gradients(
+        &self,
+        point: usize,
+        local: &[[Lanes; 2]; NODES],
+    ) -> ([Lanes; 2], [Lanes; 2], Lanes) {
+        let (mut p, mut q, mut hoop) = ([ZERO; 2], [ZERO; 2], ZERO);
+        for (u, shape) in local.iter().zip(&SHAPES[point]) {
+            for i in 0..2 {
+                p[i] += u[i] * shape[0];
+                q[i] += u[i] * shape[1];
+            }
+            hoop += u[0] * shape[2];
+        }
+        let [x, y, r] = self.scales[point];
+        ([p[0] * x, p[1] * x], [q[0] * y, q[1] * y], hoop * r)
     }
 
     #[inline(always)]
@@ -169,19 +164,7 @@ impl Batch {
         local: &[[Lanes; 2]; NODES],
         Lame { lambda, mu }: Lame,
     ) -> State {
-        let zero = Lanes::default();
-        let (mut by_s, mut by_n, mut hoop) = ([zero; 2], [zero; 2], zero);
-        for (u, shape) in local.iter().zip(&SHAPES[point]) {
-            for i in 0..2 {
-                by_s[i] = by_s[i] + u[i] * shape[0];
-                by_n[i] = by_n[i] + u[i] * shape[1];
-            }
-            hoop = hoop + u[0] * shape[2];
-        }
-        let ([s, n], scale) = (self.axes, &self.scales[point]);
-        let (p, q) =
-            ([by_s[0] * scale[0], by_s[1] * scale[0]], [by_n[0] * scale[1], by_n[1] * scale[1]]);
-        let hoop = hoop * scale[2];
+        let ([s, n], (p, q, hoop)) = (self.axes, self.gradients(point, local));
         let a = [p[0] + Lanes::all(s[0]), p[1] + Lanes::all(s[1])];
         let b = [q[0] + Lanes::all(n[0]), q[1] + Lanes::all(n[1])];
         // Green's strain from displacement gradients, so that small strains lose no digits.
@@ -203,7 +186,7 @@ impl State {
     #[inline(always)]
     pub fn dilation(&self) -> Lanes {
         let [a, b] = self.axes;
-        (a[0] * b[1] + a[1] * b[0] * -1.0) * self.hoop_stretch
+        (a[0] * b[1] - a[1] * b[0]) * self.hoop_stretch
     }
 }
 
@@ -215,22 +198,22 @@ pub(super) fn respond(
     lame: Lame,
     response: &mut Response,
 ) {
-    let (zero, Lame { lambda, mu }) = (Lanes::default(), lame);
+    let Lame { lambda, mu } = lame;
     let local = batch.gather(displacements);
     // Per point, the first and second derivatives of the energy by the five natural gradients:
     // the radial displacement by ξ, by η and itself, then the axial one by ξ and by η.
-    let mut first = [[zero; 5]; 4];
-    let mut second = [[[zero; 5]; 5]; 4];
-    let (mut energy, mut upright) = (zero, true);
+    let mut first = [[ZERO; 5]; 4];
+    let mut second = [[[ZERO; 5]; 5]; 4];
+    let (mut energy, mut upright) = (ZERO, true);
     for point in 0..4 {
         let state = batch.state(point, &local, lame);
         upright &= state.dilation().0.iter().all(|ratio| *ratio > 0.0);
         let State { axes: [a, b], hoop_stretch, stress: [ss, nn, hh, sn], energy_density } = state;
         let (volume, [x, y, r]) = (batch.volumes[point], batch.scales[point]);
-        energy = energy + energy_density * volume;
+        energy += energy_density * volume;
         // Each gradient changes one normal strain, by `normal`, and the shear strain.
         let normal = [a[0] * x, b[0] * y, hoop_stretch * r, a[1] * x, b[1] * y];
-        let shear = [b[0] * x, a[0] * y, zero, b[1] * x, a[1] * y];
+        let shear = [b[0] * x, a[0] * y, ZERO, b[1] * x, a[1] * y];
         let stress = [ss, nn, hh, ss, nn];
         let second = &mut second[point];
         for i in 0..5 {
@@ -243,18 +226,18 @@ pub(super) fn respond(
         }
         let (xx, yy, xy) = (ss * volume * x * x, nn * volume * y * y, sn * volume * x * y);
         for i in [0, 3] {
-            second[i][i] = second[i][i] + xx;
+            second[i][i] += xx;
             second[i][i + 1] = second[i][i + 1] + xy;
             second[i + 1][i] = second[i + 1][i] + xy;
             second[i + 1][i + 1] = second[i + 1][i + 1] + yy;
         }
-        second[2][2] = second[2][2] + hh * volume * r * r;
+        second[2][2] += hh * volume * r * r;
     }
     response.energy = if upright { energy.0.iter().sum() } else { f64::NAN };
 
     for node in 0..NODES {
-        [response.forces[2 * node], response.forces[2 * node + 1]] = contract(&first, node);
-        let (mut radial, mut axial) = ([[zero; 5]; 4], [[zero; 5]; 4]);
+        response.forces[node] = contract(&first, node);
+        let (mut radial, mut axial) = ([[ZERO; 5]; 4], [[ZERO; 5]; 4]);
         for point in 0..4 {
             let [x, y, value] = SHAPES[point][node];
             let d = &second[point];
@@ -263,10 +246,9 @@ pub(super) fn respond(
                 axial[point][j] = d[3][j] * x + d[4][j] * y;
             }
         }
-        for other in 0..=node {
-            response.tangent[2 * node][2 * other..][..2].copy_from_slice(&contract(&radial, other));
-            response.tangent[2 * node + 1][2 * other..][..2]
-                .copy_from_slice(&contract(&axial, other));
+        for other in 0..node + 1 {
+            let ([rr, rz], [zr, zz]) = (contract(&radial, other), contract(&axial, other));
+            response.tangent[node * (node + 1) / 2 + other] = [[rr, zr], [rz, zz]];
         }
     }
 }
@@ -280,4 +262,31 @@ fn contract(derivatives: &[[Lanes; 5]; 4], node: usize) -> [Lanes; 2] {
     };
     let (a, b, c, d) = (at(0), at(1), at(2), at(3));
     [(a[0] + b[0]) + (c[0] + d[0]), (a[1] + b[1]) + (c[1] + d[1])]
+}
+
+/// The second derivative of a batch's energy along a `direction` of its nodes.
+#[multiversion(targets("x86_64+avx+avx2"))]
+pub(super) fn curvature(
+    batch: &Batch,
+    displacements: &[[f64; 2]],
+    direction: &[[f64; 2]],
+    lame: Lame,
+) -> f64 {
+    let (local, moves) = (batch.gather(displacements), batch.gather(direction));
+    let mut sum = ZERO;
+    for point in 0..4 {
+        let State { axes: [a, b], hoop_stretch, stress, .. } = batch.state(point, &local, lame);
+        let (p, q, hoop) = batch.gradients(point, &moves);
+        let dot = |a: [Lanes; 2], b: [Lanes; 2]| a[0] * b[0] + a[1] * b[1];
+        let (ss, nn, hh, sn) = (dot(a, p), dot(b, q), hoop_stretch * hoop, dot(a, q) + dot(b, p));
+        let trace = ss + nn + hh;
+        let material =
+            trace * trace * lame.lambda + ((ss * ss + nn * nn + hh * hh) * 2.0 + sn * sn) * lame.mu;
+        let geometric = stress[0] * dot(p, p)
+            + stress[1] * dot(q, q)
+            + stress[2] * hoop * hoop
+            + stress[3] * dot(p, q) * 2.0;
+        sum += (material + geometric) * batch.volumes[point];
+    }
+    sum.0.iter().sum()
 }

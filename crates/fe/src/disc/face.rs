@@ -17,6 +17,10 @@ pub(super) struct Load {
     pub forces: Averages,
     pub tangent: [Averages; 4],
     pub coupling: Averages,
+    /// The moving plate's reaction, and its derivative by the travel.
+    pub force: f64,
+    pub stiffness: f64,
+    pub energy: f64,
     /// Derivative of the forces by the plate's reaction.
     pub drag: Option<Averages>,
 }
@@ -98,6 +102,9 @@ impl Face {
 
     /// Spreads a load over the face's nodes.
     pub fn spread(&self, load: &Load, system: &mut System) {
+        system.force += load.force;
+        system.stiffness += load.stiffness;
+        system.energy += load.energy;
         for (index, &share) in self.shares.iter().enumerate() {
             let row = self.first_equation + index;
             system.residual[row] += dot(share, load.forces);

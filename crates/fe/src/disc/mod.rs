@@ -109,7 +109,7 @@ impl Disc {
         // A step turns the section by a tenth of a radian.
         let mut settings = Settings::new(0.1 * section.length);
         settings.longest_step = settings.step;
-        settings.tolerance = 1e-6;
+        settings.tolerance = 1e-4;
         if geometry.edge_friction > 0.0 {
             // An edge's turn from one way of sliding to the other is placed to within a step.
             settings.step = settings.step.min(0.1 * section.thickness);

@@ -1,7 +1,7 @@
 //! The disc as the solver sees it. The control is the upper plate's travel.
 
 use super::edge::Edge;
-use super::element::{self, DOFS, Response};
+use super::element::{self, Response};
 use super::mesh::Mesh;
 use super::section::Section;
 use crate::solver::{Dof, Model, Profile, System};
@@ -48,15 +48,11 @@ impl DiscModel {
     pub fn system(&self) -> System {
         let mut profile = Profile::new(2 * self.displacements.len());
         for nodes in self.mesh.elements() {
-            profile.couple(equations(nodes).into_iter().map(Dof::free));
+            profile.couple(nodes.iter().flat_map(|node| [2 * node, 2 * node + 1]).map(Dof::free));
         }
         self.edges.iter().for_each(|edge| profile.couple(edge.face.dofs()));
         profile.into()
     }
-}
-
-fn equations(nodes: &[usize; element::NODES]) -> [usize; DOFS] {
-    std::array::from_fn(|dof| 2 * nodes[dof / 2] + dof % 2)
 }
 
 impl Model for DiscModel {
@@ -66,11 +62,15 @@ impl Model for DiscModel {
             element::respond(batch, &self.displacements, self.elastic.into(), response);
             system.energy += response.energy;
             for (lane, nodes) in batch.nodes.iter().enumerate() {
-                let equations = equations(nodes);
-                for (dof, &row) in equations.iter().enumerate() {
-                    system.residual[row] += response.forces[dof].0[lane];
-                    let entries = response.tangent[dof][..=dof].iter().map(|entry| entry.0[lane]);
-                    system.tangent.add_row(row, equations.into_iter().zip(entries));
+                for (local, &node) in nodes.iter().enumerate() {
+                    for i in 0..2 {
+                        system.residual[2 * node + i] += response.forces[local][i].0[lane];
+                    }
+                    let blocks = response
+                        .row(local)
+                        .iter()
+                        .map(|block| block.map(|column| column.map(|entry| entry.0[lane])));
+                    system.tangent.add_blocks(node, nodes.iter().copied().zip(blocks));
                 }
             }
         }
@@ -113,6 +113,21 @@ impl Model for DiscModel {
                 std::array::from_fn(|i| u[i] + stretch * a[i] + shrink * (x[i] + u[i] - centre[i]));
         }
         self.travel += step;
+    }
+
+    fn curvature(&self, response: &[f64]) -> Option<f64> {
+        let (now, direction) = (&self.displacements, response.as_chunks().0);
+        let solid = self
+            .mesh
+            .batches
+            .iter()
+            .map(|batch| element::curvature(batch, now, direction, self.elastic.into()));
+        let edges = self
+            .edges
+            .iter()
+            .zip([Some(self.travel), None])
+            .map(|(edge, travel)| edge.curvature(now, travel, direction));
+        (self.friction == 0.0).then(|| solid.chain(edges).sum())
     }
 
     fn commit(&mut self) {

@@ -60,7 +60,7 @@ fn patch_test_at_finite_strain() {
         element::respond(batch, &model.displacements, STEEL.into(), &mut response);
         for (lane, nodes) in batch.nodes.iter().enumerate() {
             (0..16).for_each(|dof| {
-                forces[2 * nodes[dof / 2] + dof % 2] += response.forces[dof].0[lane]
+                forces[2 * nodes[dof / 2] + dof % 2] += response.forces[dof / 2][dof % 2].0[lane]
             });
         }
     }
@@ -262,9 +262,9 @@ fn random_discs_converge_to_twice_the_cone_height_by_any_path() {
             .map(|share| stepped.to_deflection(share * end).expect("a stepped solve"));
         let (point, last) = (direct.to_deflection(end).expect("a direct solve"), curve[3]);
         curve.sort_by(|a, b| b.force.total_cmp(&a.force));
-        assert!((point.force - last.force).abs() < 1e-8 * curve[0].force, "{geometry:?}");
+        assert!((point.force - last.force).abs() < 1e-7 * curve[0].force, "{geometry:?}");
         assert!(
-            (point.tangent_rate - last.tangent_rate).abs() < 1e-4 * curve[0].force / end,
+            (point.tangent_rate - last.tangent_rate).abs() < 1e-6 * curve[0].force / end,
             "{geometry:?} {point:?} {last:?}"
         );
         assert!(close(direct.stresses().i, stepped.stresses().i, 1e-7), "{geometry:?}");

@@ -59,6 +59,13 @@ pub(crate) trait Model {
         self.apply(increment, step);
     }
 
+    /// The energy's second derivative, at the present state, as the control moves by 1 and the
+    /// unknowns by `response`. Offering it makes the tangent rate as exact as the force is: to
+    /// about the square of the tolerance, which can then be wider by an iteration.
+    fn curvature(&self, _response: &[f64]) -> Option<f64> {
+        None
+    }
+
     /// Accepts the present state, with its friction history, as the committed one. It differs from
     /// the state last assembled by one correction, smaller than the tolerance.
     fn commit(&mut self);

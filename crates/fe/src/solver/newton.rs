@@ -63,8 +63,7 @@ impl Newton {
         let negative_pivots = tangent.factorise()?;
         response.iter_mut().zip(&*coupling).for_each(|(v, c)| *v = -c);
         increment.iter_mut().zip(&*residual).for_each(|(a, r)| *a = -r);
-        tangent.solve(response);
-        let unbalance = tangent.solve(increment);
+        let [_, unbalance] = tangent.solve_together([response, increment]);
         if !drag.is_empty() {
             // Sherman and Morrison's formula, for the tangent plus drag times coupling transposed.
             tangent.solve(drag);
@@ -127,7 +126,7 @@ impl Newton {
                 return Some(Solution {
                     control,
                     force: force + rate * step,
-                    rate,
+                    rate: model.curvature(response).unwrap_or(rate),
                     energy: system.energy + 0.5 * slope + force * step,
                     negative_pivots,
                     iterations,

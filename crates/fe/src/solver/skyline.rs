@@ -3,10 +3,12 @@
 //! Rows are stored four at a time, so the inner loop is a 4 x 4 block product held in registers.
 //! The order of every sum is fixed and nothing is fused, so all processors give the same bits.
 
+use crate::lanes::{Lanes, ZERO};
 use multiversion::multiversion;
+use std::array::from_fn;
 
-/// One column of a strip of four rows.
-type Lanes = [f64; 4];
+/// Four columns of a strip of four rows.
+type Block = [Lanes; 4];
 
 /// The lower triangle of a symmetric matrix or, after [`Skyline::factorise`], its factors.
 #[derive(Debug, Clone)]
@@ -17,9 +19,9 @@ pub(crate) struct Skyline {
     /// For each strip, where column 0 would lie in `values`.
     origin: Vec<usize>,
     values: Vec<Lanes>,
-    inverse_pivots: Vec<f64>,
-    /// Padded to whole strips.
-    work: Vec<f64>,
+    inverse_pivots: Vec<Lanes>,
+    /// Room for two right-hand sides, strip by strip.
+    work: Vec<Lanes>,
 }
 
 impl Skyline {
@@ -38,9 +40,9 @@ impl Skyline {
             size: first_columns.len(),
             first,
             origin,
-            values: vec![[0.0; 4]; length],
-            inverse_pivots: vec![0.0; 4 * strips],
-            work: vec![0.0; 4 * strips],
+            values: vec![ZERO; length],
+            inverse_pivots: vec![ZERO; strips],
+            work: vec![ZERO; 2 * strips],
         }
     }
 
@@ -51,21 +53,38 @@ impl Skyline {
 
     /// Sets every entry to zero.
     pub fn clear(&mut self) {
-        self.values.fill([0.0; 4]);
+        self.values.fill(ZERO);
     }
 
     /// Adds to an entry of the lower triangle, which must lie within the profile.
     #[inline]
     pub fn add(&mut self, row: usize, column: usize, value: f64) {
         debug_assert!(column <= row && column >= self.first[row / 4]);
-        self.values[self.origin[row / 4] + column][row % 4] += value;
+        self.values[self.origin[row / 4] + column].0[row % 4] += value;
     }
 
     /// Adds `(column, value)` entries to one row of the lower triangle.
     #[inline]
     pub fn add_row(&mut self, row: usize, entries: impl Iterator<Item = (usize, f64)>) {
         let strip = &mut self.values[self.origin[row / 4]..];
-        entries.for_each(|(column, value)| strip[column][row % 4] += value);
+        entries.for_each(|(column, value)| strip[column].0[row % 4] += value);
+    }
+
+    /// Adds `(node, block)` entries to the two rows of one `node`, where each node has two
+    /// equations. A block is two columns, and the other nodes come no later than this one.
+    #[inline(always)]
+    pub fn add_blocks(
+        &mut self,
+        node: usize,
+        blocks: impl Iterator<Item = (usize, [[f64; 2]; 2])>,
+    ) {
+        let (strip, _) = self.values[self.origin[node / 2]..].as_chunks_mut::<2>();
+        for (other, block) in blocks {
+            for (column, [upper, lower]) in strip[other].iter_mut().zip(block) {
+                let pair = &mut column.0.as_chunks_mut::<2>().0[node % 2];
+                *pair = [pair[0] + upper, pair[1] + lower];
+            }
+        }
     }
 
     /// Writes the product of the unfactorised matrix and `vector`.
@@ -73,9 +92,9 @@ impl Skyline {
         product.fill(0.0);
         for row in 0..self.size {
             let stored = &self.values[self.origin[row / 4]..];
-            let mut sum = stored[row][row % 4] * vector[row];
+            let mut sum = stored[row].0[row % 4] * vector[row];
             for column in self.first[row / 4]..row {
-                let value = stored[column][row % 4];
+                let value = stored[column].0[row % 4];
                 sum += value * vector[column];
                 product[column] += value * vector[row];
             }
@@ -86,81 +105,125 @@ impl Skyline {
     /// Factorises in place, without pivoting, and returns the number of negative eigenvalues, or
     /// `None` if a pivot is zero or not finite.
     pub fn factorise(&mut self) -> Option<usize> {
-        for row in self.size..self.work.len() {
-            self.values[self.origin[row / 4] + row][row % 4] = 1.0;
+        for row in self.size..4 * self.first.len() {
+            self.values[self.origin[row / 4] + row].0[row % 4] = 1.0;
         }
         factorise(self);
-        let pivots = &self.inverse_pivots;
-        (pivots.iter().all(|d| d.is_finite() && *d != 0.0))
-            .then(|| pivots.iter().filter(|d| **d < 0.0).count())
+        let (mut regular, mut negative) = (true, 0);
+        for inverse in self.inverse_pivots.iter().flat_map(|lanes| &lanes.0) {
+            regular &= (inverse.abs() > 0.0) & (inverse.abs() < f64::INFINITY);
+            negative += usize::from(*inverse < 0.0);
+        }
+        regular.then_some(negative)
     }
 
     /// Replaces a right-hand side b by the solution, and returns bᵀ(L|D|Lᵀ)⁻¹b: an energy norm
     /// that stays positive when the matrix is indefinite.
     pub fn solve(&mut self, vector: &mut [f64]) -> f64 {
-        self.work[..self.size].copy_from_slice(vector);
-        self.work[self.size..].fill(0.0);
-        let norm = substitute(self);
-        vector.copy_from_slice(&self.work[..self.size]);
-        norm
+        self.solve_together([vector])[0]
+    }
+
+    /// As [`Skyline::solve`] for one or two right-hand sides, in one pass over the factors.
+    pub fn solve_together<const N: usize>(&mut self, mut vectors: [&mut [f64]; N]) -> [f64; N] {
+        let length = self.first.len() * N;
+        let (work, _) = self.work[..length].as_chunks_mut::<N>();
+        if let Some(last) = work.last_mut() {
+            *last = [ZERO; N];
+        }
+        for (side, vector) in vectors.iter().enumerate() {
+            let (whole, rest) = vector.as_chunks::<4>();
+            work.iter_mut().zip(whole).for_each(|(x, lanes)| x[side].0 = *lanes);
+            rest.iter().enumerate().for_each(|(i, value)| work[whole.len()][side].0[i] = *value);
+        }
+        let norms = substitute::<N>(self);
+        let (work, _) = self.work[..length].as_chunks::<N>();
+        for (side, vector) in vectors.iter_mut().enumerate() {
+            let (whole, rest) = vector.as_chunks_mut::<4>();
+            work.iter().zip(&mut *whole).for_each(|(x, lanes)| *lanes = x[side].0);
+            rest.iter_mut()
+                .enumerate()
+                .for_each(|(i, value)| *value = work[whole.len()][side].0[i]);
+        }
+        norms
     }
 }
 
 #[inline(always)]
-fn less(sum: Lanes, lanes: Lanes, factor: f64) -> Lanes {
-    std::array::from_fn(|i| sum[i] - lanes[i] * factor)
+fn product([a, b, c, d]: &Block, x: [f64; 4]) -> Lanes {
+    (*a * x[0] + *b * x[1]) + (*c * x[2] + *d * x[3])
+}
+
+/// Takes `left` times the transpose of `right` from `sum`.
+#[inline(always)]
+fn subtract_product(sum: &mut Block, left: &Block, [a, b, c, d]: &Block) {
+    for (i, column) in sum.iter_mut().enumerate() {
+        *column = *column - product(left, [a.0[i], b.0[i], c.0[i], d.0[i]]);
+    }
+}
+
+#[inline(always)]
+fn transposed([a, b, c, d]: &Block) -> Block {
+    let row = |i: usize| Lanes([a.0[i], b.0[i], c.0[i], d.0[i]]);
+    [row(0), row(1), row(2), row(3)]
 }
 
 #[multiversion(targets("x86_64+avx+avx2"))]
 fn factorise(matrix: &mut Skyline) {
     let Skyline { first, origin, values, inverse_pivots, .. } = matrix;
-    for (strip, &start) in first.iter().enumerate() {
-        let diagonal = 4 * strip;
-        let (done, rest) = values.split_at_mut(origin[strip] + start);
-        let row = &mut rest[..diagonal + 4 - start];
+    let (blocks, _) = values.as_chunks_mut::<4>();
+    for (strip, start) in first.iter().map(|column| column / 4).enumerate() {
+        let (done, rest) = blocks.split_at_mut(origin[strip] / 4 + start);
+        let (row, diagonal) = rest[..=strip - start].split_at_mut(strip - start);
         // The strip first becomes L D, block by block.
-        for column in (start..diagonal).step_by(4) {
-            let from = start.max(first[column / 4]);
-            let above = &done[origin[column / 4] + from..origin[column / 4] + column + 4];
-            let (above, corner) = above.split_at(column - from);
-            let (left, block) = row[from - start..].split_at_mut(column - from);
-            let mut sum = [block[0], block[1], block[2], block[3]];
-            for (&ours, theirs) in left.iter().zip(above) {
-                for c in 0..4 {
-                    sum[c] = less(sum[c], ours, theirs[c]);
-                }
+        for column in start..strip {
+            let (from, above) = (start.max(first[column] / 4), origin[column] / 4);
+            let mut sum = row[column - start];
+            for (ours, theirs) in
+                row[from - start..].iter().zip(&done[above + from..above + column])
+            {
+                subtract_product(&mut sum, ours, theirs);
             }
-            for k in 0..3 {
-                for c in k + 1..4 {
-                    sum[c] = less(sum[c], sum[k], corner[k][c]);
-                }
-            }
-            block[..4].copy_from_slice(&sum);
+            let ([a, b, c, d], [p, q, r, _]) = (sum, &done[above + column]);
+            let last = (d - a * p.0[3]) - (b * q.0[3] + c * r.0[3]);
+            row[column - start] = [a, b - a * p.0[1], c - a * p.0[2] - b * q.0[2], last];
         }
-        let (left, block) = row.split_at_mut(diagonal - start);
-        let mut sum = [block[0], block[1], block[2], block[3]];
-        for (entry, &inverse) in left.iter_mut().zip(&inverse_pivots[start..]) {
-            let unscaled = *entry;
-            *entry = unscaled.map(|value| value * inverse);
-            for c in 0..4 {
-                sum[c] = less(sum[c], unscaled, entry[c]);
-            }
+        let mut sum = diagonal[0];
+        for (block, Lanes(inverse)) in row.iter_mut().zip(&inverse_pivots[start..]) {
+            let unscaled = *block;
+            *block = from_fn(|i| unscaled[i] * inverse[i]);
+            subtract_product(&mut sum, &unscaled, block);
         }
-        for k in 0..4 {
-            let inverse = 1.0 / sum[k][k];
-            inverse_pivots[diagonal + k] = inverse;
-            block[k] = sum[k].map(|value| value * inverse);
-            for c in k + 1..4 {
-                sum[c] = less(sum[c], sum[k], block[k][c]);
-            }
-        }
+        // Told that half of the sum goes unused, the compiler would not vectorise the loop above.
+        (inverse_pivots[strip], diagonal[0]) = factorise_corner(std::hint::black_box(&sum));
     }
 }
 
+/// The inverse pivots of a diagonal block, and the identity less the inverse of its factor L, with
+/// which substitution is a product.
+#[inline(always)]
+fn factorise_corner(block: &Block) -> (Lanes, Block) {
+    let a = block.map(|column| column.0);
+    let d0 = 1.0 / a[0][0];
+    let (l10, l20, l30) = (a[0][1] * d0, a[0][2] * d0, a[0][3] * d0);
+    let d1 = 1.0 / (a[1][1] - a[0][1] * l10);
+    let (a21, a31) = (a[1][2] - a[0][2] * l10, a[1][3] - a[0][3] * l10);
+    let (l21, l31) = (a21 * d1, a31 * d1);
+    let d2 = 1.0 / (a[2][2] - a[0][2] * l20 - a21 * l21);
+    let a32 = a[2][3] - a[0][3] * l20 - a31 * l21;
+    let l32 = a32 * d2;
+    let d3 = 1.0 / (a[3][3] - a[0][3] * l30 - a31 * l31 - a32 * l32);
+    let (m20, m31) = (l20 - l21 * l10, l31 - l32 * l21);
+    let m30 = l30 - l31 * l10 - l32 * m20;
+    (
+        Lanes([d0, d1, d2, d3]),
+        [[0.0, l10, m20, m30], [0.0, 0.0, l21, m31], [0.0, 0.0, 0.0, l32], [0.0; 4]].map(Lanes),
+    )
+}
+
 #[multiversion(targets("x86_64+avx+avx2"))]
-fn substitute(matrix: &mut Skyline) -> f64 {
+fn substitute<const N: usize>(matrix: &mut Skyline) -> [f64; N] {
     let Skyline { first, origin, values, inverse_pivots, work, .. } = matrix;
-    let (x, _) = work.as_chunks_mut::<4>();
+    let (x, _) = work[..first.len() * N].as_chunks_mut::<N>();
     let (blocks, _) = values.as_chunks::<4>();
     let strip_of = |strip: usize| {
         let from = origin[strip] / 4;
@@ -168,45 +231,38 @@ fn substitute(matrix: &mut Skyline) -> f64 {
     };
     for strip in 0..x.len() {
         let (left, corner) = strip_of(strip);
-        let mut sums = [x[strip], [0.0; 4], [0.0; 4], [0.0; 4]];
+        let mut y = x[strip];
         for (block, known) in left.iter().zip(&x[first[strip] / 4..]) {
-            for c in 0..4 {
-                sums[c] = less(sums[c], block[c], known[c]);
+            for side in 0..N {
+                y[side] = y[side] - product(block, known[side].0);
             }
         }
-        let mut y: Lanes =
-            std::array::from_fn(|i| (sums[0][i] + sums[1][i]) + (sums[2][i] + sums[3][i]));
-        for k in 0..3 {
-            for c in k + 1..4 {
-                y[c] -= corner[k][c] * y[k];
-            }
+        for side in 0..N {
+            x[strip][side] = y[side] - product(corner, y[side].0);
         }
-        x[strip] = y;
     }
-    let mut norm = [0.0; 4];
-    for (y, inverse) in x.iter_mut().zip(inverse_pivots.as_chunks::<4>().0) {
-        for c in 0..4 {
-            norm[c] += y[c] * y[c] * inverse[c].abs();
-            y[c] *= inverse[c];
+    let mut norms = [ZERO; N];
+    for (x, &inverse) in x.iter_mut().zip(&*inverse_pivots) {
+        for (y, norm) in x.iter_mut().zip(&mut norms) {
+            *norm += *y * *y * Lanes(inverse.0.map(f64::abs));
+            *y = *y * inverse;
         }
     }
     for strip in (0..x.len()).rev() {
         let (left, corner) = strip_of(strip);
-        let mut known = x[strip];
-        for c in (1..4).rev() {
-            for k in 0..c {
-                known[k] -= corner[k][c] * known[c];
-            }
+        let (corner, mut known) = (transposed(corner), x[strip]);
+        for side in 0..N {
+            known[side] = known[side] - product(&corner, known[side].0);
         }
         x[strip] = known;
         for (block, y) in left.iter().zip(&mut x[first[strip] / 4..]) {
-            for c in 0..4 {
-                let l = block[c];
-                y[c] -= (l[0] * known[0] + l[1] * known[1]) + (l[2] * known[2] + l[3] * known[3]);
+            let block = transposed(block);
+            for side in 0..N {
+                y[side] = y[side] - product(&block, known[side].0);
             }
         }
     }
-    norm.iter().sum()
+    norms.map(|norm| norm.0.iter().sum())
 }
 
 #[cfg(test)]
