@@ -1,6 +1,7 @@
 //! End-to-end tests of the `sprung` command.
 
 mod bad_input;
+mod decisions;
 mod designs;
 mod search;
 mod support;

@@ -37,6 +37,8 @@ pub enum Command {
     Check(check::Arguments),
     /// Export a design's mesh and results, or a CalculiX deck
     Mesh(mesh::Arguments),
+    /// Recompute the published values and benchmarks, and print each with its error
+    Validate,
     /// Write a commented study that runs as it is
     New(new::Arguments),
     /// List the material library

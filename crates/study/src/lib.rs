@@ -48,6 +48,7 @@ mod schema;
 mod springs;
 mod study;
 mod tabulate;
+mod validate;
 
 pub use assess::Assessment;
 pub use calculate::Calculation;
@@ -72,5 +73,6 @@ pub mod display {
     pub use crate::run::Active;
     pub use crate::scatter::Band;
     pub use crate::schema::{quantities, schema, spring_types};
+    pub use crate::validate::{Case, Finding, validate, validation_json};
     pub use sprung_fe::{CellKind, Field};
 }

@@ -6,6 +6,7 @@ pub mod materials;
 pub mod mesh;
 pub mod new;
 pub mod run;
+mod validate;
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -50,6 +51,7 @@ pub fn dispatch(Arguments { command, global }: Arguments) -> Result<Answer, Erro
         Command::Mesh(arguments) => mesh::run(&arguments, &global),
         Command::New(arguments) => new::run(&arguments, &global),
         Command::Materials(arguments) => materials::run(&arguments, &global),
+        Command::Validate => Ok(validate::run(&global)),
         Command::Quantities => {
             let table = display::quantities();
             if global.json {

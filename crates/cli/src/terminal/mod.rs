@@ -4,6 +4,7 @@ mod design;
 mod grid;
 mod outcome;
 mod plot;
+mod validation;
 
 use std::io::{IsTerminal, Write};
 use std::path::Path;

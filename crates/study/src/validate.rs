@@ -1,0 +1,116 @@
+//! Every published value and benchmark, recomputed.
+
+use serde_json::{Value as Json, json};
+use sprung_analytic::published::{self, Check, Standing};
+use sprung_fe::benchmarks::{self, Benchmark};
+use sprung_fe::wave::{Geometry, Wave};
+use sprung_fe::{Elastic, Failure, Press, Refinement};
+
+use crate::study::FORMAT_VERSION;
+
+/// How one case came out.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Finding {
+    /// Within its tolerance.
+    Pass,
+    /// Out of tolerance, or not computed.
+    Miss,
+    /// Known to differ from its source, for this reason. It is never counted as a pass.
+    Disagreement(&'static str),
+}
+
+/// One value beside its recomputation. Figures are NaN where a solve failed.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Case {
+    /// Where the expected value comes from.
+    pub source: &'static str,
+    /// What is compared.
+    pub name: String,
+    /// The source's value.
+    pub expected: f64,
+    /// Ours.
+    pub computed: f64,
+    /// As a share of the expected value, or of a curve's greatest.
+    pub error: f64,
+    /// The greatest error that passes.
+    pub tolerance: f64,
+    /// How it came out.
+    pub finding: Finding,
+}
+
+impl From<Check> for Case {
+    fn from(check: Check) -> Self {
+        let finding = match check.standing {
+            Standing::Disagreement(reason) => Finding::Disagreement(reason),
+            Standing::Held if check.agrees() => Finding::Pass,
+            Standing::Held => Finding::Miss,
+        };
+        let Check { source, case: name, expected, computed, error, tolerance, .. } = check;
+        Self { source, name, expected, computed, error, tolerance, finding }
+    }
+}
+
+impl From<Benchmark> for Case {
+    fn from(benchmark: Benchmark) -> Self {
+        let finding = if benchmark.holds() { Finding::Pass } else { Finding::Miss };
+        let Benchmark { source, case: name, expected, computed, error, tolerance, .. } = benchmark;
+        Self { source, name, expected, computed, error: error.copysign(computed - expected), tolerance, finding }
+    }
+}
+
+impl From<Failure> for Case {
+    fn from(failure: Failure) -> Self {
+        let (name, none) = (failure.to_string(), f64::NAN);
+        Self { source: "FE benchmarks", name, expected: none, computed: none, error: none, tolerance: none, finding: Finding::Miss }
+    }
+}
+
+/// Recomputes every case from data built into the libraries.
+pub fn validate() -> Vec<Case> {
+    let (solved, washers) = rayon::join(benchmarks::all, lee_and_wang);
+    let solved = solved.into_iter().map(|result| result.map_or_else(Case::from, Case::from));
+    let washers = washers.into_iter().map(|result| result.map_or_else(Case::from, Case::from));
+    published::checks().into_iter().map(Case::from).chain(solved).chain(washers).collect()
+}
+
+/// The first tenth of the travel of the two washers that Lee and Wang tested.
+fn lee_and_wang() -> [Result<Check, Failure>; 2] {
+    const REASON: &str = "The paper reports that its tests agree with its frame formula, while FE and CalculiX both find the washers stiffer; its plots and the true wave shape are lost, so the question is open.";
+    let steel = Elastic { youngs_modulus: 200_000.0, poisson_ratio: 0.3 };
+    let samples = [(1, Geometry::new(118.5, 97.9, 0.4, 6.8, 3.0), 3.2172), (2, Geometry::new(82.3, 63.7, 0.4, 5.8, 2.0), 1.2313)];
+    samples.map(|(sample, washer, reported)| {
+        let point = Wave::new(&washer, steel, Refinement(0))?.to_deflection(0.1 * (washer.free_height - washer.thickness))?;
+        let case = format!("sample {sample}: FE rate against the rate that the tests are said to confirm, N/mm");
+        Ok(Check::new("Lee and Wang's tests", case, reported, point.force / point.deflection, 0.05).disagrees(REASON))
+    })
+}
+
+/// The document that `sprung validate --json` prints.
+pub fn validation_json(cases: &[Case]) -> Json {
+    let entry = |case: &Case| {
+        let (status, reason) = match case.finding {
+            Finding::Pass => ("pass", None),
+            Finding::Miss => ("miss", None),
+            Finding::Disagreement(reason) => ("known_disagreement", Some(reason)),
+        };
+        json!({
+            "source": case.source,
+            "case": case.name,
+            "expected": case.expected,
+            "computed": case.computed,
+            "error": case.error,
+            "tolerance": case.tolerance,
+            "status": status,
+            "reason": reason,
+        })
+    };
+    let count = |finding: Finding| cases.iter().filter(|case| case.finding == finding).count();
+    let (passed, missed) = (count(Finding::Pass), count(Finding::Miss));
+    json!({
+        "version": FORMAT_VERSION,
+        "passed": passed,
+        "missed": missed,
+        "known_disagreements": cases.len() - passed - missed,
+        "cases": cases.iter().map(entry).collect::<Vec<_>>(),
+    })
+}
