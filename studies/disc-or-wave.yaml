@@ -23,6 +23,5 @@ working: {force: 300}
 require:
   travel_used: {max: 75%}
   static_safety: {min: 1.1}
-minimise: [mass]
-maximise: [stroke]
+minimise: [mass, stress]
 search: {designs: 20, evaluations: 3000}

@@ -151,14 +151,13 @@ fn a_catalogues_names_stay_text_and_its_materials_apply() {
 fn candidates_merge_into_one_front() {
     let desk = Desk::new();
     let json = desk.run(&["run", &example("disc-or-wave"), "--fidelity", "formula", "--json"]).json(0);
-    let mut rows = list(&json["designs"]).to_vec();
+    let rows = list(&json["designs"]);
     for name in ["disc", "washer"] {
         assert!(rows.iter().any(|row| row["candidate"] == name), "no {name}");
     }
     let last = desk.run(&["calc", "out/disc-or-wave/pareto.json", "--row", &rows.len().to_string(), "--json"]).json(0);
     assert_eq!(last["quantities"], rows.last().unwrap()["quantities"]);
-    rows.iter_mut().for_each(|row| row["quantities"]["stroke"] = json!(-number(&row["quantities"]["stroke"])));
-    assert_non_dominated(&rows, &["mass", "stroke"]);
+    assert_non_dominated(rows, &["mass", "stress"]);
 }
 
 #[test]

@@ -70,7 +70,7 @@ impl Study {
         let size = |blocking: &Blocking| -blocking.required.margin(blocking.nearest);
         explanation.blocking.sort_by(|a, b| size(a).total_cmp(&size(b)));
         for design in closest {
-            if witnesses.len() < MOST_CLOSEST && !witnesses.contains(design) {
+            if witnesses.len() < MOST_CLOSEST && !witnesses.iter().any(|known| twins(known, design)) {
                 witnesses.push(design.clone());
             }
         }
@@ -212,6 +212,12 @@ impl Study {
         }
         widened
     }
+}
+
+/// Whether no input differs by more than a few percent.
+fn twins(first: &Design, second: &Design) -> bool {
+    let apart = |(a, b): (&f64, &f64)| (a - b).abs() > 0.03 * a.abs();
+    first.candidate == second.candidate && !first.values.iter().zip(&second.values).any(apart)
 }
 
 /// The least number of four significant digits that is not below `value`.
