@@ -1,11 +1,20 @@
 //! Inner loops as closures, for the benchmarks in `benches/`. No part of the public interface.
 
+use crate::coil::Coil;
 use crate::disc::Disc;
 use crate::solver::Skyline;
+use std::hint::black_box;
 
 /// Forces and tangents of a disc's elements.
 pub fn disc_elements(disc: &Disc) -> impl FnMut() -> f64 + use<> {
     disc.element_kernel()
+}
+
+/// Forces and tangent of one of a coil's beams, bent and twisted.
+pub fn beam_element(coil: &Coil) -> impl FnMut() -> f64 + use<> {
+    let beam = coil.frame().beams[0].clone();
+    let motion = std::array::from_fn(|i| 0.01 * i as f64);
+    move || black_box(beam.respond(black_box(&motion))).energy
 }
 
 /// Fills, factorises and solves a banded matrix.

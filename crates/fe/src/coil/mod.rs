@@ -197,13 +197,17 @@ impl Coil {
         self.unguided().uniform_vibration(density_kg_per_m3)?.lowest(count)
     }
 
+    pub(crate) fn frame(&self) -> &Frame {
+        &self.path.model
+    }
+
     fn unguided(&self) -> Frame {
-        let Frame { nodes, beams, .. } = &self.path.model;
+        let Frame { nodes, beams, .. } = self.frame();
         Frame::new(nodes.clone(), beams.clone(), &held_ends(beams.len()))
     }
 
     fn stresses(&self) -> Vec<[f64; STATIONS]> {
-        self.path.model.stresses(|forces| self.inner_shear(forces))
+        self.frame().stresses(|forces| self.inner_shear(forces))
     }
 
     /// Wahl's two terms, each from its own section force. The inner fibre is shorter than the
@@ -235,6 +239,6 @@ impl Press for Coil {
     }
 
     fn field(&self) -> Field {
-        self.path.model.field("shear", |forces| self.inner_shear(forces))
+        self.frame().field("shear", |forces| self.inner_shear(forces))
     }
 }

@@ -49,6 +49,22 @@ fn the_published_springs_are_matched() {
 }
 
 #[test]
+fn short_springs_follow_calculix_solids_where_the_frequency_formula_does_not() {
+    // CalculiX 2.20 on this crate's decks. The formula gives 409, 460 and 690 Hz.
+    let steel = Elastic { youngs_modulus: 200_000.0, ..STEEL };
+    let new = |geometry| Coil::new(&geometry, steel, Refinement(0)).unwrap();
+    let mut valve = new(Geometry::new(5.0, 31.7, 4.3, 9.1));
+    assert_near(valve.to_deflection(16.6).unwrap().force, 731.82, 0.01);
+    assert_near(valve.axial_frequency(7800.0).unwrap(), 403.98, 0.01);
+    for (coils, lowest) in [(3.0, [441.17, 499.25, 609.01]), (2.0, [631.45, 719.22, 813.69])] {
+        let spring = new(Geometry::new(4.0, 32.0, coils, 10.0));
+        assert_near(spring.axial_frequency(7800.0).unwrap(), lowest[0], 0.01);
+        let found = spring.natural_frequencies(7800.0, 3).unwrap();
+        (0..3).for_each(|mode| assert_near(found[mode], lowest[mode], 0.01));
+    }
+}
+
+#[test]
 fn a_very_long_open_spring_stays_straight() {
     let mut spring = coil(2.0, 24.0, 30.0, 11.0);
     assert!(spring.to_deflection(250.0).unwrap().stable);
