@@ -54,6 +54,7 @@ impl Sub for Dual {
 impl Mul for Dual {
     type Output = Self;
     #[inline]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "the product rule")]
     fn mul(self, other: Self) -> Self {
         let slopes =
             std::array::from_fn(|i| self.slopes[i] * other.value + self.value * other.slopes[i]);

@@ -59,6 +59,12 @@ impl Frame {
         Vector3::from_row_slice(&self.present[node * PER_NODE..][..3])
     }
 
+    /// The greatest angle through which any node has turned.
+    pub fn greatest_rotation(&self) -> f64 {
+        let nodes = self.present.chunks_exact(PER_NODE);
+        nodes.map(|node| Vector3::from_row_slice(&node[3..]).norm()).fold(0.0, f64::max)
+    }
+
     fn dofs(&self, beam: usize) -> &[Dof] {
         &self.numbering.dofs[beam * PER_NODE..][..2 * PER_NODE]
     }

@@ -59,6 +59,7 @@ impl Wire {
         let ring = Ring::new(geometry, material, steps)?;
         let system = ring.frame.system();
         let settings = Settings {
+            longest_step: 0.5 * geometry.travel(),
             tolerance: 1e-5,
             // Full corrections throughout: the plates have already settled the contact.
             free_iterations: 16,

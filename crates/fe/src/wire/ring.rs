@@ -7,6 +7,7 @@ use crate::solver::{Constraint, Model, Skyline, System};
 use crate::wave::Form;
 use crate::{Elastic, Failure};
 use nalgebra::Vector3;
+use std::f64::consts::FRAC_PI_2;
 
 /// A pad's stiffness over EI / L^3 of a quarter wave. It adds about 0.003% to the travel.
 const PAD_STIFFNESS: f64 = 1e5;
@@ -85,6 +86,10 @@ impl Model for Ring {
     fn assemble(&mut self, system: &mut System) {
         self.frame.assemble(system);
         self.plates.assemble(system, |_, _| {});
+        // A wild correction can land on a wire that has turned over, which is an equilibrium too.
+        if self.frame.greatest_rotation() > FRAC_PI_2 {
+            system.energy = f64::NAN;
+        }
     }
 
     fn amend(&mut self, tangent: &mut Skyline, increment: &mut [f64], step: f64) -> f64 {

@@ -97,6 +97,18 @@ fn random_rings_converge_out_and_back() {
 }
 
 #[test]
+fn a_ring_released_from_flat_comes_back_to_its_free_state() {
+    for (form, waves) in [(Form::Closed, 4.0), (Form::Continuous, 3.5)] {
+        let geometry = Geometry { form, ..Geometry::new(1.2, 50.0, 4.0, waves) };
+        for level in 0..3 {
+            let mut wire = Wire::new(&geometry, STEEL, Refinement(level)).unwrap();
+            let forces = [2.5, 2.75, 2.8, 0.0].map(|at| wire.to_deflection(at).unwrap().force);
+            assert!(forces[3].abs() < 1e-6 * forces[2], "{form:?} {level}: {forces:?}");
+        }
+    }
+}
+
+#[test]
 fn impossible_rings_and_travel_are_refused() {
     for (d, height, waves) in
         [(1.2, 1.2, 4.0), (1.2, 4.0, 3.5), (1.2, 4.0, 1.0), (f64::NAN, 4.0, 4.0), (1.2, 4.0, 60.0)]
