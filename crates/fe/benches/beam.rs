@@ -1,4 +1,5 @@
 //! The beam's element kernel, and whole designs built from it.
+#![allow(missing_docs, reason = "criterion's macro makes a public function")]
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use sprung_fe::{Elastic, Press, Refinement, coil, kernels, wire};

@@ -84,6 +84,21 @@ impl Wire {
         }
     }
 
+    /// Round wire bends sideways as easily as up and down, so tall waves in a gap ring lean over and
+    /// the ring spreads. Its force then peaks, and says nothing of a ring that sits in a bore.
+    fn unless_rolled(&self, reached: Result<Point, Failure>) -> Result<Point, Failure> {
+        let Point { deflection, force, tangent_rate, energy, .. } = self.path.point();
+        // Past the peak the slope is uneven, but the force stays well below a linear spring's.
+        let softened = tangent_rate <= 0.0 || force * deflection < 0.9 * 2.0 * energy;
+        if self.geometry.form == Form::Gap && softened && deflection > 0.01 * self.geometry.travel()
+        {
+            return Err(Failure::Model(format!(
+                "the wire's waves lean over and the ring spreads before {deflection:.3} mm; lower or fewer waves would stand"
+            )));
+        }
+        reached
+    }
+
     fn section_modulus(&self) -> f64 {
         PI * self.geometry.wire_diameter.powi(3) / 32.0
     }
@@ -107,11 +122,13 @@ impl Press for Wire {
                 "the wire ring cannot deflect {deflection:.6} mm: it is flat at {travel:.6} mm, and the plates cannot pull"
             )));
         }
-        self.path.advance_to(deflection)
+        let reached = self.path.advance_to(deflection);
+        self.unless_rolled(reached)
     }
 
     fn to_force(&mut self, force: f64, limit: f64) -> Result<Point, Failure> {
-        self.path.advance_to_force(force, limit.clamp(0.0, self.geometry.travel()))
+        let reached = self.path.advance_to_force(force, limit.clamp(0.0, self.geometry.travel()));
+        self.unless_rolled(reached)
     }
 
     /// The whole turn, with the lower plate at rest.

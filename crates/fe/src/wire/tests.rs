@@ -109,6 +109,14 @@ fn a_ring_released_from_flat_comes_back_to_its_free_state() {
 }
 
 #[test]
+fn a_gap_ring_whose_waves_lean_over_gives_no_number() {
+    let geometry = Geometry { form: Form::Gap, ..Geometry::new(0.4, 32.0, 5.0, 5.0) };
+    let mut wire = Wire::new(&geometry, STEEL, Refinement(0)).unwrap();
+    assert!(wire.to_deflection(0.5).unwrap().tangent_rate > 0.0);
+    assert!(wire.to_deflection(1.3).unwrap_err().to_string().contains("lean over"));
+}
+
+#[test]
 fn impossible_rings_and_travel_are_refused() {
     for (d, height, waves) in
         [(1.2, 1.2, 4.0), (1.2, 4.0, 3.5), (1.2, 4.0, 1.0), (f64::NAN, 4.0, 4.0), (1.2, 4.0, 60.0)]
