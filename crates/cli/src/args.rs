@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use sprung_study::input::{Dimension, parse_quantity};
 use sprung_study::{Error, Fidelity, Study};
 
-use crate::commands::{calc, check, materials, mesh, new, run};
+use crate::commands::{calc, check, materials, merge, mesh, new, run, slurm, sweep};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,6 +35,12 @@ pub enum Command {
     Calc(calc::Arguments),
     /// Set finite elements beside the formula, for a design or for exported rows
     Check(check::Arguments),
+    /// Evaluate every combination of a study's variables
+    Sweep(sweep::Arguments),
+    /// Join the shards of a sweep, and export its Pareto table
+    Merge(merge::Arguments),
+    /// Write the script that runs a sweep as a Slurm job array
+    Slurm(slurm::Arguments),
     /// Export a design's mesh and results, or a CalculiX deck
     Mesh(mesh::Arguments),
     /// Recompute the published values and benchmarks, and print each with its error
@@ -72,7 +78,7 @@ pub struct Global {
     fidelity: Option<FidelityName>,
     /// Seed the search, whatever the file says
     #[arg(long, global = true, value_name = "N")]
-    seed: Option<u64>,
+    pub seed: Option<u64>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

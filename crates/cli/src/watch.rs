@@ -1,24 +1,23 @@
 //! The progress bar and Ctrl-C, for work that can take long.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
 use sprung_study::{Control, Progress};
 
-static INTERRUPT: AtomicBool = AtomicBool::new(false);
 /// Work that ends sooner than this shows no bar, which would only flicker.
 const QUIET: Duration = Duration::from_millis(200);
+/// `timeout` and schedulers may deliver one request twice; within this time it is the same one.
+const ECHO: Duration = Duration::from_millis(500);
 
-/// Runs `work` with a bar on standard error, if that is a terminal. The first Ctrl-C asks it to
-/// stop and keep what it has; a second ends the program.
+/// Runs `work` with a bar on standard error, if that is a terminal. Ctrl-C or SIGTERM asks it
+/// to stop and keep what it has; a later Ctrl-C ends the program.
 pub fn watched<T>(work: impl FnOnce(Control) -> T) -> T {
-    // Without a handler Ctrl-C simply kills, and the checkpoint still stands.
-    let _ = ctrlc::set_handler(|| {
-        if INTERRUPT.swap(true, Ordering::Relaxed) {
-            std::process::exit(crate::INTERRUPTED.into());
-        }
-    });
+    let interrupt = listen();
     let style = ProgressStyle::with_template(
         "{msg:10} {wide_bar} {human_pos}/{human_len} designs, {eta} left",
     );
@@ -34,8 +33,28 @@ pub fn watched<T>(work: impl FnOnce(Control) -> T) -> T {
     };
     let mut control = Control::default();
     control.progress = Some(&show);
-    control.interrupt = Some(&INTERRUPT);
+    control.interrupt = Some(&interrupt);
     let result = work(control);
     bar.finish_and_clear();
     result
+}
+
+/// A flag that a request to stop sets. SIGHUP is left alone, so that `nohup` works.
+fn listen() -> Arc<AtomicBool> {
+    let [interrupt, impatient] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
+    // Without a handler a signal simply kills, and the checkpoint still stands.
+    let status = crate::INTERRUPTED.into();
+    let _ = flag::register_conditional_shutdown(SIGINT, status, impatient.clone());
+    for signal in [SIGINT, SIGTERM] {
+        let _ = flag::register(signal, interrupt.clone());
+    }
+    let asked = interrupt.clone();
+    let _ = std::thread::Builder::new().spawn(move || {
+        while !asked.load(Ordering::Relaxed) {
+            std::thread::sleep(ECHO / 5);
+        }
+        std::thread::sleep(ECHO);
+        impatient.store(true, Ordering::Relaxed);
+    });
+    interrupt
 }

@@ -61,4 +61,6 @@ pub use hypervolume::hypervolume;
 pub use problem::{Band, Error, Problem, Settings, Solution, Verdict};
 pub use search::{Search, minimise};
 pub use spread::{knee, spread};
+#[doc(hidden)]
+pub use thin::thinned;
 pub use variable::Variable;

@@ -45,6 +45,15 @@ pub(crate) fn extremes(unit: &[Point], objectives: usize) -> Vec<usize> {
     found
 }
 
+/// The indices, in rising order, of at most `most` points that cover a front evenly.
+///
+/// Unlike [`spread`](crate::spread) it is quick for many thousands, so it can bound a growing front.
+pub fn thinned(points: &[impl AsRef<[f64]>], most: usize) -> Vec<usize> {
+    let objectives = points.first().map_or(0, |first| first.as_ref().len().min(4));
+    let padded: Vec<_> = points.iter().map(|own| crate::dominance::point(own.as_ref())).collect();
+    thin(&padded, objectives, most)
+}
+
 /// At most `most` of the points, in rising order: the extremes, and the best of each patch of the front.
 ///
 /// The widest patch is halved until there are enough, so the sample is even on a front of any shape or dimension.

@@ -24,6 +24,7 @@
 
 mod assess;
 mod atomic;
+mod cadence;
 mod calculate;
 mod compare;
 mod delimited;
@@ -47,6 +48,8 @@ mod scatter;
 mod schema;
 mod springs;
 mod study;
+#[doc(hidden)]
+pub mod sweep;
 mod tabulate;
 mod validate;
 

@@ -20,6 +20,9 @@ const GEOMETRIC: [Quantity; 8] = [
     Quantity::Yield,
 ];
 
+/// What the name of a formula's column opens with.
+const BESIDE: &str = "formula_";
+
 /// The candidate, input and quantity columns of a study.
 pub(crate) struct Layout<'a> {
     study: &'a Study,
@@ -105,6 +108,30 @@ impl<'a> Layout<'a> {
         }
     }
 
+    /// The columns in which the formula stands beside FE, each with its place in [`Values`].
+    pub(crate) fn beside(&self) -> Vec<(Column, usize)> {
+        let study = self.study;
+        if !(0..study.candidates.len()).any(|candidate| study.has_formula_beside(candidate)) {
+            return Vec::new();
+        }
+        let columns = &self.columns[self.columns.len() - self.quantities.len()..];
+        (columns.iter().zip(&self.quantities))
+            .filter(|(column, _)| !GEOMETRIC.iter().any(|quantity| quantity.name() == column.name))
+            .map(|(column, index)| {
+                let name = format!("{BESIDE}{}", column.name);
+                (Column::new(name, column.dimension, Role::Formula), *index)
+            })
+            .collect()
+    }
+
+    /// Drops a quantity's column, if it has one.
+    pub(crate) fn omit(&mut self, quantity: Quantity) {
+        if let Some(place) = self.quantities.iter().position(|index| *index == quantity as usize) {
+            self.columns.remove(self.columns.len() - self.quantities.len() + place);
+            self.quantities.remove(place);
+        }
+    }
+
     /// One cell for each column. A design that has no values still shows its inputs.
     pub(crate) fn cells(
         &self,
@@ -124,6 +151,12 @@ impl<'a> Layout<'a> {
 }
 
 impl Study {
+    /// Whether a candidate is judged on FE, and has a formula too.
+    pub(crate) fn has_formula_beside(&self, candidate: usize) -> bool {
+        let candidate = &self.candidates[candidate];
+        candidate.fidelity(self.search.fidelity) != candidate.fidelity(Fidelity::Formula)
+    }
+
     /// Rows as one table: inputs, quantities, the formula's values, margins and remarks.
     #[doc(hidden)]
     pub fn table(&self, name: &'static str, rows: &[Assessment], knee: Option<usize>) -> Table {
@@ -144,24 +177,8 @@ impl Study {
             table.columns.push(column);
             table.rows.iter_mut().zip(rows).for_each(|(cells, row)| cells.push(cell(row)));
         };
-        let both = |candidate: &crate::study::Candidate| {
-            candidate.fidelity(self.search.fidelity) != candidate.fidelity(Fidelity::Formula)
-        };
-        if self.candidates.iter().any(both) {
-            let quantities = &layout.columns[layout.columns.len() - layout.quantities.len()..];
-            for column in quantities
-                .iter()
-                .filter(|column| !GEOMETRIC.iter().any(|quantity| quantity.name() == column.name))
-            {
-                add(
-                    Column::new(
-                        format!("formula_{}", column.name),
-                        column.dimension,
-                        Role::Formula,
-                    ),
-                    &|row| row.formula(&column.name).into(),
-                );
-            }
+        for (column, _) in layout.beside() {
+            add(column.clone(), &|row| row.formula(&column.name[BESIDE.len()..]).into());
         }
         for name in self.requirements.iter().map(|requirement| &requirement.measure.name) {
             let margin = |row: &Assessment| {

@@ -3,9 +3,12 @@
 pub mod calc;
 pub mod check;
 pub mod materials;
+pub mod merge;
 pub mod mesh;
 pub mod new;
 pub mod run;
+pub mod slurm;
+pub mod sweep;
 mod validate;
 
 use std::num::NonZeroUsize;
@@ -48,6 +51,9 @@ pub fn dispatch(Arguments { command, global }: Arguments) -> Result<Answer, Erro
         Command::Run(arguments) => run::run(&arguments, &global),
         Command::Calc(arguments) => calc::run(&arguments, &global),
         Command::Check(arguments) => check::run(&arguments, &global),
+        Command::Sweep(arguments) => sweep::run(&arguments, &global),
+        Command::Merge(arguments) => merge::run(arguments, &global),
+        Command::Slurm(arguments) => slurm::run(&arguments, &global),
         Command::Mesh(arguments) => mesh::run(&arguments, &global),
         Command::New(arguments) => new::run(&arguments, &global),
         Command::Materials(arguments) => materials::run(&arguments, &global),

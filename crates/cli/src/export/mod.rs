@@ -14,7 +14,7 @@ const CLOSEST: [&str; 2] = ["closest.csv", "closest.json"];
 pub struct Formats {
     /// Write CSV with semicolons and decimal commas
     #[arg(long)]
-    semicolons: bool,
+    pub semicolons: bool,
 }
 
 impl Formats {

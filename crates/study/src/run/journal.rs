@@ -5,18 +5,17 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 use sprung_opt::{Search, Settings};
 
+use crate::cadence::Cadence;
 use crate::input::Problem;
 use crate::inputs::Design;
 use crate::judge::Quest;
 use crate::study::{FORMAT_VERSION, Study};
 use crate::{Error, atomic, saved};
 
-const SAVE_EVERY: Duration = Duration::from_millis(250);
 /// Above this many microseconds an evaluation, the optimiser spends time to save evaluations.
 const COSTLY: f64 = 20.0;
 
@@ -71,7 +70,7 @@ pub(super) struct Journal<'a> {
     checkpoint: Checkpoint,
     /// How many searches this run has asked for.
     asked: usize,
-    saved: Instant,
+    cadence: Cadence,
     interrupted: bool,
 }
 
@@ -92,7 +91,17 @@ impl<'a> Journal<'a> {
                 }
                 None => Checkpoint { version: FORMAT_VERSION, fingerprint, searches: Vec::new() },
             };
-        Ok(Self { study, control, checkpoint, asked: 0, saved: Instant::now(), interrupted: false })
+        if let Some(path) = &control.checkpoint {
+            atomic::remove_strays(atomic::folder_of(path));
+        }
+        Ok(Self {
+            study,
+            control,
+            checkpoint,
+            asked: 0,
+            cadence: Cadence::new(),
+            interrupted: false,
+        })
     }
 
     /// Runs the next search to its end, or until the run is interrupted.
@@ -127,7 +136,7 @@ impl<'a> Journal<'a> {
                 budget as u64,
             );
             self.interrupted = more && self.control.interrupted();
-            if self.interrupted || self.saved.elapsed() > SAVE_EVERY {
+            if self.interrupted || self.cadence.is_due() {
                 self.save()?;
             }
             if !more {
@@ -139,13 +148,7 @@ impl<'a> Journal<'a> {
 
     fn save(&mut self) -> Result<(), Error> {
         let Some(path) = &self.control.checkpoint else { return Ok(()) };
-        let started = Instant::now();
-        let bytes = serde_json::to_vec(&self.checkpoint)
-            .map_err(|error| Error::writing(path)(error.into()))?;
-        atomic::replace(path, &bytes)?;
-        // A large state or a slow disk stretches the interval, so saving stays a small share of the time.
-        self.saved = Instant::now() + 30 * started.elapsed();
-        Ok(())
+        self.cadence.save(|| atomic::replace_json(path, &self.checkpoint))
     }
 
     pub(super) fn interrupted(&self) -> bool {

@@ -1,0 +1,151 @@
+//! `sprung slurm`
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, value_parser};
+use sprung_study::sweep::Shard;
+use sprung_study::{Error, Fidelity, Problem, display};
+
+use super::{Answer, out_folder};
+use crate::args::Global;
+use crate::terminal;
+
+const EXAMPLES: &str = "\
+Examples:
+  sprung slurm study.yaml --shards 40 --cpus 8 --time 2:00:00 --script sweep.sbatch
+  sbatch --wait sweep.sbatch
+  sprung merge out/study/shard-* --out out/study
+
+The nodes must see this program, the study and the folder under the same paths as here.";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// The study file; each of its ranges needs a step
+    study: PathBuf,
+    /// The number of tasks in the array
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Shard::MOST))]
+    shards: u64,
+    /// The folder for the shards' folders [default: out/ and the study's file name]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Write the script to this file, and not to standard output
+    #[arg(long, value_name = "FILE")]
+    script: Option<PathBuf>,
+    /// Processors for each task [default: --threads, or 1]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..))]
+    cpus: Option<u16>,
+    /// The time limit of each task, as Slurm reads it: 30, 2:00:00 or 1-12
+    #[arg(long, value_name = "TIME", value_parser = time)]
+    time: Option<String>,
+    /// The partition to run in
+    #[arg(long, value_name = "NAME", value_parser = partition)]
+    partition: Option<String>,
+    /// Write CSV with semicolons and decimal commas
+    #[arg(long)]
+    semicolons: bool,
+}
+
+pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
+    // A study that cannot be swept is refused here, and not by every task after a wait in the queue.
+    let designs = global.load(&arguments.study)?.sweep_size()?;
+    if !arguments.study.is_file() {
+        let help = "save the study where the nodes can read it";
+        return Err(refusal(&arguments.study, "is not a file", help));
+    }
+    let script = script(arguments, global, designs)?;
+    match &arguments.script {
+        Some(path) if path.is_file() && !is_script(path) => {
+            return Err(refusal(
+                path,
+                "already exists, and is not a script",
+                "choose another name",
+            ));
+        }
+        Some(path) => {
+            display::replace(path, script.as_bytes())?;
+            terminal::print_wrote(path, global.json);
+        }
+        None => terminal::print_text("script", &script, global.json),
+    }
+    Ok(Answer::Yes)
+}
+
+fn script(arguments: &Arguments, global: &Global, designs: u64) -> Result<String, Error> {
+    let program = std::env::current_exe().map_err(|error| {
+        Problem::new("sprung", format!("cannot find its own path for the script: {error}"))
+    })?;
+    let (program, study) = (quoted(&program)?, quoted(&arguments.study)?);
+    let out = quoted(&out_folder(arguments.out.as_deref(), &arguments.study))?;
+    let shards = arguments.shards;
+    let cpus = arguments.cpus.map(usize::from).or(global.threads.map(usize::from)).unwrap_or(1);
+    let directives = [
+        arguments.time.as_ref().map(|time| format!("#SBATCH --time={time}\n")),
+        arguments.partition.as_ref().map(|name| format!("#SBATCH --partition={name}\n")),
+    ];
+    let fidelity = |fidelity| if fidelity == Fidelity::Fe { "fe" } else { "formula" };
+    let options = [
+        global.fidelity().map(|asked| format!(" --fidelity {}", fidelity(asked))),
+        global.seed.map(|seed| format!(" --seed {seed}")),
+        arguments.semicolons.then(|| " --semicolons".into()),
+    ];
+    let directives: String = directives.into_iter().flatten().collect();
+    let options: String = options.into_iter().flatten().collect();
+    Ok(format!(
+        r#"#!/bin/sh
+#SBATCH --job-name=sprung-sweep
+#SBATCH --array=1-{shards}
+#SBATCH --ntasks=1
+#SBATCH --cpus-per-task={cpus}
+#SBATCH --requeue
+#SBATCH --open-mode=append
+{directives}
+# Sweeps {designs} designs. Submitted again, it does only what is left.
+# When every task has ended, join the shards:
+#   {program} merge {out}/shard-*-of-{shards} --out {out}
+
+shard="${{SLURM_ARRAY_TASK_ID:?submit this script with sbatch}}"
+exec {program} sweep {study} \
+    --shard "$shard/{shards}" --out {out}/"shard-$shard-of-{shards}" \
+    --threads "${{SLURM_CPUS_PER_TASK:-{cpus}}}" --resume{options}
+"#
+    ))
+}
+
+/// An absolute path as one word of the shell. A line break would end the comment that holds it.
+fn quoted(path: &Path) -> Result<String, Error> {
+    let absolute = std::path::absolute(path).ok();
+    let text = absolute.as_deref().and_then(Path::to_str);
+    let text = text.filter(|text| !text.contains(char::is_control)).ok_or_else(|| {
+        let help = "use a path that is valid UTF-8, without control characters";
+        refusal(path, "this path cannot be written in a script", help)
+    })?;
+    Ok(format!("'{}'", text.replace('\'', r"'\''")))
+}
+
+/// Whether a file is empty or opens with `#!`, so that a slip cannot replace the study.
+fn is_script(path: &Path) -> bool {
+    use std::io::Read;
+    let mut start = Vec::new();
+    let read = std::fs::File::open(path).and_then(|file| file.take(2).read_to_end(&mut start));
+    read.is_ok() && b"#!".starts_with(&start)
+}
+
+fn refusal(path: &Path, cause: &str, help: &str) -> Error {
+    Problem::new(path.display().to_string(), cause).suggest(help).into()
+}
+
+fn time(text: &str) -> Result<String, &'static str> {
+    let (days, clock) = text.split_once('-').unwrap_or(("0", text));
+    let whole = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    (whole(days) && clock.splitn(3, ':').all(whole))
+        .then(|| text.into())
+        .ok_or("give minutes, hours:minutes:seconds or days-hours, such as 30, 2:00:00 or 1-12")
+}
+
+fn partition(text: &str) -> Result<String, &'static str> {
+    let plain = |letter: char| letter.is_ascii_alphanumeric() || "_-.,+".contains(letter);
+    (!text.is_empty() && text.chars().all(plain))
+        .then(|| text.into())
+        .ok_or("a partition's name has only letters, digits and `_-.+`, with commas between names")
+}

@@ -1,0 +1,113 @@
+//! Joins shards into the table that one process would have written, and finds its front.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::Summary;
+use super::folder::{Folder, Ledger, MANIFEST, TABLE, problem};
+use super::grid::{Grid, Shard};
+use super::record::{Record, Seal, blocks};
+use super::roll::{self, Part, damaged};
+use super::tally::Tally;
+use crate::{Error, Outcome, Study};
+
+/// A whole sweep.
+#[derive(Debug)]
+pub struct Merged {
+    /// The study that the shards carry.
+    pub study: Study,
+    /// What the joined table holds.
+    pub summary: Summary,
+    /// Whether the shards were written with semicolons.
+    pub semicolons: bool,
+    /// The front, or that nothing is feasible. Feasible designs without objectives have none.
+    pub outcome: Option<Outcome>,
+}
+
+/// Joins the shards in these folders, given in any order. Nothing is written unless all are sound.
+pub fn merge(folders: &[PathBuf], out: &Path) -> Result<Merged, Error> {
+    let parts = roll::call(folders)?;
+    let first = parts.first().ok_or_else(|| problem(out, "there are no shards to merge"))?;
+    let manifest = first.folder.join(MANIFEST);
+    let Record { source, search, .. } = Record::read(&manifest)?;
+    let study = Study::revive(&manifest.display().to_string(), source, search)?;
+    if study.fingerprint() != first.work.fingerprint {
+        return Err(damaged(first.folder));
+    }
+    let grid = Grid::new(&study)?;
+    let mut record = Record::new(&grid, first.work.clone(), Shard::WHOLE);
+    let mut tally = record.tally.clone();
+    for part in &parts {
+        let own = Record::read(&part.folder.join(MANIFEST))?;
+        if own.left(&grid) != Some(0) || own.seal != part.seal {
+            return Err(damaged(part.folder));
+        }
+        tally.absorb(own.tally);
+    }
+    tally.settle();
+    let outcome = outcome(&grid, &tally);
+
+    let folder = Folder::claim(out)?;
+    if let Some(held) = folder.shard() {
+        let cause = format!("holds shard {held}, which the merged table would replace");
+        return Err(problem(out, cause).suggest("choose another `--out`").into());
+    }
+    // A whole sweep that is merged where it stands, for its front, needs no copy.
+    if first.shard == Shard::WHOLE && is_same(first.folder, out) {
+        record.tally = tally;
+    } else {
+        let mut ledger = Ledger::open(&folder, record)?;
+        parts.iter().try_for_each(|part| copy_rows(part, &mut ledger))?;
+        ledger.record.tally = tally;
+        record = ledger.finish()?;
+    }
+    let summary = Summary::new(&grid, out, &record, 0);
+    Ok(Merged { study, summary, semicolons: record.work.semicolons, outcome })
+}
+
+fn is_same(one: &Path, other: &Path) -> bool {
+    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+}
+
+/// The seal is checked again on the very bytes that are copied, in case the shard was swept anew.
+fn copy_rows(part: &Part, ledger: &mut Ledger) -> Result<(), Error> {
+    let table = part.folder.join(TABLE);
+    let unreadable = |error| problem(&table, format!("cannot be read: {error}"));
+    let mut file = File::open(&table).map_err(unreadable)?;
+    let (mut header, mut seal) = (vec![0; part.work.header.len()], Seal::default());
+    file.read_exact(&mut header).map_err(unreadable)?;
+    seal.extend(&header);
+    for block in blocks(file) {
+        let block = block.map_err(unreadable)?;
+        seal.extend(&block);
+        ledger.append(&block)?;
+    }
+    let sound = seal == part.seal && header == part.work.header.as_bytes();
+    if sound { Ok(()) } else { Err(damaged(part.folder)) }
+}
+
+fn outcome(grid: &Grid, tally: &Tally) -> Option<Outcome> {
+    let (study, counts) = (grid.study, tally.counts);
+    let front: Vec<_> =
+        tally.front.iter().map(|(number, costs)| (grid.design(*number), costs.clone())).collect();
+    if counts.feasible > 0 && front.is_empty() {
+        return None;
+    }
+    let mut outcome = study.outcome(&front);
+    (outcome.evaluations, outcome.impossible) =
+        (counts.rows() as usize, counts.impossible as usize);
+    outcome.failures += counts.failures as usize;
+    if outcome.rows.is_empty() {
+        let assess = |(number, _): &(u64, f64)| {
+            study.try_assess(&grid.design(*number), study.search.fidelity).ok()
+        };
+        outcome.closest = tally.closest.par_iter().filter_map(assess).collect();
+        outcome.warnings.push(format!(
+            "A sweep does not seek the requirements in the way. The `reason` column of {TABLE} says what each design misses, and `sprung run` finds what to relax."
+        ));
+    }
+    Some(outcome)
+}
