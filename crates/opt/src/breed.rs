@@ -95,7 +95,7 @@ impl<'a> Breeder<'a> {
         other.min(self.size - 1)
     }
 
-    /// Takes each variable from either parent, blurred by their difference, in the manner of simulated binary crossover.
+    /// Takes each variable from either parent, blurred by their difference, much as simulated binary crossover does.
     pub fn cross(&self, x: &mut [f64], dice: &mut Dice) {
         let mate = self.member(self.parent(dice)).x();
         for ((x, &other), axis) in x.iter_mut().zip(mate).zip(&self.space.axes) {

@@ -44,7 +44,9 @@ impl Plan {
         };
         // Steering and selection take longer than a cheap evaluation, and matter less as the front settles.
         // So batches grow, and their steered part does not.
-        let batch = if costly { first } else { first + first * done.min(250_000).isqrt() / 100 };
+        let slowness = if space.bands.is_empty() { 100 } else { 60 };
+        let batch =
+            if costly { first } else { first + first * done.min(250_000).isqrt() / slowness };
         let steered = if costly {
             first
         } else {
@@ -98,6 +100,8 @@ pub(crate) struct Brood<'a> {
     x: Vec<f64>,
     batch: Table,
     tries: Vec<u8>,
+    /// How many of the batch are known to be new.
+    sifted: usize,
 }
 
 impl<'a> Brood<'a> {
@@ -120,20 +124,37 @@ impl<'a> Brood<'a> {
             x: vec![0.0; space.axes.len()],
             batch: Table::with_capacity(space.shape, plan.batch),
             tries: Vec::with_capacity(plan.batch),
+            sifted: 0,
         }
     }
 
     /// The designs, and how many repairs led to each.
-    pub fn finish(self) -> (Table, Vec<u8>) {
+    pub fn finish(mut self) -> (Table, Vec<u8>) {
+        self.sift();
         (self.batch, self.tries)
     }
 
-    /// Adds the design in hand, if it is new and the budget allows.
+    /// Adds the design in hand, to be sifted later.
     fn offer(&mut self, tries: u8) {
-        if self.tries.len() < self.plan.left && self.seen.insert(&self.x) {
-            self.batch.propose(&self.x);
-            self.tries.push(tries);
+        self.batch.propose(&self.x);
+        self.tries.push(tries);
+    }
+
+    /// Drops the latest offers if they are not new or the budget is spent. Looking many up in a row lets their
+    /// cache misses overlap, which in a long search are most of the time.
+    fn sift(&mut self) {
+        let width = self.space.shape.width();
+        for index in self.sifted..self.tries.len() {
+            if self.sifted < self.plan.left && self.seen.insert(self.batch.row(index).x()) {
+                self.batch
+                    .cells
+                    .copy_within(index * width..index * width + self.x.len(), self.sifted * width);
+                self.tries[self.sifted] = self.tries[index];
+                self.sifted += 1;
+            }
         }
+        self.batch.cells.truncate(self.sifted * width);
+        self.tries.truncate(self.sifted);
     }
 
     fn offer_nearest(&mut self, x: &[f64]) {
@@ -164,11 +185,21 @@ impl<'a> Brood<'a> {
             }
             self.x.copy_from_slice(miss.x());
             self.helm.aim(miss.x());
-            let met = self.helm.land(&mut self.x, |_| false) || {
+            let mut met = self.helm.land(&mut self.x, |_| false) || {
                 self.helm.aim(miss.x());
                 self.helm.land(&mut self.x, |_| true)
             };
-            let lead = self.yardstick.lead(&self.helm.forecast());
+            let mut lead = self.yardstick.lead(&self.helm.forecast());
+            // A miss just behind the front may be the way into a part of it that no member has reached.
+            if met && (-0.1..0.0).contains(&lead) && tries < 2 {
+                self.helm.pull(
+                    &self.yardstick.weights(&miss.point()),
+                    0.5 * self.dice.scale(4),
+                    |place| self.space.axes[place].kind == Kind::Fine,
+                );
+                met = self.helm.land(&mut self.x, |_| false);
+                lead = self.yardstick.lead(&self.helm.forecast());
+            }
             if (met || lead.is_infinite() && tries == 0) && lead > -0.02 * self.dice.scale(8) {
                 self.offer(tries.saturating_add(1));
             }
@@ -181,7 +212,10 @@ impl<'a> Brood<'a> {
         let patience = self.plan.batch * if self.plan.costly { 8 } else { 2 };
         for attempt in 0..40 * self.plan.batch + 2000 {
             if self.tries.len() >= self.plan.batch {
-                break;
+                self.sift();
+                if self.sifted >= self.plan.batch {
+                    break;
+                }
             }
             if attempt > patience || self.breeder.size == 0 || self.dice.below(50) == 0 {
                 self.breeder.scatter(&mut self.x, self.dice);
@@ -224,7 +258,9 @@ impl<'a> Brood<'a> {
     fn child(&mut self, parent: usize, guided: bool) -> bool {
         let (breeder, dice, x) = (&self.breeder, &mut *self.dice, &mut self.x[..]);
         x.copy_from_slice(breeder.member(parent).x());
-        let operator = dice.below(if guided && !self.plan.costly { 6 } else { 20 });
+        // In twentieths: 2 hops and 2 descents, which need slopes, 3 mutations, 4 crossovers and 9 differences.
+        // A cheap search has slopes for few children, and spends them on the first five.
+        let operator = dice.below(if guided && !self.plan.costly { 5 } else { 20 });
         let mut hopped = None;
         match operator {
             0..2 if guided && !breeder.discrete.is_empty() => {
@@ -243,12 +279,21 @@ impl<'a> Brood<'a> {
             return false;
         }
         let axes = &self.space.axes;
-        let loose = dice.below(3) == 0;
+        // A hop in a variable of few values is too large for the fine ones alone to make up.
+        let leap = hopped.is_some_and(|place| axes[place].count() < Some(12));
+        let loose = dice.below(4) < if leap { 3 } else { 1 };
         let may = |place: usize| axes[place].kind == Kind::Fine || loose && Some(place) != hopped;
         self.helm.aim(x);
         if operator < 4 {
-            let weights: Point = self.yardstick.scale.map(|scale| scale * dice.share().powi(3));
-            let halvings = if self.space.shape.objectives == 1 { 20 } else { 8 };
+            let weights = self.yardstick.weights(&breeder.member(parent).point());
+            let weights: Point = weights.map(|weight| weight * dice.share().powi(2));
+            let halvings = if hopped.is_some() {
+                5
+            } else if self.space.shape.objectives == 1 {
+                20
+            } else {
+                8
+            };
             self.helm.pull(&weights, dice.scale(halvings), may);
         }
         self.helm.land(x, may)

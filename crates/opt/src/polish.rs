@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::Problem;
 use crate::atlas::Guide;
 use crate::breed::Dice;
-use crate::dominance::{Point, key};
+use crate::dominance::{Point, key, larger, smaller};
 use crate::evaluate::evaluate_row;
 use crate::seen::Seen;
 use crate::select::{Population, Yardstick};
@@ -139,7 +139,7 @@ impl<P: Problem + ?Sized> Cost<'_, '_, P> {
             .map_or_else(|| losses.iter().copied().fold(f64::MIN, f64::max), |end| losses[end]);
         match row.outcome() {
             Outcome::Feasible => {
-                (worst + 1e-3 * losses.iter().sum::<f64>()).min(REJECTED).max(-REJECTED)
+                larger(smaller(worst + 1e-3 * losses.iter().sum::<f64>(), REJECTED), -REJECTED)
             }
             Outcome::Infeasible => {
                 REJECTED

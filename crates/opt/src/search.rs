@@ -114,15 +114,15 @@ impl Search {
             return false;
         }
         let plan = Plan::new(&self.settings, &space, self.evaluations, budget - self.evaluations);
-        let mut dice = Dice::new(self.settings.seed, self.steps);
+
         self.steps = self.steps.wrapping_add(1);
         if listed.is_some() {
             let batch = self.enumerate(problem, &space, &plan);
             self.absorb(&space, &batch, plan.population, usize::MAX);
         } else {
             let batch = match self.polish_is_due(&space) {
-                true => self.polish(problem, &space, &plan, &mut dice),
-                false => self.evolve(problem, &space, &plan, &mut dice),
+                true => self.polish(problem, &space, &plan),
+                false => self.evolve(problem, &space, &plan),
             };
             self.absorb(&space, &batch, plan.population, plan.archive);
             self.atlas.remember(&space, &batch, plan.costly);
@@ -145,13 +145,8 @@ impl Search {
     }
 
     /// One generation: starting points, repairs of the last generation, and children or else a first sample.
-    fn evolve(
-        &mut self,
-        problem: &(impl Problem + ?Sized),
-        space: &Space,
-        plan: &Plan,
-        dice: &mut Dice,
-    ) -> Table {
+    fn evolve(&mut self, problem: &(impl Problem + ?Sized), space: &Space, plan: &Plan) -> Table {
+        let dice = &mut Dice::new(self.settings.seed, self.steps);
         if self.evaluations == 0 {
             self.seen.reserve(plan.left);
         }
@@ -188,7 +183,7 @@ impl Search {
         let (start, one_in) = if space.shape.objectives == 1 {
             (self.settings.evaluations / 8, 4)
         } else {
-            (self.settings.evaluations / 2, 12)
+            (self.settings.evaluations / 2, 16)
         };
         self.polished < self.evaluations.saturating_sub(start) / one_in
             && self.population.leaders > 0
@@ -196,13 +191,8 @@ impl Search {
             && space.axes.iter().any(|axis| axis.kind == Kind::Fine)
     }
 
-    fn polish(
-        &mut self,
-        problem: &(impl Problem + ?Sized),
-        space: &Space,
-        plan: &Plan,
-        dice: &mut Dice,
-    ) -> Table {
+    fn polish(&mut self, problem: &(impl Problem + ?Sized), space: &Space, plan: &Plan) -> Table {
+        let dice = &mut Dice::new(self.settings.seed, self.steps);
         let guide = Guide { space, rulers: &self.rulers, atlas: &self.atlas, costly: plan.costly };
         let batch = polish(problem, guide, &self.population, &self.seen, plan.left, dice);
         for row in batch.rows() {
@@ -262,7 +252,8 @@ impl Search {
 
     /// The feasible non-dominated designs found, by rising first objective.
     ///
-    /// An enumeration keeps them all. A search thins a front of more than a thousand or so evenly as it goes.
+    /// An enumeration keeps them all. A search thins a front evenly once it passes 1,000 designs or ten times
+    /// [`Settings::rows`], whichever is more, or 100,000 if evaluations are costly.
     pub fn front(&self) -> Vec<Solution> {
         self.archive
             .front()

@@ -186,6 +186,8 @@ impl Archive {
 pub(crate) struct Yardstick {
     /// One over the size of a large change in each objective.
     pub scale: Point,
+    /// The worst of each objective among the leaders.
+    high: Point,
     leaders: Vec<Point>,
     /// With two objectives the leaders run along the front, and bisection finds the two that matter.
     sorted: bool,
@@ -205,7 +207,16 @@ impl Yardstick {
                 if axis < objectives { point[axis] * scale[axis] } else { f64::NEG_INFINITY }
             })
         };
-        Self { scale, sorted: objectives == 2, leaders: leaders.iter().map(scaled).collect() }
+        Self { scale, high, sorted: objectives == 2, leaders: leaders.iter().map(scaled).collect() }
+    }
+
+    /// Weights for the objectives that favour those in which the point is already good, to push it straight out.
+    pub fn weights(&self, point: &Point) -> Point {
+        std::array::from_fn(|axis| {
+            let merit =
+                smaller(larger((self.high[axis] - point[axis]) * self.scale[axis], 0.0), 1.0);
+            self.scale[axis] * (0.02 + merit)
+        })
     }
 
     /// How much worse the point could be in every objective before a leader dominated it; negative if one does.

@@ -26,8 +26,9 @@ fn clean(points: &[impl AsRef<[f64]>]) -> (Vec<Point>, Vec<usize>, usize) {
 
 /// The indices of at most `most` points that stand for a front of one to four objectives, by rising first objective.
 ///
-/// The best point in each objective is kept, and the rest are chosen for hypervolume: the best choice for
-/// two objectives, a greedy one for more. Any two differ in some objective by a unit of its third
+/// The best point in each objective is kept, and the rest are chosen for hypervolume: exactly for two objectives
+/// and greedily for more, after a front of over 500 points has been thinned evenly to several times `most`.
+/// Any two differ in some objective by a unit of its third
 /// significant digit, and by 0.1% of its range.
 /// Points that are dominated or not finite are never chosen. Room for one row goes to the [`knee`].
 pub fn spread(points: &[impl AsRef<[f64]>], most: usize) -> Vec<usize> {
@@ -41,11 +42,10 @@ pub fn spread(points: &[impl AsRef<[f64]>], most: usize) -> Vec<usize> {
     let (low, high) = bounds(&front);
 
     let unit = normalised(&front);
-    let candidates = thin(
-        &front,
-        objectives,
-        most.saturating_mul(if objectives == 2 { 10 } else { 5 }).max(500),
-    );
+    // The twin rule leaves room for 2,000 rows at most on a curve, so more candidates would only cost memory.
+    let pool =
+        if objectives == 2 { most.saturating_mul(8).min(4000) } else { most.saturating_mul(5) };
+    let candidates = thin(&front, objectives, pool.max(500));
     let unit: Vec<Point> = candidates.iter().map(|&index| unit[index]).collect();
     let blur = |axis: usize, value: f64| {
         let third_digit =

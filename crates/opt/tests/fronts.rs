@@ -192,6 +192,20 @@ fn one_objective_reaches_the_mixed_integer_pressure_vessel_optimum() {
     assert_optimum(&problem, cost[0], 1e-8);
 }
 
+/// Evolution alone stalls near 2 here, so this shows that the polish works.
+#[test]
+fn one_objective_follows_a_curved_valley_to_its_floor() {
+    let rosenbrock = problem(vec![real(-2.0, 2.0); 5], 1, vec![], |x, f, _| {
+        f[0] = x
+            .windows(2)
+            .map(|pair| 100.0 * (pair[1] - pair[0].powi(2)).powi(2) + (1.0 - pair[0]).powi(2))
+            .sum();
+    });
+    // Closed form: the least value is 0.
+    let found = objectives(&solve(&rosenbrock, 25_000, 0, false))[0][0];
+    assert!(found < 1e-12, "{found}");
+}
+
 #[test]
 fn each_choice_gives_its_own_part_of_the_front() {
     let variables =

@@ -34,8 +34,17 @@ fn volume_of(points: &[Vec<f64>], rows: &[usize], reference: &[f64]) -> f64 {
     hypervolume(&rows.iter().map(|&row| &points[row]).collect::<Vec<_>>(), reference)
 }
 
+fn seeded() -> Config {
+    Config {
+        cases: 48,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
 proptest! {
-    #![proptest_config(Config { cases: 48, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(seeded())]
 
     #[test]
     fn sorting_equals_brute_force(tied in lattice(1..=5, 4, 60), many in lattice(2..=4, 200, 900)) {
@@ -49,7 +58,8 @@ proptest! {
     #[test]
     fn hypervolume_counts_the_dominated_cells(points in lattice(1..=4, 6, 25)) {
         let objectives = points.first().map_or(1, Vec::len);
-        let covers = |point: &Vec<f64>, cell: u32| point.iter().zip(0..).all(|(v, i)| *v <= f64::from(cell / 5_u32.pow(i) % 5));
+        let corner = |cell: u32, axis: u32| f64::from(cell / 5_u32.pow(axis) % 5);
+        let covers = |point: &Vec<f64>, cell: u32| point.iter().zip(0..).all(|(v, axis)| *v <= corner(cell, axis));
         let cells = (0..5_u32.pow(objectives as u32)).filter(|&cell| points.iter().any(|point| covers(point, cell)));
         prop_assert_eq!(hypervolume(&points, &vec![5.0; objectives]), cells.count() as f64);
     }
