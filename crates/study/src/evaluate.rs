@@ -11,7 +11,7 @@ use crate::study::{By, Candidate, Fidelity, Position, Study};
 /// N mm in one joule.
 pub(crate) const PER_JOULE: f64 = 1000.0;
 /// Intervals of the stroke for Simpson's rule on the friction loop.
-const LOOP_INTERVALS: usize = 16;
+pub(crate) const LOOP_INTERVALS: usize = 16;
 /// Intervals of the stroke within which flatness takes the force to be cubic.
 const FLATNESS_INTERVALS: usize = 4;
 /// A height typed as the free or solid height may miss it by rounding.
@@ -35,7 +35,7 @@ impl Study {
 
     pub(crate) fn case<'a>(&'a self, design: &'a Design, model: Model) -> Case<'a> {
         let material = self.candidates[design.candidate].materials.of(design);
-        Case { design, material, model, cycles: self.cycles }
+        Case { design, material, model, cycles: self.cycles, asked: &self.asked }
     }
 
     pub(crate) fn evaluate(&self, design: &Design, model: Model) -> Result<Values, Fault> {
@@ -244,27 +244,9 @@ pub(crate) fn steps(from: f64, to: f64, intervals: usize) -> Vec<f64> {
 fn friction(duty: &Duty, response: &mut dyn Response, values: &mut Values) -> Result<(), Fault> {
     let deflections = steps(duty.preload.deflection, duty.working.deflection, LOOP_INTERVALS);
     let branches = response.branches(&deflections)?;
-    let weight = |index: usize| {
-        if index % LOOP_INTERVALS == 0 {
-            1.0
-        } else if index % 2 == 1 {
-            4.0
-        } else {
-            2.0
-        }
-    };
-    let gaps = branches
-        .loading
-        .iter()
-        .zip(&branches.unloading)
-        .map(|(loading, unloading)| loading - unloading);
-    let sum: f64 = gaps.enumerate().map(|(index, gap)| weight(index) * gap).sum();
     values.set(Quantity::ForceLoading, branches.loading[LOOP_INTERVALS]);
     values.set(Quantity::ForceUnloading, branches.unloading[LOOP_INTERVALS]);
-    values.set(
-        Quantity::EnergyDissipated,
-        sum * values[Quantity::Stroke] / (3.0 * LOOP_INTERVALS as f64) / PER_JOULE,
-    );
+    values.set(Quantity::EnergyDissipated, branches.area(values[Quantity::Stroke]) / PER_JOULE);
     Ok(())
 }
 

@@ -117,6 +117,8 @@ pub struct Study {
     /// The life that `fatigue_safety` refers to, if the study requires one.
     pub(crate) cycles: Option<f64>,
     pub(crate) wants_flatness: bool,
+    /// The quantities that are limited or optimised.
+    pub(crate) asked: Vec<Quantity>,
     pub(crate) search: SearchSettings,
     pub(crate) warnings: Vec<String>,
     pub(crate) source: Source,

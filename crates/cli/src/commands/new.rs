@@ -19,6 +19,8 @@ const STARTERS: &[(&str, &str)] = &[
     ("disc", include_str!("../../starters/disc.yaml")),
     ("wave", include_str!("../../starters/wave.yaml")),
     ("expander", include_str!("../../starters/expander.yaml")),
+    ("coil", include_str!("../../starters/coil.yaml")),
+    ("damper", include_str!("../../starters/damper.yaml")),
 ];
 
 #[derive(Args)]

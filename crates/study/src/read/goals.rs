@@ -57,6 +57,8 @@ pub(super) fn read(
         .filter(|least| *least > 0.0)
         .reduce(f64::max);
     (study.requirements, study.objectives) = (requirements, objectives);
+    study.asked =
+        Quantity::ALL.iter().copied().filter(|quantity| study.asks_for(*quantity)).collect();
     study.wants_flatness = study.asks_for(Quantity::Flatness);
 }
 
@@ -209,6 +211,16 @@ impl Scope<'_> {
             Yield => "add a `tolerances` block".into(),
             BoreClearance => "give a wave spring its `bore`".into(),
             ShaftClearance => "give a wave spring its `shaft`".into(),
+            SurgeStress | HighestSafeSpeed => "give a coil a `cam` block".into(),
+            EquivalentDamping | EquivalentDampingHorizontal => {
+                "give a damper its `frequency`".into()
+            }
+            PeakTransmissibility | ResonantFrequency => {
+                "give a damper an `excitation` with a `sweep`".into()
+            }
+            PeakAcceleration | PeakDisplacement => {
+                "give a damper an `excitation` with a `shock` or `record`".into()
+            }
             _ => format!("it means: {}", quantity.meaning()),
         };
         let cause = format!("this {} does not give `{}`", candidate.kind.name, quantity.name());

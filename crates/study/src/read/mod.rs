@@ -155,6 +155,7 @@ fn read(root: &Field) -> Option<Study> {
         objectives: Vec::new(),
         cycles: None,
         wants_flatness: false,
+        asked: Vec::new(),
         search: search(top.block("search")),
         warnings: Vec::new(),
         source: Source::default(),

@@ -78,19 +78,7 @@ impl Turn {
         let stresses = match self {
             Self::Shell(shell) => shell.stresses(),
             Self::Wire(wire) => wire.stresses(),
-            Self::Linear { rate, stress } => {
-                let (force, stress) = (rate * deflection, stress * deflection);
-                let energy = force * deflection / 2.0;
-                return State {
-                    deflection,
-                    force,
-                    tangent_rate: *rate,
-                    energy,
-                    stress,
-                    detail: [stress; 5],
-                    unstable: false,
-                };
-            }
+            Self::Linear { rate, stress } => return State::linear(*rate, *stress, deflection),
         };
         State::of(point.unwrap_or_default(), stresses.peak, [stresses.mean; 5])
     }

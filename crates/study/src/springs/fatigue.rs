@@ -1,6 +1,6 @@
 //! Life and fatigue safety from nominal stress ranges, and the diagram that shows them.
 
-use sprung_analytic::fatigue::{DiscLines, StressRange, WaveFatigue};
+use sprung_analytic::fatigue::{CoilFatigue, DiscLines, StressRange, WaveFatigue};
 
 use crate::figure::Table;
 use crate::input::Dimension::{Cycles, Number, Stress};
@@ -9,11 +9,16 @@ use crate::quantity::{Quantity, Values};
 /// Points along the limit line of a diagram.
 const LINE_INTERVALS: usize = 24;
 
+/// The life from which wire is taken to endure for ever.
+const ENDURANCE_CYCLES: f64 = 1e7;
+
 /// The fatigue data that apply to one part.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Fatigue {
     Lines(DiscLines),
     Guide(WaveFatigue),
+    /// An endurance limit, which gives no count of cycles.
+    Wire(CoilFatigue),
 }
 
 /// A place in a spring where a crack can start.
@@ -29,6 +34,7 @@ impl Fatigue {
         let longest = match self {
             Self::Lines(lines) => lines.longest_life(),
             Self::Guide(_) => WaveFatigue::LONGEST_LIFE,
+            Self::Wire(_) => return ENDURANCE_CYCLES,
         };
         required.map_or(longest, |required| required.min(longest))
     }
@@ -37,21 +43,28 @@ impl Fatigue {
         match self {
             Self::Lines(lines) => lines.allowed_upper(lower, self.cycles(required)),
             Self::Guide(guide) => guide.allowed_upper(lower, self.cycles(required)),
+            Self::Wire(line) => line.allowed_upper(lower),
+        }
+    }
+
+    pub(super) fn safety(&self, range: StressRange, required: Option<f64>) -> f64 {
+        match self {
+            Self::Wire(line) => line.safety(range),
+            _ => sprung_analytic::fatigue::safety(
+                self.allowed_upper(range.lower, required),
+                range.upper,
+            ),
         }
     }
 
     /// Lowers `life` and `fatigue_safety` to those of this stress range, if it is the worst so far.
     pub(super) fn apply(&self, range: StressRange, required: Option<f64>, values: &mut Values) {
-        let life = match self {
-            Self::Lines(lines) => lines.life(range),
-            Self::Guide(guide) => guide.life(range),
-        };
-        let safety = sprung_analytic::fatigue::safety(
-            self.allowed_upper(range.lower, required),
-            range.upper,
-        );
-        values.lower(Quantity::Life, life);
-        values.lower(Quantity::FatigueSafety, safety);
+        match self {
+            Self::Lines(lines) => values.lower(Quantity::Life, lines.life(range)),
+            Self::Guide(guide) => values.lower(Quantity::Life, guide.life(range)),
+            Self::Wire(_) => {}
+        }
+        values.lower(Quantity::FatigueSafety, self.safety(range, required));
     }
 }
 
@@ -81,6 +94,9 @@ pub(super) fn diagram(sites: &[Site], required: Option<f64>) -> Vec<Table> {
     }
     // The line ends where it meets the diagonal, at which the stress no longer varies.
     let top = (0..60).fold(0.0, |stress, _| worst.fatigue.allowed_upper(stress, required));
+    // A plain limit on the amplitude never meets it.
+    let reach = worst.range.upper.max(allowed(worst));
+    let top = if matches!(worst.fatigue, Fatigue::Wire(_)) { top.min(reach) } else { top };
     let least = sites.iter().map(|site| site.range.lower).fold(0.0, f64::min);
     let lower = crate::evaluate::steps(least, top, LINE_INTERVALS);
     let upper: Vec<_> =

@@ -3,9 +3,12 @@
 mod disc;
 
 mod bending;
+mod coil;
+mod damper;
 mod expander;
 mod fatigue;
 mod rig;
+mod series;
 mod wave;
 
 use sprung_analytic::Impossible;
@@ -21,7 +24,8 @@ use crate::read::{InputReader, Key, Section};
 use crate::scatter::Tolerance;
 
 /// Every value of `spring.type`.
-pub(crate) const TYPES: &[SpringType] = &[disc::TYPE, wave::TYPE, expander::TYPE];
+pub(crate) const TYPES: &[SpringType] =
+    &[disc::TYPE, wave::TYPE, expander::TYPE, coil::TYPE, damper::TYPE];
 
 /// The registration of a spring type.
 pub(crate) struct SpringType {
@@ -61,6 +65,8 @@ pub(crate) struct Case<'a> {
     pub model: Model,
     /// The life that `fatigue_safety` refers to, if the study requires one.
     pub cycles: Option<f64>,
+    /// The quantities that the study limits or optimises.
+    pub asked: &'a [Quantity],
 }
 
 /// A spring as a study gives it, with slots for its numbers.
@@ -153,6 +159,21 @@ pub(crate) struct State {
 }
 
 impl State {
+    /// The state of a linear spring with `stress` for each mm, which is also all of its detail.
+    pub(crate) fn linear(rate: f64, stress: f64, deflection: f64) -> Self {
+        let (force, stress) = (rate * deflection, stress * deflection);
+        let energy = force * deflection / 2.0;
+        Self {
+            deflection,
+            force,
+            tangent_rate: rate,
+            energy,
+            stress,
+            detail: [stress; 5],
+            unstable: false,
+        }
+    }
+
     /// The Hermite cubic of force from this state to another, over 0 to 1, constant first.
     pub(crate) fn cubic_to(&self, other: &Self) -> [f64; 4] {
         let span = other.deflection - self.deflection;

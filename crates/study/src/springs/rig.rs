@@ -49,6 +49,16 @@ pub(super) fn first_at_force(
 }
 
 impl Branches {
+    /// The area between the branches in N mm, by Simpson's rule on an even number of equal intervals of the stroke.
+    pub(crate) fn area(&self, stroke: f64) -> f64 {
+        let gap = |index: usize| self.loading[index] - self.unloading[index];
+        let pairs = self.loading.len() / 2;
+        let sum: f64 = (0..pairs)
+            .map(|pair| gap(2 * pair) + 4.0 * gap(2 * pair + 1) + gap(2 * pair + 2))
+            .sum();
+        sum * stroke / (6.0 * pairs as f64)
+    }
+
     pub(super) fn of(bands: impl Iterator<Item = Result<Band, Fault>>) -> Result<Self, Fault> {
         let (loading, unloading) = bands
             .map(|band| band.map(|band| (band.loading, band.unloading)))

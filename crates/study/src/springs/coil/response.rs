@@ -1,0 +1,238 @@
+//! One coil under one model.
+
+use sprung_analytic::coil::Coil;
+use sprung_analytic::fatigue::{CoilFatigue, SAFETY_CAP, StressRange, safety};
+use sprung_analytic::material::Stock;
+use sprung_fe::{Point, Press};
+
+use super::surge::Driven;
+use super::{Slots, fe_model};
+use crate::notes::Notes;
+use crate::quantity::{Quantity, Values};
+use crate::springs::fatigue::{self, Fatigue, Site};
+use crate::springs::rig::first_at_force;
+use crate::springs::{Case, Duty, Extent, Fault, Model, Response, State};
+
+/// Wire yields in shear at about this share of its tensile strength.
+const YIELD_IN_SHEAR: f64 = 0.5;
+/// Zimmerli's tests end at this wire diameter, in mm.
+const THICKEST_TESTED: f64 = 10.0;
+
+/// Its states hold the stress averaged along the wire as their detail.
+pub(super) struct Wound<'a> {
+    slots: &'a Slots,
+    case: Case<'a>,
+    formula: Coil,
+    helix: Option<Box<sprung_fe::coil::Coil>>,
+    last: Option<State>,
+}
+
+fn meshed_state(helix: &sprung_fe::coil::Coil, point: Point) -> State {
+    State::of(point, helix.shear_stress(), [helix.mean_shear_stress(); 5])
+}
+
+fn lift_range(duty: &Duty) -> StressRange {
+    StressRange::between(duty.preload.detail[0], duty.working.detail[0])
+}
+
+impl<'a> Wound<'a> {
+    pub(super) fn new(slots: &'a Slots, case: Case<'a>) -> Result<Self, Fault> {
+        let formula = slots.formula(&case)?;
+        let helix = match case.model {
+            Model::Fe(refinement) => {
+                let (helix, material) = fe_model(&formula, &case);
+                Some(Box::new(sprung_fe::coil::Coil::new(&helix, material, refinement)?))
+            }
+            _ => None,
+        };
+        Ok(Self { slots, case, formula, helix, last: None })
+    }
+
+    fn strength(&self) -> Option<f64> {
+        self.case.material.tensile_strength(self.formula.geometry().wire_diameter)
+    }
+
+    fn natural_frequency(&self) -> Result<Option<f64>, Fault> {
+        let frequency = |density| match &self.helix {
+            Some(helix) => helix.axial_frequency(density),
+            None => Ok(self.formula.natural_frequency(density)),
+        };
+        Ok(self.case.material.density.map(frequency).transpose()?)
+    }
+
+    /// The spring on its cam, unless it has none or its frequency is unknown.
+    fn driven(&self, duty: &Duty, values: &Values) -> Result<Option<Driven<'a>>, Fault> {
+        let Some(cam) = &self.slots.cam else { return Ok(None) };
+        Driven::new(
+            cam,
+            &self.formula,
+            &self.case,
+            values.known(Quantity::NaturalFrequency),
+            lift_range(duty),
+        )
+    }
+
+    fn fatigue_notes(&self, duty: &Duty, driven: Option<&Driven>, notes: &mut Notes) {
+        let Some(fatigue) = self.slots.fatigue(&self.case) else {
+            if self.slots.cam.is_some() {
+                notes.warnings.push("There is no fatigue verdict: give `spring.fatigue_limit`, or the `tensile_strength` of a spring steel.".into());
+            }
+            return;
+        };
+        if matches!(fatigue, Fatigue::Wire(_))
+            && self.case.design.get(self.slots.fatigue_limit).is_none()
+        {
+            let finish = if self.slots.peened { "peened" } else { "unpeened" };
+            notes.assumptions.push(format!("Fatigue is for unlimited life, on the Goodman line through Zimmerli's point for {finish} steel wire."));
+            let wire = self.formula.geometry().wire_diameter;
+            if wire >= THICKEST_TESTED {
+                notes.warnings.push(format!("Zimmerli's endurance figures are for wire under {THICKEST_TESTED} mm, and may overstate that of {wire} mm wire."));
+            }
+        }
+        let mut sites = vec![Site { name: "stroke".into(), fatigue, range: lift_range(duty) }];
+        sites.extend(driven.and_then(Driven::worst).map(|worst| Site {
+            name: "with the worst surge".into(),
+            fatigue,
+            range: worst.range,
+        }));
+        notes.tables.extend(fatigue::diagram(&sites, self.case.cycles));
+    }
+}
+
+impl Response for Wound<'_> {
+    fn extent(&self) -> Extent {
+        let geometry = self.formula.geometry();
+        let travel = geometry.travel();
+        Extent {
+            free_height: geometry.free_height,
+            solid_height: geometry.solid_height(),
+            travel,
+            limit: travel,
+        }
+    }
+
+    fn at_deflection(&mut self, deflection: f64) -> Result<State, Fault> {
+        if let Some(helix) = &mut self.helix {
+            let point = helix.to_deflection(deflection)?;
+            return Ok(*self.last.insert(meshed_state(helix, point)));
+        }
+        let rate = self.formula.rate();
+        Ok(State::linear(rate, self.formula.geometry().stress(rate), deflection))
+    }
+
+    fn at_force(&mut self, force: f64) -> Result<Option<State>, Fault> {
+        let limit = self.extent().limit;
+        if let Some(helix) = &mut self.helix {
+            self.last = first_at_force(helix.as_mut(), self.last, force, limit)?
+                .map(|point| meshed_state(helix, point));
+            return Ok(self.last);
+        }
+        let deflection = force / self.formula.rate();
+        (deflection <= limit)
+            .then(|| Ok(State { force, ..self.at_deflection(deflection)? }))
+            .transpose()
+    }
+
+    fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Fault> {
+        use Quantity::*;
+        let (geometry, material) = (self.formula.geometry(), &self.case.material);
+        values.set_known(Mass, material.mass(geometry.volume()));
+        values.set(StressMean, duty.working.detail[0]);
+        values.set_known(
+            StaticSafety,
+            self.strength().map(|strength| {
+                safety(CoilFatigue::ULTIMATE_SHEAR * strength, duty.working.stress)
+            }),
+        );
+        values.set(OuterDiameter, geometry.mean_diameter + geometry.wire_diameter);
+        values.set(InnerDiameter, geometry.mean_diameter - geometry.wire_diameter);
+        values.set(ExpandedDiameter, geometry.expanded_diameter());
+        values.set(SpringIndex, geometry.index());
+        let buckling = self.formula.buckling_deflection(material.elasticity.youngs_modulus);
+        values.set(
+            BucklingSafety,
+            buckling.map_or(SAFETY_CAP, |limit| safety(limit, duty.working.deflection)),
+        );
+        values.set_known(NaturalFrequency, self.natural_frequency()?);
+
+        let (driven, fatigue) = (self.driven(duty, values)?, self.slots.fatigue(&self.case));
+        let worst = driven.as_ref().and_then(Driven::worst);
+        if let Some(driven) = &driven {
+            values.set(SurgeStress, worst.map_or(0.0, |worst| worst.surge_stress));
+            values.set_known(
+                HighestSafeSpeed,
+                fatigue.map(|fatigue| driven.highest_safe_speed(fatigue)),
+            );
+        }
+        // A verdict that left out the surge of a cam would flatter the spring.
+        if let Some(fatigue) = fatigue.filter(|_| driven.is_some() == self.slots.cam.is_some()) {
+            fatigue.apply(
+                worst.map_or(lift_range(duty), |worst| worst.range),
+                self.case.cycles,
+                values,
+            );
+        }
+        Ok(())
+    }
+
+    fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Fault> {
+        use Quantity::*;
+        let (material, stress) = (&self.case.material, duty.working.stress);
+        notes.warnings.extend(
+            self.formula
+                .warnings(duty.working.deflection, Some(material.elasticity.youngs_modulus)),
+        );
+        if let Some(strength) =
+            self.strength().filter(|strength| stress > YIELD_IN_SHEAR * strength)
+        {
+            notes.warnings.push(format!(
+                "The shear stress of {stress:.0} MPa is over half the tensile strength of {strength:.0} MPa: the spring may take a set unless it is preset."
+            ));
+        }
+        let own_limit = self.slots.fatigue_limit.is_some() || material.material.lines.is_some();
+        let on_strength = [StaticSafety, FatigueSafety, HighestSafeSpeed];
+        material.notes(
+            Stock::Wire,
+            self.formula.geometry().wire_diameter,
+            &on_strength[..if own_limit { 1 } else { 3 }],
+            notes,
+        );
+        if notes.estimates.iter().any(|(name, _)| [Rate.name(), Mass.name()].contains(name)) {
+            notes.estimate(&[NaturalFrequency], "the wire's modulus or density is unconfirmed");
+        }
+        notes
+            .assumptions
+            .push("The ends are closed and ground, and bear on parallel plates.".into());
+        if self.helix.is_some() {
+            notes.assumptions.push("FE models the active coils as a beam with clamped ends, without contact between coils. Buckling is by formula.".into());
+            notes.assumptions.push(
+                "Fatigue uses the stress averaged along the wire, `stress_mean`, and not the peak."
+                    .into(),
+            );
+        }
+        let driven = self.driven(duty, values)?;
+        match &driven {
+            Some(driven) => {
+                driven.notes(duty, self.slots.fatigue(&self.case), self.slots.varies, notes)
+            }
+            None if self.slots.cam.is_some() => {
+                notes.warnings.push("Surge is left out: it needs the material's `density`.".into())
+            }
+            None => {}
+        }
+        self.fatigue_notes(duty, driven.as_ref(), notes);
+        Ok(())
+    }
+
+    fn explain_gap(&self, duty: &Duty) -> Option<String> {
+        let State { stress, detail: [mean, ..], .. } = duty.working;
+        (self.helix.is_some() && mean > 0.0).then(|| format!(
+            "The formula loads the coil on its axis; in FE the held ends push the load aside, so the peak stress lies {:.1}% above the mean along the wire.",
+            100.0 * (stress / mean - 1.0)
+        ))
+    }
+
+    fn field(&self) -> Option<sprung_fe::Field> {
+        self.helix.as_ref().map(|helix| helix.field())
+    }
+}

@@ -1,0 +1,218 @@
+//! The `excitation` block: the mass on a damper, and how its base moves.
+
+use sprung_analytic::dynamics::{Level, Pulse, Sweep};
+
+use crate::input::Column;
+use crate::input::Dimension::{Acceleration, Count, Damping, Frequency, Length, Mass, Time};
+use crate::inputs::{Design, Slot};
+use crate::quantity::Quantity;
+use crate::read::{Domain, InputReader, Key, Kind, Section};
+use crate::springs::series;
+
+const DEFAULT_POINTS: f64 = 60.0;
+const SHAPES: [&str; 5] = ["half_sine", "haversine", "rectangle", "triangle", "sawtooth"];
+const PULSES: [Pulse; 5] =
+    [Pulse::HalfSine, Pulse::Haversine, Pulse::Rectangle, Pulse::Triangle, Pulse::Sawtooth];
+
+const SWEEP: &[Key] = &[
+    Key::new("from", Kind::Number(Frequency, Domain::Positive), "the lowest frequency"),
+    Key::new("to", Kind::Number(Frequency, Domain::Positive), "the highest frequency"),
+    Key::new(
+        "points",
+        Kind::Number(Count, Domain::Between(2.0, 1000.0)),
+        "frequencies visited each way, in equal ratios; 60 by default",
+    ),
+    Key::new(
+        "amplitude",
+        Kind::Input(Length, Domain::Positive),
+        "amplitude of the base's displacement",
+    ),
+    Key::new(
+        "acceleration",
+        Kind::Input(Acceleration, Domain::Positive),
+        "amplitude of the base's acceleration, in place of `amplitude`",
+    ),
+];
+
+const SHOCK: &[Key] = &[
+    Key::new("shape", Kind::Word(&SHAPES), "the pulse's shape; `half_sine` by default"),
+    Key::new(
+        "peak",
+        Kind::Input(Acceleration, Domain::Any),
+        "peak acceleration of the base, such as `3 g`; upward is positive",
+    ),
+    Key::new(
+        "duration",
+        Kind::Input(Time, Domain::Positive),
+        "length of the pulse, such as `11 ms`",
+    ),
+];
+
+pub(super) const KEYS: &[Key] = &[
+    Key::new(
+        "mass",
+        Kind::Input(Mass, Domain::Positive),
+        "the carried mass, such as `500 kg`; by default the one that weighs as much as the vertical preload",
+    ),
+    Key::new(
+        "direction",
+        Kind::Word(&["vertical", "horizontal"]),
+        "the axis of the motion; `vertical` by default",
+    ),
+    Key::new(
+        "damping",
+        Kind::Word(&["friction", "equivalent"]),
+        "dry `friction` that sticks and slips (the default), or its `equivalent` viscous damping",
+    ),
+    Key::new(
+        "viscous_damping",
+        Kind::Input(Damping, Domain::NotNegative),
+        "a dashpot beside the damper",
+    ),
+    Key::new("sweep", Kind::Block(SWEEP), "a sine sweep, up and then down"),
+    Key::new("shock", Kind::Block(SHOCK), "a pulse of acceleration"),
+    Key::new(
+        "record",
+        Kind::Text,
+        "a CSV file of the base's `time` and `acceleration`, without gravity, in place of `shock`",
+    ),
+];
+
+const COLUMNS: [Column; 2] = [
+    Column::number("time", Time).synonyms(&["t"]),
+    Column::number("acceleration", Acceleration).synonyms(&["accel", "acc", "base_acceleration"]),
+];
+
+pub(super) struct Excitation {
+    pub mass: Option<Slot>,
+    pub horizontal: bool,
+    /// Whether equivalent viscous damping stands in for friction.
+    pub equivalent: bool,
+    pub viscous_damping: Option<Slot>,
+    pub sweep: Option<SweepSlots>,
+    pub transient: Option<Transient>,
+}
+
+pub(super) struct SweepSlots {
+    from: f64,
+    to: f64,
+    points: u32,
+    level: Slot,
+    by_acceleration: bool,
+}
+
+pub(super) enum Transient {
+    Shock { pulse: Pulse, peak: Slot, duration: Slot },
+    Record(Vec<(f64, f64)>),
+}
+
+impl Excitation {
+    pub(super) fn read(section: &Section, inputs: &mut InputReader) -> Option<Self> {
+        let (mass, viscous_damping) =
+            (inputs.optional(section, "mass"), inputs.optional(section, "viscous_damping"));
+        let horizontal = section.word("direction") == Some("horizontal");
+        let equivalent = section.word("damping") == Some("equivalent");
+        let sweep = section.block("sweep").and_then(|sweep| SweepSlots::read(&sweep, inputs));
+        let transient = match (section.has("shock"), section.has("record")) {
+            (false, false) if section.has("sweep") => None,
+            (false, false) => {
+                return section.field.refuse("has no motion", "add `sweep`, `shock` or `record`");
+            }
+            _ => Some(Transient::read(section, inputs)?),
+        };
+        Some(Self { mass, horizontal, equivalent, viscous_damping, sweep, transient })
+    }
+
+    pub(super) fn quantities(&self) -> Vec<Quantity> {
+        use Quantity::*;
+        let (swept, struck) = (self.sweep.is_some(), self.transient.is_some());
+        let offered = [
+            (NaturalFrequency, !self.horizontal),
+            (PeakTransmissibility, swept),
+            (ResonantFrequency, swept),
+            (PeakAcceleration, struck),
+            (PeakDisplacement, true),
+        ];
+        offered.into_iter().filter_map(|(quantity, given)| given.then_some(quantity)).collect()
+    }
+
+    /// The rough cost in microseconds.
+    pub(super) fn effort(&self) -> f64 {
+        let transient = match &self.transient {
+            Some(Transient::Record(record)) => 500.0 + 0.1 * record.len() as f64,
+            Some(Transient::Shock { .. }) => 100.0,
+            None => 0.0,
+        };
+        transient + self.sweep.as_ref().map_or(0.0, |sweep| 300.0 * f64::from(sweep.points))
+    }
+}
+
+impl SweepSlots {
+    fn read(sweep: &Section, inputs: &mut InputReader) -> Option<Self> {
+        let (from, to) = (sweep.need_number("from"), sweep.need_number("to"));
+        let points = sweep.number("points").unwrap_or(DEFAULT_POINTS) as u32;
+        let key = sweep.one_of(&["amplitude", "acceleration"])?;
+        let (level, from, to) = (inputs.required(sweep, key), from?, to?);
+        if from >= to {
+            return sweep.field.refuse(
+                format!("the range is empty: from {from} is not below to {to}"),
+                "give the lower frequency as `from`; the sweep runs both ways",
+            );
+        }
+        Some(Self { from, to, points, level, by_acceleration: key == "acceleration" })
+    }
+
+    pub(super) fn of(&self, design: &Design) -> Sweep {
+        let level = if self.by_acceleration { Level::Acceleration } else { Level::Displacement };
+        Sweep {
+            from: self.from,
+            to: self.to,
+            points: self.points,
+            level: level(design[self.level]),
+        }
+    }
+
+    /// The input to blame when the sweep is too much for the damper.
+    pub(super) fn key(&self) -> &'static str {
+        if self.by_acceleration {
+            "excitation.sweep.acceleration"
+        } else {
+            "excitation.sweep.amplitude"
+        }
+    }
+}
+
+impl Transient {
+    fn read(section: &Section, inputs: &mut InputReader) -> Option<Self> {
+        if section.one_of(&["shock", "record"])? == "record" {
+            let field = section.get("record")?;
+            inputs.choice(field, vec![field.text()?.into()]);
+            let (file, table) = field.table(&COLUMNS)?;
+            return series::rising(field, &file, &table, ["time", "acceleration"])
+                .map(Self::Record);
+        }
+        let shock = section.block("shock")?;
+        let shape = shock.word("shape");
+        let pulse = PULSES[SHAPES.iter().position(|name| Some(*name) == shape).unwrap_or(0)];
+        Some(Self::Shock {
+            pulse,
+            peak: inputs.required(&shock, "peak"),
+            duration: inputs.required(&shock, "duration"),
+        })
+    }
+
+    /// Pairs of time and acceleration.
+    pub(super) fn of(&self, design: &Design) -> std::borrow::Cow<'_, [(f64, f64)]> {
+        match self {
+            Self::Shock { pulse, peak, duration } => {
+                pulse.record(design[*peak], design[*duration]).to_vec().into()
+            }
+            Self::Record(record) => record.into(),
+        }
+    }
+
+    /// The input to blame when the motion is too much for the damper.
+    pub(super) fn key(&self) -> &'static str {
+        if matches!(self, Self::Record(_)) { "excitation.record" } else { "excitation.shock.peak" }
+    }
+}

@@ -1,0 +1,216 @@
+//! `type: damper`: a vertical disc stack, and a second one that a wedge compresses when the shaft moves sideways.
+
+mod excitation;
+mod motion;
+mod response;
+mod shaken;
+
+use sprung_analytic::damper::{Wedge, WedgeFriction};
+use sprung_analytic::material::Stock;
+
+use super::disc::{self, Discs};
+use super::{Case, Fault, Model, Response, Spring, SpringType};
+use crate::input::Dimension::{Angle, Frequency, Length, Number, Share};
+use crate::inputs::{Design, Slot};
+use crate::material::Material;
+use crate::quantity::Quantity;
+use crate::read::{Domain, InputReader, Key, Kind, Section};
+use excitation::Excitation;
+use response::Damped;
+
+const COEFFICIENT: Kind = Kind::Input(Number, Domain::Between(0.0, 1.0));
+const FACES: [&str; 3] = ["incline_friction", "base_friction", "guide_friction"];
+
+const WEDGE: &[Key] = &[
+    Key::new(
+        "angle",
+        Kind::Input(Angle, Domain::Between(1.0, 89.0)),
+        "slope of the incline, from the direction of travel",
+    ),
+    Key::new("friction", COEFFICIENT, "Coulomb coefficient of each face that has none of its own"),
+    Key::new(FACES[0], COEFFICIENT, "Coulomb coefficient between the wedge and its follower"),
+    Key::new(FACES[1], COEFFICIENT, "Coulomb coefficient under the wedge"),
+    Key::new(FACES[2], COEFFICIENT, "Coulomb coefficient between the follower and its guide"),
+    Key::new(
+        "travel",
+        Kind::Input(Length, Domain::Positive),
+        "sideways travel from the centre; by default as far as uses the same share of the horizontal stack as `working` does of the vertical",
+    ),
+];
+
+/// The keys of a disc stack, and its preload.
+const HORIZONTAL: [Key; disc::KEYS.len() + 1] = {
+    let preload = Key::new(
+        "preload",
+        Kind::Input(Share, Domain::Between(0.0, 1.0)),
+        "share of the way to flat with the wedge centred; the vertical stack's by default",
+    );
+    let mut keys = [preload; disc::KEYS.len() + 1];
+    keys.split_at_mut(disc::KEYS.len()).0.copy_from_slice(disc::KEYS);
+    keys
+};
+
+const KEYS: &[Key] = &[
+    Key::new(
+        "vertical",
+        Kind::Block(disc::KEYS),
+        "the disc stack that takes vertical load, to which `preload` and `working` refer",
+    ),
+    Key::new("horizontal", Kind::Block(&HORIZONTAL), "the disc stack that the wedge compresses"),
+    Key::new("wedge", Kind::Block(WEDGE), "the wedge's `angle` and `friction`"),
+    Key::new(
+        "frequency",
+        Kind::Input(Frequency, Domain::Positive),
+        "the frequency at which equivalent viscous damping is stated",
+    ),
+];
+
+pub(super) const TYPE: SpringType = SpringType {
+    name: "damper",
+    keys: KEYS,
+    blocks: &[Key::new(
+        "excitation",
+        Kind::Block(excitation::KEYS),
+        "motion of a damper's base, which turns on dynamics",
+    )],
+    read: |spring, blocks, inputs| Some(Box::new(Damper::read(spring, blocks, inputs)?)),
+};
+
+struct Damper {
+    vertical: Discs,
+    horizontal: Discs,
+    horizontal_preload: Option<Slot>,
+    wedge: WedgeSlots,
+    frequency: Option<Slot>,
+    excitation: Option<Excitation>,
+}
+
+struct WedgeSlots {
+    angle: Slot,
+    /// In the order of [`FACES`].
+    friction: [Slot; 3],
+    travel: Option<Slot>,
+}
+
+impl WedgeSlots {
+    fn read(wedge: &Section, inputs: &mut InputReader) -> Option<Self> {
+        let (angle, shared) = (inputs.required(wedge, "angle"), inputs.optional(wedge, "friction"));
+        let [incline, base, guide] = FACES.map(|face| inputs.optional(wedge, face).or(shared));
+        let travel = inputs.optional(wedge, "travel");
+        if incline.and(base).and(guide).is_none() {
+            wedge.need("friction");
+        }
+        Some(Self { angle, friction: [incline?, base?, guide?], travel })
+    }
+
+    fn of(&self, design: &Design) -> Result<Wedge, Fault> {
+        let [incline, base, guide] = self.friction.map(|slot| design[slot]);
+        Ok(Wedge::new(design[self.angle], WedgeFriction { incline, base, guide })?)
+    }
+}
+
+impl Damper {
+    fn read(spring: &Section, blocks: &Section, inputs: &mut InputReader) -> Option<Self> {
+        let [vertical, horizontal, wedge] = ["vertical", "horizontal", "wedge"]
+            .map(|key| spring.need(key).and_then(|_| spring.block(key)));
+        let vertical = vertical.and_then(|section| Discs::read(&section, inputs));
+        let horizontal = horizontal
+            .map(|section| (Discs::read(&section, inputs), inputs.optional(&section, "preload")));
+        let wedge = wedge.and_then(|section| WedgeSlots::read(&section, inputs));
+        let frequency = inputs.optional(spring, "frequency");
+        let excitation = if blocks.has("excitation") {
+            Some(Excitation::read(&blocks.block("excitation")?, inputs)?)
+        } else {
+            None
+        };
+        let (horizontal, horizontal_preload) = horizontal?;
+        Some(Self {
+            vertical: vertical?,
+            horizontal: horizontal?,
+            horizontal_preload,
+            wedge: wedge?,
+            frequency,
+            excitation,
+        })
+    }
+}
+
+/// Points a fault of the horizontal stack at that stack's key, since the vertical one has the same keys.
+fn in_horizontal(fault: Fault) -> Fault {
+    const KEYS: [&str; 7] = [
+        "horizontal.outer_diameter",
+        "horizontal.inner_diameter",
+        "horizontal.thickness",
+        "horizontal.cone_height",
+        "horizontal.free_height",
+        "horizontal.reduced_thickness",
+        "horizontal.edge_radius",
+    ];
+    let Fault::Impossible(mut impossible) = fault else { return fault };
+    let own = KEYS.into_iter().find(|key| key.strip_prefix("horizontal.") == Some(impossible.key));
+    impossible.key = own.unwrap_or("horizontal.friction.edge");
+    impossible.into()
+}
+
+impl Spring for Damper {
+    fn stock(&self) -> Stock {
+        Stock::Disc
+    }
+
+    fn quantities(&self) -> Vec<Quantity> {
+        use Quantity::*;
+        let mut quantities = self.vertical.quantities();
+        quantities.extend([
+            StrokeHorizontal,
+            TravelUsedHorizontal,
+            ForceLoadingHorizontal,
+            ForceUnloadingHorizontal,
+            StressVertical,
+            StressHorizontal,
+            EnergyDissipatedHorizontal,
+            EnergyDissipatedTotal,
+            LockingMargin,
+            LossStiffness,
+            LossStiffnessHorizontal,
+        ]);
+        quantities.extend(
+            self.frequency.iter().flat_map(|_| [EquivalentDamping, EquivalentDampingHorizontal]),
+        );
+        quantities.extend(self.excitation.iter().flat_map(Excitation::quantities));
+        quantities
+    }
+
+    fn has_friction(&self) -> bool {
+        true
+    }
+
+    fn lacks(&self, quantity: Quantity, material: &Material) -> Option<&'static str> {
+        self.vertical.lacks(quantity, material)
+    }
+
+    fn effort(&self, model: Model) -> f64 {
+        // The horizontal loop is always traced, which a stack's own estimate leaves out.
+        let loops = if matches!(model, Model::Fe(_)) { 2000.0 } else { 2.0 };
+        self.vertical.effort(model)
+            + self.horizontal.effort(model)
+            + loops
+            + self.excitation.as_ref().map_or(0.0, Excitation::effort)
+    }
+
+    fn is_stack(&self) -> bool {
+        true
+    }
+
+    fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault> {
+        Ok(Box::new(Damped::new(self, case)?))
+    }
+
+    fn deck(
+        &self,
+        case: Case,
+        deflections: &[f64],
+        density: Option<[usize; 3]>,
+    ) -> Result<String, Fault> {
+        self.vertical.deck(case, deflections, density)
+    }
+}
