@@ -139,14 +139,22 @@ impl<'a> Layout<'a> {
         values: Option<&Values>,
     ) -> impl Iterator<Item = Cell> {
         let name = self.study.candidates[design.candidate].name.as_deref().map(Cell::from);
-        let input = |slots: &Vec<Option<Slot>>| {
-            slots[design.candidate].map_or(Cell::Empty, |slot| self.study.input_cell(design, slot))
-        };
+        let first = usize::from(name.is_some());
+        let input =
+            move |(slots, column): (&Vec<Option<Slot>>, &Column)| match slots[design.candidate] {
+                Some(slot) => self.study.input_cell(design, slot),
+                // What one type takes as an input, such as its outer diameter, another may give as a quantity.
+                None => Quantity::named(&column.name)
+                    .and_then(|quantity| values?.known(quantity))
+                    .into(),
+            };
         let quantities = self
             .quantities
             .iter()
             .map(move |index| values.and_then(|values| values.get(*index)).into());
-        name.into_iter().chain(self.inputs.iter().map(input)).chain(quantities)
+        name.into_iter()
+            .chain(self.inputs.iter().zip(&self.columns[first..]).map(input))
+            .chain(quantities)
     }
 }
 

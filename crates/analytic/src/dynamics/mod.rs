@@ -122,11 +122,21 @@ impl<Law: Fn(f64) -> Band> Oscillator<Law> {
     fn leap(&self, state: &mut State, base: f64, time: f64) -> f64 {
         let middle = state.displacement + 0.5 * time * state.velocity;
         let band = self.band(middle);
-        let (gain, drag) = (time / self.mass, 0.5 * time * self.damping / self.mass);
-        let free = state.velocity * (1.0 - drag) + 1000.0 * base * time;
-        let velocity = ((free - gain * band.loading).max(0.0)
-            + (free - gain * band.unloading).min(0.0))
-            / (1.0 + drag);
+        let drag = 0.5 * time * self.damping / self.mass;
+        let kick = |force: f64| (1000.0 * base - force / self.mass) * time / (1.0 + drag);
+        let from_rest = kick(band.loading).max(0.0) + kick(band.unloading).min(0.0);
+        let before = state.velocity;
+        let onward = before * (1.0 - drag) / (1.0 + drag)
+            + kick(if before > 0.0 { band.loading } else { band.unloading });
+        let velocity = if before == 0.0 {
+            from_rest
+        } else if onward * before > 0.0 {
+            onward
+        } else {
+            // Friction turns round when the mass stops, part way through the step. Were that rounded
+            // to a whole step, small disturbances would never die away.
+            from_rest * onward / (onward - before)
+        };
         let acceleration = base - (velocity - state.velocity) / (1000.0 * time);
         *state = State { displacement: middle + 0.5 * time * velocity, velocity };
         acceleration

@@ -246,6 +246,11 @@ impl Response for Damped<'_> {
         }
         notes.assumptions.push("The wedge and its follower are rigid and weightless, and the two axes do not interact.".into());
         notes.assumptions.push("The horizontal loop runs from the centre to one side and back. Damping takes half of each stroke as its amplitude.".into());
+        let resting = [Quantity::EnergyDissipatedHorizontal, Quantity::EnergyDissipatedTotal];
+        notes.estimate(
+            &resting,
+            "the source's damper lost half of what friction on all three faces predicts",
+        );
         notes.tables.push(found.vertical.table("loop_vertical", "Vertical loop, from preload"));
         notes
             .tables

@@ -19,6 +19,8 @@ use crate::springs::Fault;
 const MOST_ROWS: usize = 1000;
 /// The share by which the weight may differ from the preload without a warning.
 const WEIGHT_SLACK: f64 = 0.05;
+/// Transmissibility above this is a resonance, and not the rounding of a mass that sticks.
+const AMPLIFIED: f64 = 1.001;
 
 pub(super) struct Shaken<'a> {
     excitation: &'a Excitation,
@@ -198,10 +200,9 @@ impl<'a> Shaken<'a> {
             reach[0] = match self.peak().filter(|_| lost == 0.0) {
                 Some((frequency, steady)) => {
                     values.set(PeakTransmissibility, steady.transmissibility);
-                    // A mass that never slips has no resonance.
                     values.set_known(
                         ResonantFrequency,
-                        (steady.response.peak_displacement() > 0.0).then_some(frequency),
+                        (steady.transmissibility > AMPLIFIED).then_some(frequency),
                     );
                     self.steady()
                         .map(|(_, steady)| steady.response.peak_displacement())
@@ -272,11 +273,11 @@ impl<'a> Shaken<'a> {
         if let Some(span) = self.span(|point| point.up.is_none() || point.down.is_none()) {
             notes.warnings.push(format!("The mass reaches the end of its travel {span}, so the sweep has no peak. Dry friction cannot bound a strongly driven resonance."));
         } else if let Some((frequency, peak)) = self.peak() {
-            if peak.response.peak_displacement() == 0.0
-                && self.steady().all(|(_, steady)| steady.response.peak_displacement() == 0.0)
-            {
+            if self.steady().all(|(_, steady)| steady.response.peak_displacement() == 0.0) {
                 notes.warnings.push("The sweep is too gentle to make the damper slip, so the mass moves with the base throughout.".into());
-            } else if self.sweep.last().is_some_and(|last| last.frequency == frequency) {
+            } else if peak.transmissibility > AMPLIFIED
+                && self.sweep.last().is_some_and(|last| last.frequency == frequency)
+            {
                 notes.warnings.push(format!("Transmissibility is greatest at the top of the sweep, {frequency:.2} Hz; the resonance may lie beyond it."));
             } else if peak.transmissibility > self.resolved_peak() {
                 notes.warnings.push(format!("The peak at {frequency:.2} Hz is narrow beside the sweep's steps, and may be higher; add `points` or narrow the sweep."));
@@ -290,7 +291,7 @@ impl<'a> Shaken<'a> {
         if let Some(span) =
             self.span(|point| [point.up, point.down].iter().flatten().any(|steady| !steady.settled))
         {
-            notes.warnings.push(format!("In places {span} the motion does not repeat each cycle; the greatest of its last cycles is shown."));
+            notes.warnings.push(format!("The motion does not always repeat each cycle {span}; there, the greatest of its last cycles is shown."));
         }
         let columns = [
             ("frequency", Frequency),
