@@ -13,7 +13,7 @@ pub(super) fn read(mut file: Scanner) -> Result<Surface, FileError> {
         };
         match (section, in_blocks) {
             ("MeshFormat", _) => in_blocks = Some(is_version_4(file.required_line()?)?),
-            ("Nodes", Some(false)) => listed_nodes(&mut file, &mut surface)?,
+            ("Nodes" | "ParametricNodes", Some(false)) => listed_nodes(&mut file, &mut surface)?,
             ("Nodes", Some(true)) => node_blocks(&mut file, &mut surface)?,
             ("Elements", Some(false)) => listed_elements(&mut file, &mut surface)?,
             ("Elements", Some(true)) => element_blocks(&mut file, &mut surface)?,

@@ -36,6 +36,7 @@ fn binary_vtk() -> Vec<u8> {
 #[test]
 fn every_format_gives_the_same_mesh() {
     let mut files = vec![binary_vtk(), vtk(&field()).unwrap()];
+    files.push(GMSH_2.replace("Nodes", "ParametricNodes").replace("0.5", "0.5 1 1 0.3").into());
     for text in SAMPLES {
         let marked = format!("\u{feff}{}", text.replace('\n', "\r\n"));
         files.push(marked.encode_utf16().flat_map(u16::to_le_bytes).collect());
@@ -103,6 +104,7 @@ fn written_files_carry_the_results_or_are_refused() {
     assert!(legacy.contains("SCALARS von_Mises") && legacy.contains("812.5"));
     let xml = String::from_utf8(vtu(&field()).unwrap()).unwrap();
     assert!(xml.contains("<VTKFile type=\"UnstructuredGrid\"") && xml.contains("\"von_Mises\""));
+    assert!(xml.contains("type=\"Int64\" Name=\"connectivity\""));
     let mut broken = field();
     broken.stresses[0].1[3] = f64::NAN;
     assert!(vtu(&broken).is_err() && vtk(&broken).is_err());

@@ -14,7 +14,9 @@ use crate::{CellKind, Field};
 pub fn vtu(field: &Field) -> Result<Vec<u8>, FileError> {
     let mut bytes = Vec::new();
     model(field, (1, 0))?.write_xml(&mut bytes).map_err(unwritable)?;
-    Ok(bytes)
+    // meshio turns unsigned indices into floats. Signed ones have the same bytes.
+    let text = String::from_utf8(bytes).map_err(unwritable)?;
+    Ok(text.replace("Array type=\"UInt64\"", "Array type=\"Int64\"").into_bytes())
 }
 
 /// The field as a legacy ASCII `.vtk` file, with the same data as [`vtu`].
