@@ -5,5 +5,7 @@ mod coils;
 mod dampers;
 mod decisions;
 mod designs;
+mod fit;
+mod forms;
 mod search;
 mod support;

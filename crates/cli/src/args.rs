@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use sprung_study::input::{Dimension, parse_quantity};
 use sprung_study::{Error, Fidelity, Study};
 
-use crate::commands::{calc, check, materials, merge, mesh, new, run, slurm, sweep};
+use crate::commands::{calc, check, fit, materials, merge, mesh, new, run, slurm, sweep};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,6 +45,8 @@ pub enum Command {
     Mesh(mesh::Arguments),
     /// Recompute the published values and benchmarks, and print each with its error
     Validate,
+    /// Compare a design with a measured curve, and fit chosen parameters
+    Fit(fit::Arguments),
     /// Write a commented study that runs as it is
     New(new::Arguments),
     /// List the material library

@@ -32,6 +32,7 @@ mod error;
 mod evaluate;
 mod figure;
 mod files;
+mod fit;
 #[doc(hidden)]
 pub mod input;
 mod inputs;
@@ -71,6 +72,7 @@ pub mod display {
     pub use crate::compare::Difference;
     pub use crate::delimited::CsvStyle;
     pub use crate::figure::{Cell, Column, Figure, Figures, Role, Table};
+    pub use crate::fit::{Fit, FitSettings, Fitted};
     pub use crate::material::library as materials;
     pub use crate::notes::Notes;
     pub use crate::run::Active;

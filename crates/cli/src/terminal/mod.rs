@@ -1,6 +1,7 @@
 //! What people read in a terminal. It keeps to the terminal's width, and is plain in a pipe.
 
 mod design;
+mod fit;
 mod grid;
 mod outcome;
 mod plot;

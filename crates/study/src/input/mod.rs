@@ -19,7 +19,7 @@ mod yaml;
 pub use dimension::{Dimension, Unit, Units};
 pub use problem::{InputError, Problem, Refusal, closest, fold};
 pub use quantity::{parse_difference, parse_quantity};
-pub(crate) use table::LIMIT_BYTES as TABLE_LIMIT_BYTES;
+pub use table::LIMIT_BYTES as TABLE_LIMIT_BYTES;
 pub use table::{Column, Table};
 pub(crate) use text::read_bytes;
 pub use text::{decode, read_text};

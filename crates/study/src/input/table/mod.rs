@@ -10,7 +10,8 @@ use std::path::Path;
 use super::text::{plain, too_large};
 use super::{Dimension, InputError, Problem, read_text};
 
-pub(crate) const LIMIT_BYTES: u64 = 64 << 20;
+/// The largest CSV file that is read.
+pub const LIMIT_BYTES: u64 = 64 << 20;
 const LINE_LIMIT_BYTES: usize = 64 << 10;
 
 /// A column to look for in a table.

@@ -1,0 +1,65 @@
+//! `sprung fit`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use sprung_study::display::FitSettings;
+use sprung_study::input::{Dimension, TABLE_LIMIT_BYTES, read_text};
+use sprung_study::{Error, Fidelity};
+
+use super::{Answer, Subject};
+use crate::args::{Global, quantity};
+use crate::terminal::{self, Screen};
+
+const EXAMPLES: &str = "\
+Examples:
+  sprung fit design.yaml test.csv
+  sprung fit design.yaml test.csv --fit friction,modulus,cone_height,offset
+  sprung fit design.yaml test.csv --fit thickness --fidelity fe --up-to 0.9mm";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    subject: Subject,
+    /// A CSV file with force, and deflection or height, in the order measured
+    #[arg(value_name = "DATA.csv")]
+    data: PathBuf,
+    /// Parameters to adjust: friction, modulus, offset, or inputs of the spring such as cone_height
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    fit: Vec<String>,
+    /// The frequency for the equivalent viscous damping
+    #[arg(long, default_value = "1 Hz", value_parser = positive(Dimension::Frequency))]
+    frequency: f64,
+    /// Compare with the model only as far as this deflection
+    #[arg(long, value_name = "DEFLECTION", value_parser = positive(Dimension::Length))]
+    up_to: Option<f64>,
+}
+
+fn positive(dimension: Dimension) -> impl Fn(&str) -> Result<f64, String> + Clone {
+    move |text| {
+        Some(quantity(dimension)(text)?)
+            .filter(|value| *value > 1e-9)
+            .ok_or_else(|| "must be greater than zero".into())
+    }
+}
+
+pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
+    let (study, design) = arguments.subject.one(global)?;
+    let settings = FitSettings {
+        parameters: arguments.fit.iter().filter(|name| !name.trim().is_empty()).cloned().collect(),
+        fidelity: global.fidelity().unwrap_or(Fidelity::Formula),
+        frequency: arguments.frequency,
+        up_to: arguments.up_to,
+    };
+    let text = read_text(&arguments.data, TABLE_LIMIT_BYTES)?;
+    let fit = study.fit(&design, &arguments.data.display().to_string(), &text, &settings)?;
+    if global.json {
+        terminal::print_json(&fit.to_json());
+    } else {
+        let mut screen = Screen::new(study.units());
+        screen.fit(&study, &fit);
+        screen.show();
+    }
+    Ok(Answer::Yes)
+}

@@ -1,0 +1,205 @@
+//! A design beside a measured force curve, and the parameters that make them agree.
+
+mod findings;
+mod least_squares;
+mod measure;
+mod model;
+mod record;
+mod report;
+
+use crate::Error;
+use crate::figure::{Figures, Table};
+use crate::input::{Dimension, Problem};
+use crate::inputs::Design;
+use crate::study::{Fidelity, Study};
+use least_squares::Squares;
+use model::{Bench, Target};
+use record::{Record, Sample};
+
+/// What to fit, and on which model.
+#[derive(Debug, Clone)]
+pub struct FitSettings {
+    /// `friction`, `modulus`, `offset`, or inputs of the spring. With none, the design is only compared.
+    pub parameters: Vec<String>,
+    /// The model that is compared.
+    pub fidelity: Fidelity,
+    /// The frequency in Hz for the equivalent damping.
+    pub frequency: f64,
+    /// Readings beyond this deflection are not compared with the model.
+    pub up_to: Option<f64>,
+}
+
+/// One fitted parameter, in base units.
+#[derive(Debug, Clone)]
+pub struct Fitted {
+    /// As it was asked for.
+    pub name: String,
+    /// The design's input that it stands for, if any.
+    pub input: Option<String>,
+    /// What it measures.
+    pub dimension: Dimension,
+    /// Its value in the design.
+    pub start: f64,
+    /// Its fitted value.
+    pub value: f64,
+    /// `None` if the data do not determine it.
+    pub standard_error: Option<f64>,
+}
+
+/// A measured curve beside the model.
+#[derive(Debug, Clone)]
+pub struct Fit {
+    /// The model that was compared.
+    pub fidelity: Fidelity,
+    /// Rate, loop energy and damping from the readings.
+    pub measured: Figures,
+    /// The same from the model, with the fitted values.
+    pub model: Figures,
+    /// In the order asked for.
+    pub parameters: Vec<Fitted>,
+    /// Root mean square of measured less modelled force.
+    pub residual: f64,
+    /// The same before fitting.
+    pub residual_before: f64,
+    /// The loop of each cycle.
+    pub cycles: Table,
+    /// Mean residuals along the stroke.
+    pub stretches: Table,
+    /// How the file was taken, and what the fit does not show.
+    pub warnings: Vec<String>,
+    correlations: Vec<([String; 2], f64)>,
+    inseparable: Vec<[String; 2]>,
+    curve: Table,
+}
+
+fn root_mean_square(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value * value).sum::<f64>() / values.len() as f64).sqrt()
+}
+
+impl Study {
+    /// Compares a design with the force and deflection in `csv`, the text of `file`.
+    #[doc(hidden)]
+    pub fn fit(
+        &self,
+        design: &Design,
+        file: &str,
+        csv: &str,
+        settings: &FitSettings,
+    ) -> Result<Fit, Error> {
+        self.own(design)?;
+        let (candidate, model) =
+            (&self.candidates[design.candidate], self.model(design.candidate, settings.fidelity));
+        let blame = |fault| self.blame(design, &fault);
+        let nominal = self.solve(design, model).map_err(blame)?;
+        let record = Record::parse(file, csv, nominal.response.extent().free_height)?;
+        let parameters =
+            model::parameters(candidate, design, &settings.parameters, record.stroke())?;
+        let bench = Bench { study: self, design, model, parameters: &parameters };
+
+        let offset = parameters.iter().position(|parameter| parameter.target == Target::Offset);
+        let contact = offset.map_or(0.0, |_| record.contact());
+        let mut warnings = record.remarks.clone();
+        warnings.extend(candidate.fidelity_warning(settings.fidelity));
+        let samples =
+            compared(&record, contact, nominal.response.extent().limit, settings, &mut warnings)
+                .map_err(|(cause, help)| Problem::new(file, cause).suggest(help))?;
+
+        let mut values: Vec<_> = parameters.iter().map(|parameter| parameter.start).collect();
+        let residual_before =
+            root_mean_square(&bench.curve(&values, &samples).map_err(blame)?.residuals(&samples));
+        let residuals =
+            |values: &[f64]| Some(bench.curve(values, &samples).ok()?.residuals(&samples));
+        let squares = Squares { parameters: &parameters, residuals: &residuals };
+        let failed = |reason: String| {
+            Error::Solve(format!(
+                "{file}: the fit failed: {reason}; fit fewer parameters, or start nearer"
+            ))
+        };
+        let mut uncertainty = None;
+        if !parameters.is_empty() {
+            if let Some(offset) = offset {
+                values[offset] = contact;
+            }
+            values = squares.minimise(values).map_err(failed)?;
+            uncertainty =
+                Some(squares.uncertainty(&values).map_err(|error| failed(error.to_string()))?);
+        }
+
+        let curve = bench.curve(&values, &samples).map_err(blame)?;
+        let residuals = curve.residuals(&samples);
+        let fitted = |(index, parameter): (usize, &model::Parameter)| Fitted {
+            name: parameter.name.clone(),
+            input: parameter.input(candidate),
+            dimension: parameter.dimension,
+            start: parameter.start,
+            value: values[index],
+            standard_error: uncertainty
+                .as_ref()
+                .and_then(|uncertainty| uncertainty.standard_errors[index]),
+        };
+        let (cycles, frequency) = (measure::cycles(&record), settings.frequency);
+        let mut fit = Fit {
+            fidelity: candidate.fidelity(settings.fidelity),
+            measured: Figures::default(),
+            model: Figures::default(),
+            parameters: parameters.iter().enumerate().map(fitted).collect(),
+            residual: root_mean_square(&residuals),
+            residual_before,
+            cycles: report::cycles(&cycles, frequency),
+            stretches: report::stretches(&samples, &residuals, curve.offset),
+            curve: report::readings(&samples, &residuals, curve.offset),
+            warnings,
+            correlations: Vec::new(),
+            inseparable: Vec::new(),
+        };
+        fit.add_rate(
+            &record,
+            &samples,
+            &curve,
+            [nominal.duty.preload.deflection, nominal.duty.working.deflection],
+        );
+        fit.add_loop(&cycles, &curve, frequency);
+        if let Some(uncertainty) = &uncertainty {
+            fit.judge_parameters(&parameters, uncertainty, cycles.is_empty());
+        }
+        fit.judge_residuals(&residuals, &record);
+        Ok(fit)
+    }
+}
+
+/// The readings that the model speaks for: sliding, and within the spring's travel from `contact`.
+fn compared(
+    record: &Record,
+    contact: f64,
+    limit: f64,
+    settings: &FitSettings,
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Sample>, (String, &'static str)> {
+    let wanted = |sample: &&Sample| {
+        sample.sliding && settings.up_to.is_none_or(|end| sample.deflection - contact <= end)
+    };
+    let (samples, beyond): (Vec<Sample>, Vec<_>) = record
+        .samples
+        .iter()
+        .filter(wanted)
+        .partition(|sample| sample.deflection - contact <= limit * (1.0 + 1e-9));
+    let touching = samples.iter().filter(|sample| sample.deflection > contact).count();
+    let needed = settings.parameters.len() + 2;
+    if beyond.len() > samples.len() || (touching == 0 && settings.up_to.is_none()) {
+        let cause = format!("most readings lie outside the spring's travel of {limit:.3} mm");
+        return Err((
+            cause,
+            "check the deflection's unit, and add `--fit offset` if it is not zero where the spring is free",
+        ));
+    }
+    if touching < needed {
+        return Err((
+            format!("only {touching} readings can be compared, and {needed} are needed"),
+            "measure more points, or fit fewer parameters",
+        ));
+    }
+    if !beyond.is_empty() {
+        warnings.push(format!("{} readings beyond the spring's travel of {limit:.3} mm are not compared with the model.", beyond.len()));
+    }
+    Ok(samples)
+}
