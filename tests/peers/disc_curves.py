@@ -46,7 +46,9 @@ def node(i: int, j: int) -> int:
     return i * (2 * ACROSS + 1) + j + 1
 
 
-def deck(outer: float, inner: float, thickness: float, cone: float, travel: float) -> str:
+def deck(
+    outer: float, inner: float, thickness: float, cone: float, travel: float
+) -> str:
     """The input file for one disc."""
     width, angle, length = (outer - inner) / 2, 0.0, 0.0
     for _ in range(500):
@@ -83,8 +85,12 @@ def solve(text: str) -> list[tuple[float, float]]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "disc.inp").write_text(text)
-        subprocess.run(["ccx", "disc"], cwd=folder, check=True, capture_output=True, timeout=300)
-        rows = re.findall(r"^ +\d+ +(\S+) +(\S+)", (folder / "disc.dat").read_text(), re.MULTILINE)
+        subprocess.run(
+            ["ccx", "disc"], cwd=folder, check=True, capture_output=True, timeout=300
+        )
+        rows = re.findall(
+            r"^ +\d+ +(\S+) +(\S+)", (folder / "disc.dat").read_text(), re.MULTILINE
+        )
     pairs = zip(rows[::2], rows[1::2], strict=True)
     return [(-SEGMENTS * float(top[1]), float(bottom[0])) for top, bottom in pairs]
 
@@ -100,7 +106,10 @@ def main() -> None:
         for step, (force, shift) in enumerate(points, 1):
             stress = MODULUS * shift / (inner / 2)
             disc = f"{name},{outer},{inner},{thickness},{cone},{MODULUS},{POISSON}"
-            print(f"{disc},{travel * step / STEPS:.6g},{force:.6g},{stress:.5g}", flush=True)
+            print(
+                f"{disc},{travel * step / STEPS:.6g},{force:.6g},{stress:.5g}",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":

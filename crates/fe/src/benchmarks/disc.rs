@@ -1,4 +1,4 @@
-//! Discs against CalculiX 2.20: 40 x 6 CAX8R, large deflection, sharp corners, no friction.
+//! Discs against CalculiX 2.20 in large deflection.
 //!
 //! The tables' stress is Young's modulus times the hoop strain of the lower inner corner.
 
@@ -6,45 +6,54 @@ use super::Benchmark;
 use crate::disc::{Disc, Geometry};
 use crate::{Elastic, Failure, Press, Refinement};
 
-const SOURCE: &str = "CalculiX 2.20, 40 x 6 CAX8R";
+const SHARP: &str = "CalculiX 2.20, 40 x 6 CAX8R";
+const CONTACT: &str = "CalculiX 2.20, CAX6 between rigid plates";
 
 /// Force and stress along each curve, on the mesh that searches use.
 pub(super) fn all() -> Vec<Result<Benchmark, Failure>> {
     let tables = [
-        include_str!("../../data/disc-calculix.csv"),
-        include_str!("../../data/disc-calculix-extremes.csv"),
+        (SHARP, include_str!("../../data/disc-calculix.csv")),
+        (SHARP, include_str!("../../data/disc-calculix-extremes.csv")),
+        (CONTACT, include_str!("../../data/disc-calculix-edges.csv")),
     ];
-    tables.into_iter().flat_map(compare).collect()
+    tables.into_iter().flat_map(|(source, table)| compare(source, table)).collect()
 }
 
-fn compare(table: &str) -> Vec<Result<Benchmark, Failure>> {
+fn compare(source: &'static str, table: &str) -> Vec<Result<Benchmark, Failure>> {
     let rows: Vec<_> = table.lines().skip(1).filter_map(|line| line.split_once(',')).collect();
-    let case = |rows| match curve(rows) {
+    let case = |rows| match curve(source, rows) {
         Ok(pair) => pair.map(Ok).to_vec(),
         Err(failure) => vec![Err(failure)],
     };
     rows.chunk_by(|a, b| a.0 == b.0).flat_map(case).collect()
 }
 
-fn curve(rows: &[(&str, &str)]) -> Result<[Benchmark; 2], Failure> {
-    let [outer, inner, thickness, cone, youngs_modulus, poisson_ratio, ..] = numbers(rows[0].1);
-    let geometry = Geometry::new(outer, inner, thickness, cone + thickness);
+fn curve(source: &'static str, rows: &[(&str, &str)]) -> Result<[Benchmark; 2], Failure> {
+    let first = numbers(rows[0].1);
+    let [outer, inner, thickness, cone, youngs_modulus, poisson_ratio, ..] = first;
+    let [.., radius, reduced, friction] = first.map(|cell| (!cell.is_nan()).then_some(cell));
+    let geometry = Geometry {
+        edge_radius: radius.unwrap_or(0.0),
+        reduced_thickness: reduced,
+        edge_friction: friction.unwrap_or(0.0),
+        ..Geometry::new(outer, inner, thickness, cone + thickness)
+    };
     let mut disc = Disc::new(&geometry, Elastic { youngs_modulus, poisson_ratio }, Refinement(0))?;
     let (mut forces, mut stresses) = (Vec::new(), Vec::new());
     for (_, row) in rows {
-        let [.., deflection, force, stress] = numbers(row);
+        let [.., deflection, force, stress, _, _, _] = numbers(row);
         forces.push((force, disc.to_deflection(deflection)?.force));
         stresses.push((stress, disc.stresses().ii));
     }
     let name = rows[0].0;
     Ok([
-        Benchmark::worst(SOURCE, format!("disc {name}: force"), &forces, 0.01),
-        Benchmark::worst(SOURCE, format!("disc {name}: stress at II"), &stresses, 0.02),
+        Benchmark::worst(source, format!("disc {name}: force"), &forces, 0.01),
+        Benchmark::worst(source, format!("disc {name}: stress at II"), &stresses, 0.02),
     ])
 }
 
-/// A cell that is missing or no number reads as NaN, which fails its benchmark.
-fn numbers(row: &str) -> [f64; 9] {
+/// An empty or missing cell reads as NaN.
+fn numbers(row: &str) -> [f64; 12] {
     let mut cells = row.split(',');
     std::array::from_fn(|_| cells.next().and_then(|cell| cell.parse().ok()).unwrap_or(f64::NAN))
 }
@@ -57,7 +66,7 @@ mod tests {
     #[test]
     fn every_disc_holds() {
         let results = all();
-        assert_eq!(results.len(), 60);
+        assert_eq!(results.len(), 70);
         assert_all_hold(&results);
     }
 }

@@ -22,7 +22,7 @@ const CORNER: [f64; 2] = [7.0, 4.7];
 const FACE: [f64; 2] = [1.5, 0.025];
 /// How far the face's other corner moves inward, beyond the face's straight line, under a force that
 /// points into the section along the slant, and under one that pulls on the loaded face.
-const FAR_CORNER: [f64; 2] = [0.856, 0.364];
+const FAR_CORNER: [f64; 2] = [0.86, 0.365];
 
 /// A thin hoop of material that is missing from the meshed rectangle.
 #[derive(Debug, Clone, Copy, Default)]

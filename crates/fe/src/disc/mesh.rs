@@ -4,7 +4,7 @@ use super::element::{Batch, NODES};
 use super::section::Section;
 use crate::Refinement;
 
-/// Elements along the slant at refinement 0: one batch.
+/// Elements along the slant at refinement 0, for a disc of usual proportions: one batch.
 const COARSEST: usize = 4;
 
 #[derive(Debug, Clone)]
@@ -21,7 +21,11 @@ pub(super) struct Mesh {
 impl Mesh {
     pub fn new(section: &Section, refinement: Refinement) -> Self {
         let layers = 1 << refinement.0;
-        let columns = COARSEST * layers;
+        // A tall cone bends in shorter waves, and a small bore concentrates strain.
+        let tallness = section.length * section.sin / section.thickness;
+        let width = section.length / section.origin[0];
+        let multiple = (tallness / 3.5).max(width / 3.5).ceil() as usize;
+        let columns = COARSEST * multiple * layers;
         // Elements are shorter toward the bore, where the hoop strain changes fastest.
         let root = (section.position([section.length, 0.0])[0] / section.origin[0]).sqrt();
         let skew = (1.5 * (root - 1.0) / (root + 1.0)).min(0.8);

@@ -18,7 +18,7 @@ use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 use model::DiscModel;
 pub(crate) use section::Section;
 
-/// The finest mesh that [`Disc::new`] accepts: 128 x 32 elements.
+/// The finest mesh that [`Disc::new`] accepts: 32 elements through the thickness.
 const FINEST: Refinement = Refinement(5);
 
 /// A disc's overall dimensions in mm, and its edges.

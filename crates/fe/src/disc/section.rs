@@ -74,6 +74,19 @@ impl Section {
             "the edge radius must lie between 0 and half the thickness",
         )?;
 
+        require(
+            outer_diameter <= 20.0 * inner_diameter,
+            "finite elements need an outer diameter of at most 20 times the inner",
+        )?;
+        require(
+            outer_diameter <= 2000.0 * thickness,
+            "finite elements need an outer diameter of at most 2000 times the thickness",
+        )?;
+        require(
+            free_height <= 9.0 * thickness,
+            "finite elements need a cone height of at most 8 times the thickness",
+        )?;
+
         let width = 0.5 * (outer_diameter - inner_diameter);
         let flat = geometry.reduced_thickness.map_or(0.0, |_| outer_diameter / DIAMETER_OVER_FLAT);
         let with_slope = |slope: f64| {

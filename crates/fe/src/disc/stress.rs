@@ -23,7 +23,10 @@ pub(super) fn named(model: &DiscModel, force: f64) -> Stresses {
                 ARC.iter().zip(ARC.iter().rev()).take(if radius > 0.0 { ARC.len() } else { 1 });
             let strains = arc.map(|(cos, sin)| {
                 let place = face.place(upper, radius * (1.0 - cos), radius * (1.0 - sin));
-                (dot(face.radial(place), averages) + shift) / section.position(place)[0]
+                let (gradient, r) = (face.radial(place), section.position(place)[0]);
+                // Between the end face and the place, bending strain shortens the fibre by Poisson's ratio.
+                let contraction = elastic.poisson_ratio * gradient[2] * place[1] * averages[1] / r;
+                (dot(gradient, averages) + shift - contraction) / r
             });
             elastic.youngs_modulus
                 * strains.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)

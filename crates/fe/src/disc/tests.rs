@@ -184,6 +184,8 @@ fn bad_input_is_refused_with_a_reason() {
     assert!(with(|g| g.inner_diameter = 50.0).contains("inner diameter"));
     assert!(with(|g| g.inner_diameter = 48.0).contains("too narrow"));
     assert!(with(|g| g.free_height = 1.0).contains("free height"));
+    assert!(with(|g| g.free_height = 12.0).contains("8 times"));
+    assert!(with(|g| g.inner_diameter = 2.0).contains("20 times"));
     assert!(with(|g| g.edge_radius = 0.7).contains("edge radius"));
     assert!(with(|g| g.reduced_thickness = Some(1.3)).contains("reduced"));
     assert!(with(|g| g.edge_friction = -0.1).contains("friction"));
