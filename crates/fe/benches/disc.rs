@@ -1,6 +1,6 @@
 //! The disc's element kernel, the linear solver, and a whole design.
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use sprung_fe::disc::{Disc, Geometry};
 use sprung_fe::{Elastic, Press, Refinement, kernels};
 use std::hint::black_box;
@@ -28,5 +28,9 @@ fn solver(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, disc, solver);
-criterion_main!(benches);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    disc(&mut criterion);
+    solver(&mut criterion);
+    criterion.final_summary();
+}

@@ -227,16 +227,16 @@ pub(super) fn respond(
         let (xx, yy, xy) = (ss * volume * x * x, nn * volume * y * y, sn * volume * x * y);
         for i in [0, 3] {
             second[i][i] += xx;
-            second[i][i + 1] = second[i][i + 1] + xy;
-            second[i + 1][i] = second[i + 1][i] + xy;
-            second[i + 1][i + 1] = second[i + 1][i + 1] + yy;
+            second[i][i + 1] += xy;
+            second[i + 1][i] += xy;
+            second[i + 1][i + 1] += yy;
         }
         second[2][2] += hh * volume * r * r;
     }
     response.energy = if upright { energy.0.iter().sum() } else { f64::NAN };
 
-    for node in 0..NODES {
-        response.forces[node] = contract(&first, node);
+    for (node, force) in response.forces.iter_mut().enumerate() {
+        *force = contract(&first, node);
         let (mut radial, mut axial) = ([[ZERO; 5]; 4], [[ZERO; 5]; 4]);
         for point in 0..4 {
             let [x, y, value] = SHAPES[point][node];

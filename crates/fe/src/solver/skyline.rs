@@ -251,8 +251,8 @@ fn substitute<const N: usize>(matrix: &mut Skyline) -> [f64; N] {
     for strip in (0..x.len()).rev() {
         let (left, corner) = strip_of(strip);
         let (corner, mut known) = (transposed(corner), x[strip]);
-        for side in 0..N {
-            known[side] = known[side] - product(&corner, known[side].0);
+        for y in &mut known {
+            *y = *y - product(&corner, y.0);
         }
         x[strip] = known;
         for (block, y) in left.iter().zip(&mut x[first[strip] / 4..]) {

@@ -97,20 +97,6 @@ impl System {
         }
     }
 
-    /// Adds a spring whose extension has the constant `gradient` by `dofs`.
-    pub fn add_spring(&mut self, dofs: &[Dof], gradient: &[f64], force: f64, stiffness: f64) {
-        let terms = || dofs.iter().zip(gradient).map(|(dof, g)| (dof, dof.scale * g));
-        let driven: f64 = terms().filter(|(dof, _)| dof.equation().is_none()).map(|(_, g)| g).sum();
-        self.force += force * driven;
-        self.stiffness += stiffness * driven * driven;
-        for (row, g) in terms().filter_map(|(dof, g)| Some((dof.equation()?, g))) {
-            self.residual[row] += force * g;
-            self.coupling[row] += stiffness * g * driven;
-            let lower = terms().filter(|(dof, _)| dof.index <= row);
-            self.tangent.add_row(row, lower.map(|(dof, other)| (dof.index, stiffness * g * other)));
-        }
-    }
-
     /// Records that an equation's residual holds `factor` times the reaction, as under sliding
     /// friction. That part of the tangent is unsymmetric but of rank one: it costs one more solve.
     pub fn add_drag(&mut self, equation: usize, factor: f64) {

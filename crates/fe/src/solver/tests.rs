@@ -29,7 +29,8 @@ impl Model for Truss {
         let [w, side, control] = self.present;
         let tangent = [3.0 * w * w - 6.0 * w + 2.0, -side, -side, self.sway - w];
         system.add(&DOFS[..2], &[force(w) - 0.5 * side * side, (self.sway - w) * side], &tangent);
-        system.add_spring(&DOFS, &[-1.0, 0.0, 1.0], self.spring * (control - w), self.spring);
+        let (k, push) = (self.spring, self.spring * (control - w));
+        system.add(&[DOFS[0], DOFS[2]], &[-push, push], &[k, -k, -k, k]);
         let energy = 0.25 * (w * (w - 2.0)).powi(2) + 0.5 * self.spring * (control - w).powi(2);
         system.energy = if w > self.breaks_at { f64::NAN } else { energy };
     }
