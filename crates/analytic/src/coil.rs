@@ -52,13 +52,13 @@ impl Geometry {
     }
 
     /// Wahl's factor for the curvature of the wire and direct shear.
-    pub fn wahl_factor(&self) -> f64 {
+    fn wahl_factor(&self) -> f64 {
         let c = self.index();
         (4.0 * c - 1.0) / (4.0 * c - 4.0) + 0.615 / c
     }
 
     /// Shear stress from torsion alone under a force, MPa.
-    pub fn nominal_stress(&self, force: f64) -> f64 {
+    pub(crate) fn nominal_stress(&self, force: f64) -> f64 {
         8.0 * force * self.mean_diameter / (PI * self.wire_diameter.powi(3))
     }
 

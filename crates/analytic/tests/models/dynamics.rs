@@ -179,3 +179,17 @@ fn work_is_bounded() {
     let sweep = Sweep { from: 1e-9, to: 1.0, points: 10, level: Level::Displacement(1.0) };
     assert_eq!(oscillator.sweep(sweep), Err(Failure::TooLong));
 }
+
+#[test]
+fn sliding_without_stops_follows_den_hartogs_exact_solution() {
+    let (friction, drive) = (30.0, 100.0);
+    let oscillator = Oscillator::new(10.0, linear(friction), 0.0, FAR).unwrap();
+    let sweep = Sweep { from: 7.0, to: 30.0, points: 7, level: Level::Acceleration(drive / 10.0) };
+    for point in oscillator.sweep(sweep).unwrap() {
+        let (r, steady) = (point.frequency / 10.0, point.up.unwrap());
+        let loss = friction / drive * (PI / (2.0 * r)).tan() / r;
+        let amplitude = drive / RATE * ((1.0 - r * r).powi(-2) - loss * loss).sqrt();
+        assert!(steady.settled);
+        close(steady.response.peak_displacement(), amplitude, 0.005);
+    }
+}
