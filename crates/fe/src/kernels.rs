@@ -3,6 +3,7 @@
 use crate::coil::Coil;
 use crate::disc::Disc;
 use crate::solver::Skyline;
+use crate::wave::Wave;
 use std::hint::black_box;
 
 /// Forces and tangents of a disc's elements.
@@ -15,6 +16,11 @@ pub fn beam_element(coil: &Coil) -> impl FnMut() -> f64 + use<> {
     let beam = coil.frame().beams[0].clone();
     let motion = std::array::from_fn(|i| 0.01 * i as f64);
     move || black_box(beam.respond(black_box(&motion))).energy
+}
+
+/// Forces and tangents of a washer's shell elements and contact, added into its equations.
+pub fn shell_elements(wave: Wave) -> impl FnMut() -> f64 {
+    wave.into_kernel()
 }
 
 /// Fills, factorises and solves a banded matrix.

@@ -35,6 +35,7 @@ mod press;
 mod quad_mesh;
 mod shell;
 mod solver;
+pub mod surface;
 pub mod wave;
 pub mod wire;
 

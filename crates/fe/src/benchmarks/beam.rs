@@ -7,8 +7,8 @@ use crate::{Elastic, Failure};
 use nalgebra::Vector3;
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, TAU};
 
-const LINEAR: &str = "MacNeal and Harder 1985";
-const LARGE: &str = "Sze, Liu and Lo 2004";
+pub(super) const LINEAR: &str = "MacNeal and Harder 1985";
+pub(super) const LARGE: &str = "Sze, Liu and Lo 2004";
 const BEND: &str = "Bathe and Bolourchi 1979; Simo and Vu-Quoc 1986";
 const BEAMS: usize = 12;
 
@@ -104,7 +104,7 @@ fn curved(component: usize, direction: &str, expected: f64) -> Result<Benchmark,
 }
 
 /// Draw-in and lift of the tip under forces of 1 to 4.
-const ELASTICA: [[f64; 2]; 4] =
+pub(super) const ELASTICA: [[f64; 2]; 4] =
     [[0.5643, 3.0172], [1.6064, 4.9346], [2.5442, 6.0325], [3.2894, 6.6996]];
 
 fn sheared_strip() -> Cantilever {

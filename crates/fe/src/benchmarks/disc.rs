@@ -2,7 +2,7 @@
 //!
 //! The tables' stress is Young's modulus times the hoop strain of the lower inner corner.
 
-use super::Benchmark;
+use super::{Benchmark, numbers};
 use crate::disc::{Disc, Geometry};
 use crate::{Elastic, Failure, Press, Refinement};
 
@@ -50,12 +50,6 @@ fn curve(source: &'static str, rows: &[(&str, &str)]) -> Result<[Benchmark; 2], 
         Benchmark::worst(source, format!("disc {name}: force"), &forces, 0.01),
         Benchmark::worst(source, format!("disc {name}: stress at II"), &stresses, 0.02),
     ])
-}
-
-/// An empty or missing cell reads as NaN.
-fn numbers(row: &str) -> [f64; 12] {
-    let mut cells = row.split(',');
-    std::array::from_fn(|_| cells.next().and_then(|cell| cell.parse().ok()).unwrap_or(f64::NAN))
 }
 
 #[cfg(test)]

@@ -1,8 +1,9 @@
 //! Comparisons with published results and with CalculiX, recomputed from data built into the crate.
 
 mod beam;
-
 mod disc;
+mod shell;
+mod wave;
 
 use crate::Failure;
 
@@ -47,6 +48,18 @@ impl Benchmark {
         }
     }
 
+    /// The worst of some pairs, each with its error as a fraction of its own expected value.
+    pub(crate) fn worst_relative(
+        source: &'static str,
+        case: impl Into<String>,
+        pairs: &[(f64, f64)],
+        tolerance: f64,
+    ) -> Self {
+        let error = |pair: &(f64, f64)| (pair.1 / pair.0 - 1.0).abs();
+        let worst = pairs.iter().copied().max_by(|a, b| error(a).total_cmp(&error(b)));
+        Self::worst(source, case, worst.as_slice(), tolerance)
+    }
+
     /// Whether the error is within the tolerance.
     pub fn holds(&self) -> bool {
         self.error <= self.tolerance
@@ -56,8 +69,16 @@ impl Benchmark {
 /// Solves every benchmark. A problem that cannot be solved gives its failure.
 pub fn all() -> Vec<Result<Benchmark, Failure>> {
     let mut results = disc::all();
+    results.extend(wave::all());
+    results.extend(shell::all());
     results.extend(beam::all());
     results
+}
+
+/// An empty or missing cell reads as NaN.
+fn numbers(row: &str) -> [f64; 12] {
+    let mut cells = row.split(',');
+    std::array::from_fn(|_| cells.next().and_then(|cell| cell.parse().ok()).unwrap_or(f64::NAN))
 }
 
 /// Panics, naming each miss, unless there are results and all of them hold.

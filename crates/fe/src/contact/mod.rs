@@ -83,8 +83,10 @@ pub(crate) struct Plates<const N: usize> {
     /// The model keeps these at its present state.
     pub sites: Vec<Site<N>>,
     pads: Vec<Pad>,
-    /// Heights of the lower and the upper plate in the free state.
-    heights: [f64; 2],
+    /// For each pad, the height of its plate in the free state.
+    levels: Vec<f64>,
+    /// A penetration this small is rounding error.
+    noise: f64,
     friction: Option<Friction>,
     present: State,
     committed: State,
@@ -93,7 +95,7 @@ pub(crate) struct Plates<const N: usize> {
 
 impl<const N: usize> Plates<N> {
     /// Plates at `heights`, lower then upper. Each moves by half of the control. Pads within
-    /// `touching` of their plate start closed.
+    /// `touching` of their plate start closed, with no gap.
     pub fn new(
         sites: Vec<Site<N>>,
         pads: Vec<Pad>,
@@ -101,43 +103,62 @@ impl<const N: usize> Plates<N> {
         touching: f64,
         friction: Option<Friction>,
     ) -> Self {
-        let free = State { touches: Vec::new(), travel: 0.0 };
-        let (present, search) = (free.clone(), Default::default());
-        let mut plates = Self { sites, pads, heights, friction, present, committed: free, search };
-        let touches = plates.pads.iter().map(|pad| Touch {
-            closed: plates.penetration(pad) >= -touching,
-            load: 0.0,
-            grip: Grip::at(plates.place(pad).xy()),
-        });
-        plates.present.touches = touches.collect();
-        plates.committed = plates.present.clone();
-        plates
+        let (mut levels, mut touches) =
+            (Vec::with_capacity(pads.len()), Vec::with_capacity(pads.len()));
+        for pad in &pads {
+            let (place, plate) =
+                (pad.blend(|site| sites[site].position), heights[usize::from(pad.side > 0.0)]);
+            let closed = pad.side * (plate - place.z) <= touching;
+            levels.push(if closed { place.z } else { plate });
+            touches.push(Touch { closed, load: 0.0, grip: Grip::at(place.xy()) });
+        }
+        let noise = 1e-13 * (heights[0].abs() + heights[1].abs());
+        let present = State { touches, travel: 0.0 };
+        Self {
+            sites,
+            pads,
+            levels,
+            noise,
+            friction,
+            committed: present.clone(),
+            present,
+            search: Default::default(),
+        }
     }
 
     fn place(&self, pad: &Pad) -> Vector3<f64> {
         pad.blend(|site| self.sites[site].position)
     }
 
-    fn penetration(&self, pad: &Pad) -> f64 {
-        let plate = self.heights[usize::from(pad.side > 0.0)];
-        pad.side * (pad.blend(|site| self.sites[site].position.z) - plate)
-            + 0.5 * self.present.travel
+    /// A pad's penetration if each site stood at its `height` and the control moved on by `step`.
+    #[inline]
+    fn penetration_at(&self, index: usize, height: impl Fn(usize) -> f64, step: f64) -> f64 {
+        let pad = &self.pads[index];
+        pad.side * (pad.blend(height) - self.levels[index]) + 0.5 * (self.present.travel + step)
     }
 
-    fn closed(&self) -> impl Iterator<Item = (&Pad, &Touch)> {
-        self.pads.iter().zip(&self.present.touches).filter(|(_, touch)| touch.closed)
+    fn penetration(&self, index: usize) -> f64 {
+        self.penetration_at(index, |site| self.sites[site].position.z, 0.0)
+    }
+
+    fn closed(&self) -> impl Iterator<Item = (usize, (&Pad, &Touch))> {
+        self.pads
+            .iter()
+            .zip(&self.present.touches)
+            .enumerate()
+            .filter(|(_, (_, touch))| touch.closed)
     }
 
     /// Each closed pad and its normal force.
     pub fn reactions(&self) -> impl Iterator<Item = (&Pad, f64)> {
-        self.closed().map(|(pad, touch)| (pad, touch.load))
+        self.closed().map(|(_, (pad, touch))| (pad, touch.load))
     }
 
     /// Adds the closed pads to `system`. `pressed` is told the force with which each site bears on
     /// the plates, for a model whose sites move along curves.
     pub fn assemble(&self, system: &mut System, mut pressed: impl FnMut(usize, Vector3<f64>)) {
         let (mut dofs, mut slopes, mut forces, mut tangent) = (vec![], vec![], vec![], vec![]);
-        for (pad, touch) in self.closed() {
+        for (index, (pad, touch)) in self.closed() {
             // Slopes of the slip, in x and y, and of the penetration, in z.
             dofs.clear();
             slopes.clear();
@@ -153,7 +174,7 @@ impl<const N: usize> Plates<N> {
             dofs.push(Dof::CONTROL);
             slopes.push(Vector3::new(0.0, 0.0, 0.5));
 
-            let penetration = self.penetration(pad);
+            let penetration = self.penetration(index);
             let (drag, drag_slope) = self.friction.map_or_else(Default::default, |friction| {
                 touch.grip.resistance(friction, touch.load, self.place(pad).xy())
             });
@@ -180,7 +201,7 @@ impl<const N: usize> Plates<N> {
             if touch.closed {
                 let movement = pad.blend(|site| self.sites[site].movement(increment, step));
                 let closing = pad.side * movement.z + 0.5 * step;
-                touch.load = pad.stiffness * (self.penetration(pad) + closing);
+                touch.load = pad.stiffness * (self.penetration(index) + closing);
                 if let Some(friction) = self.friction {
                     touch.grip.follow(friction, self.place(pad).xy(), movement.xy());
                 }

@@ -62,7 +62,8 @@ impl<const N: usize> Plates<N> {
         // A pad that still pulls is no equilibrium, however small the correction.
         for &index in &work.kept {
             let pad = &self.pads[index];
-            amendment += pad.stiffness * self.expected(pad, &work.heights, step).min(0.0).powi(2);
+            amendment += pad.stiffness
+                * self.penetration_at(index, |site| work.heights[site], step).min(0.0).powi(2);
         }
         self.search = work;
         amendment
@@ -76,10 +77,10 @@ impl<const N: usize> Plates<N> {
             site.position.z
                 + rise.map(|(dof, slope)| slope.z * dof.value(increment, step)).sum::<f64>()
         }));
-        let noise = 1e-13 * (self.heights[0].abs() + self.heights[1].abs());
+        let noise = self.noise;
         let (mut pulling, mut sinking) = ((None, -noise), (None, noise));
-        for (index, (pad, touch)) in self.pads.iter().zip(&self.present.touches).enumerate() {
-            let penetration = self.expected(pad, &work.heights, step);
+        for (index, touch) in self.present.touches.iter().enumerate() {
+            let penetration = self.penetration_at(index, |site| work.heights[site], step);
             if touch.closed {
                 if penetration < pulling.1 && !work.kept.contains(&index) {
                     pulling = (Some(index), penetration);
@@ -94,11 +95,12 @@ impl<const N: usize> Plates<N> {
     /// Opens every pulling pad and closes the deepest, leaving the consequences to the next
     /// iteration. Closing all that sink in would overshoot.
     fn change_all(&mut self, heights: &[f64], step: f64) -> f64 {
-        let depths = self.pads.iter().map(|pad| self.expected(pad, heights, step));
+        let depths = (0..self.pads.len())
+            .map(|index| self.penetration_at(index, |site| heights[site], step));
         let deep = 0.8 * depths.fold(0.0, f64::max);
         let mut unbalance = 0.0;
         for (index, pad) in self.pads.iter().enumerate() {
-            let penetration = self.expected(pad, heights, step);
+            let penetration = self.penetration_at(index, |site| heights[site], step);
             let touch = &mut self.present.touches[index];
             if touch.closed != (penetration > 0.0) {
                 (touch.closed, touch.load) = (penetration > deep, 0.0);
@@ -106,13 +108,6 @@ impl<const N: usize> Plates<N> {
             }
         }
         unbalance
-    }
-
-    /// A pad's penetration with its sites at `heights`.
-    #[inline]
-    fn expected(&self, pad: &Pad, heights: &[f64], step: f64) -> f64 {
-        let plate = self.heights[usize::from(pad.side > 0.0)];
-        pad.side * (pad.blend(|site| heights[site]) - plate) + 0.5 * (self.present.travel + step)
     }
 
     /// Visits the derivative of a pad's penetration by each unknown.

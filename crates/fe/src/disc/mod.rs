@@ -9,6 +9,7 @@ mod face;
 mod mesh;
 mod model;
 mod section;
+mod shell;
 mod stress;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ use crate::solver::{Path, Settings};
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 use model::DiscModel;
 pub(crate) use section::Section;
+pub use shell::ShellDisc;
 
 /// The finest mesh that [`Disc::new`] accepts: 32 elements through the thickness.
 const FINEST: Refinement = Refinement(5);

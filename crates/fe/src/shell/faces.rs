@@ -37,9 +37,45 @@ pub(super) fn sites(shell: &Shell) -> Vec<Site<FREEDOMS>> {
     sites
 }
 
-/// Pads at every node, and `between` more from each node to the next along `r`, so that a contact
-/// can roll smoothly. Each has the area that Simpson's rule gives it.
-pub(super) fn pads(shell: &Shell, between: usize) -> Vec<Pad> {
+/// Where the plates can bear on a shell.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Bearing {
+    /// Anywhere on either face: at every node, and at `between` more points from each node to the
+    /// next along `r`, so that a contact can roll smoothly. The upper plate lets the first `spared`
+    /// nodes pass.
+    Faces { between: usize, spared: usize },
+    /// On one side of a cell for each plate, which it holds even when the force turns negative.
+    Edges { upper: [usize; 3], lower: [usize; 3] },
+}
+
+impl Bearing {
+    pub(super) fn pads(self, shell: &Shell) -> Vec<Pad> {
+        match self {
+            Self::Faces { between, spared } => {
+                let mut pads = face_pads(shell, between);
+                pads.retain(|pad| pad.side < 0.0 || pad.sites[1] >= 2 * spared);
+                pads
+            }
+            Self::Edges { upper, lower } => {
+                [edge_pads(shell, upper, 0), edge_pads(shell, lower, 1)].concat()
+            }
+        }
+    }
+}
+
+/// Pads that stand for a band as wide as the shell is thick.
+fn edge_pads(shell: &Shell, nodes: [usize; 3], face: usize) -> [Pad; 3] {
+    let length = (shell.mesh.nodes[nodes[2]].position - shell.mesh.nodes[nodes[0]].position).norm();
+    std::array::from_fn(|k| Pad {
+        sites: [2 * nodes[k] + face; 3],
+        weights: [0.0, 1.0, 0.0],
+        side: [1.0, -1.0][face],
+        stiffness: BEDDING * shell.material.youngs_modulus * length * [1.0, 4.0, 1.0][k] / 6.0,
+    })
+}
+
+/// Each pad has the area that Simpson's rule gives it.
+fn face_pads(shell: &Shell, between: usize) -> Vec<Pad> {
     let mesh = &shell.mesh;
     // A line of three nodes is known by its middle one.
     let mut lines = vec![([0; 3], 0.0); mesh.nodes.len()];

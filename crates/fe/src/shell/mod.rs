@@ -17,6 +17,7 @@ use crate::Elastic;
 use crate::contact::Plates;
 use crate::solver::{Constraint, Dof, Model, Numbering, Skyline, System};
 use assembly::Body;
+pub(crate) use faces::Bearing;
 use node::Pose;
 pub(crate) use node::{FREEDOMS, Node};
 pub(crate) use pressed::{Pressed, Rig, check_inputs, quadratic_cells};
@@ -47,6 +48,16 @@ impl Mesh {
             std::array::from_fn(|k| (row + k % 3) % rows * columns + column + k / 3)
         });
         Self { nodes, cells: cells.collect(), thickness }
+    }
+
+    /// For each node, the lowest node that shares a cell with it.
+    pub fn first_neighbours(&self) -> Vec<usize> {
+        let mut first: Vec<usize> = (0..self.nodes.len()).collect();
+        for cell in &self.cells {
+            let lowest = cell.iter().fold(usize::MAX, |a, &b| a.min(b));
+            cell.iter().for_each(|&node| first[node] = first[node].min(lowest));
+        }
+        first
     }
 
     /// Slopes of a cell's surface along `r` and `s`.
@@ -80,6 +91,8 @@ pub(crate) struct Shell {
     /// Springs that enter the tangent alone, so they stop rigid-body motion and carry no load.
     steadying: Vec<(usize, f64)>,
     plates: Option<Plates<FREEDOMS>>,
+    /// Whether the plates pull as well as push.
+    bonded: bool,
     material: Elastic,
     body: Body,
     dofs: Vec<[Dof; FREEDOMS]>,
@@ -104,6 +117,7 @@ impl Shell {
             loads: Vec::new(),
             steadying: Vec::new(),
             plates: None,
+            bonded: false,
             material,
             body,
             dofs,
@@ -159,7 +173,8 @@ impl Model for Shell {
     }
 
     fn amend(&mut self, tangent: &mut Skyline, increment: &mut [f64], step: f64) -> f64 {
-        self.plates.as_mut().map_or(0.0, |plates| plates.amend(tangent, increment, step))
+        let plates = self.plates.as_mut().filter(|_| !self.bonded);
+        plates.map_or(0.0, |plates| plates.amend(tangent, increment, step))
     }
 
     fn apply(&mut self, increment: &[f64], step: f64) {

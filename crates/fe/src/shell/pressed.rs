@@ -2,7 +2,7 @@
 
 use nalgebra::Vector3;
 
-use super::{FREEDOMS, FaceStresses, Mesh, Shell, faces};
+use super::{Bearing, FREEDOMS, FaceStresses, Mesh, Shell, faces};
 use crate::contact::{Friction, Plates};
 use crate::solver::{Constraint, Path, Settings};
 use crate::{CellKind, Elastic, Failure, Field, Point};
@@ -23,8 +23,7 @@ pub(crate) struct Rig {
     pub copies: f64,
     /// Coulomb's coefficient.
     pub friction: f64,
-    /// Contact pads between one node and the next along `r`.
-    pub pads_between: usize,
+    pub bearing: Bearing,
     /// Degrees of freedom that, if held, would just stop the mesh from drifting.
     pub drifting: Vec<usize>,
 }
@@ -67,8 +66,9 @@ impl Pressed {
         let (mut shell, system) = Shell::new(mesh, material, constraints);
         let friction = (rig.friction > 0.0)
             .then_some(Friction { coefficient: rig.friction, elastic_slip: 1e-4 * rig.travel });
-        let (sites, pads) = (faces::sites(&shell), faces::pads(&shell, rig.pads_between));
-        shell.plates = Some(Plates::new(sites, pads, rig.heights, 1e-6 * rig.travel, friction));
+        let (sites, pads) = (faces::sites(&shell), rig.bearing.pads(&shell));
+        shell.bonded = matches!(rig.bearing, Bearing::Edges { .. });
+        shell.plates = Some(Plates::new(sites, pads, rig.heights, 1e-5 * rig.travel, friction));
 
         let first = shell.mesh.nodes[0].position;
         let span = shell.mesh.nodes.iter().map(|node| (node.position - first).norm_squared());
@@ -95,6 +95,11 @@ impl Pressed {
             ..Settings::new(step * rig.travel)
         };
         Self { path: Path::new(shell, system, settings), travel: rig.travel, share: 1.0 }
+    }
+
+    /// Assembles the present state, and returns its energy.
+    pub fn assemble(&mut self) -> f64 {
+        self.path.system().energy
     }
 
     pub fn shell(&self) -> &Shell {
@@ -153,16 +158,15 @@ impl Pressed {
         FaceStresses::of(self.shell(), self.share)
     }
 
-    /// The mean of a nodal `measure` over the contact with the lower plate and with the upper, weighted by
-    /// force, if there is any.
-    pub fn contact_mean(&self, measure: impl Fn(usize) -> f64) -> [Option<f64>; 2] {
+    /// For the lower plate and the upper: the sum of contact force times a nodal `measure`, and of the force.
+    pub fn contact_sums(&self, measure: impl Fn(usize) -> f64) -> [(f64, f64); 2] {
         let mut sums = [(0.0, 0.0); 2];
         for (pad, load) in self.shell().plates.iter().flat_map(Plates::reactions) {
             let sum = &mut sums[usize::from(pad.side > 0.0)];
             let value = pad.blend(|site| measure(faces::locate(site, &self.shell().mesh).0));
             *sum = (sum.0 + load * value, sum.1 + load);
         }
-        sums.map(|(moment, load)| (load > 0.0).then_some(moment / load))
+        sums
     }
 
     /// The mesh as solved, with the lower plate at rest.

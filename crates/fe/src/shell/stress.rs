@@ -65,11 +65,7 @@ impl<'a> FaceStresses<'a> {
     /// on the other.
     pub fn tension(&self) -> [Vec<f64>; 2] {
         let mesh = &self.shell.mesh;
-        let mut first: Vec<usize> = (0..mesh.nodes.len()).collect();
-        for cell in &mesh.cells {
-            let lowest = cell.iter().fold(usize::MAX, |a, &b| a.min(b));
-            cell.iter().for_each(|&node| first[node] = first[node].min(lowest));
-        }
+        let first = mesh.first_neighbours();
         let mut filter = Skyline::new(&first);
         let mut faces = [vec![0.0; first.len()], vec![0.0; first.len()]];
         let points: Vec<_> =

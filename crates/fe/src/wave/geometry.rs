@@ -43,6 +43,8 @@ pub struct Geometry {
     /// Solve a closed or gap ring without using its symmetry. That is slower, but
     /// [`Point::stable`](crate::Point::stable) then covers every way to buckle.
     pub whole_ring: bool,
+    /// Whether the upper plate stops a free end that rises to it. Only a comparison turns it off.
+    pub(crate) ends_stopped: bool,
 }
 
 impl Geometry {
@@ -63,6 +65,7 @@ impl Geometry {
             form: Form::Closed,
             friction: 0.0,
             whole_ring: false,
+            ends_stopped: true,
         }
     }
 
@@ -84,6 +87,7 @@ impl Geometry {
             form: self.form,
             friction: if continuous { 0.0 } else { self.friction },
             whole: self.whole_ring && !continuous,
+            ends_stopped: self.ends_stopped,
         };
         outline.checked(material)
     }
@@ -103,6 +107,7 @@ pub(crate) struct Outline {
     pub form: Form,
     pub friction: f64,
     pub whole: bool,
+    pub ends_stopped: bool,
 }
 
 impl Outline {
@@ -118,6 +123,7 @@ impl Outline {
             form,
             friction: 0.0,
             whole: false,
+            ends_stopped: true,
         }
     }
 

@@ -83,6 +83,11 @@ impl Wave {
         Ok(Self { pressed: Pressed::new(strip.mesh(), material, &constraints, &rig), strip })
     }
 
+    /// Assembles the present state again and again, for a benchmark.
+    pub(crate) fn into_kernel(mut self) -> impl FnMut() -> f64 {
+        move || self.pressed.assemble()
+    }
+
     /// The stresses at the present deflection.
     pub fn stresses(&self) -> Stresses {
         let stresses = self.pressed.stresses();
@@ -93,12 +98,19 @@ impl Wave {
     /// Where the plates bear at the present deflection, and how the energy is stored. Before the
     /// first move both radii are the mean radius.
     pub fn evidence(&self) -> Evidence {
-        let [trough, crest] = self.pressed.contact_mean(|node| self.strip.radius_of(node));
-        // A model of one crest has a trough just like it.
-        let middle = self.strip.mean_radius();
+        let mut sums = self.pressed.contact_sums(|node| self.strip.radius_of(node));
+        if self.strip.turns_over() {
+            sums = [(sums[0].0 + sums[1].0, sums[0].1 + sums[1].1); 2];
+        }
+        let [trough_contact_radius, crest_contact_radius] =
+            sums.map(
+                |(moment, force)| {
+                    if force > 0.0 { moment / force } else { self.strip.mean_radius() }
+                },
+            );
         Evidence {
-            crest_contact_radius: crest.or(trough).unwrap_or(middle),
-            trough_contact_radius: trough.or(crest).unwrap_or(middle),
+            crest_contact_radius,
+            trough_contact_radius,
             membrane_share: self.pressed.stresses().membrane_share(),
         }
     }

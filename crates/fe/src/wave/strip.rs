@@ -11,7 +11,7 @@ use nalgebra::Vector3;
 use super::geometry::{Form, Outline};
 use super::grading;
 use crate::shell::shape::GAUSS;
-use crate::shell::{FREEDOMS, FaceStresses, Mesh, Node, Pressed, Rig, quadratic_cells};
+use crate::shell::{Bearing, FREEDOMS, FaceStresses, Mesh, Node, Pressed, Rig, quadratic_cells};
 use crate::solver::Constraint;
 use crate::{CellKind, Failure, Field, Refinement};
 
@@ -66,6 +66,11 @@ impl Strip {
 
     fn is_open(&self) -> bool {
         self.outline.form == Form::Gap
+    }
+
+    /// Whether the solved share ends on an axis, so that the next one swaps crests and troughs.
+    pub fn turns_over(&self) -> bool {
+        self.quarters % 2 == 1
     }
 
     /// Steps from one row of nodes to the next in a quarter wave.
@@ -131,7 +136,7 @@ impl Strip {
             let (mirror, axis) =
                 ([ALONG, LEAN_ALONG].as_slice(), [ALONG, UP, LEAN_ACROSS].as_slice());
             for column in 0..columns {
-                for &freedom in if self.quarters % 2 == 0 { mirror } else { axis } {
+                for &freedom in if self.turns_over() { axis } else { mirror } {
                     constraints[at(last, column, freedom)] = Constraint::Fixed;
                 }
                 for &freedom in mirror.iter().filter(|_| !self.is_open()) {
@@ -155,13 +160,15 @@ impl Strip {
                 drifting.push(at(last, 0, ACROSS));
             }
         }
+        let spared =
+            if self.is_open() && !self.outline.ends_stopped { self.steps() * columns } else { 0 };
         let rig = Rig {
             heights: [-0.5, 0.5].map(|side| side * self.outline.free_height),
             travel: self.outline.travel(),
             step: 0.9,
             copies: 4.0 * self.outline.waves / self.quarters as f64,
             friction: self.outline.friction,
-            pads_between: 1,
+            bearing: Bearing::Faces { between: 1, spared },
             drifting,
         };
         (constraints, rig)
@@ -196,7 +203,7 @@ impl Strip {
         }
         let (copy, step) = (row / last, row % last);
         // Every second join is the far end, which turns the strip over if it is an axis.
-        let up = if self.quarters % 2 == 1 && copy.div_ceil(2) % 2 == 1 { -1.0 } else { 1.0 };
+        let up = if self.turns_over() && copy.div_ceil(2) % 2 == 1 { -1.0 } else { 1.0 };
         if copy % 2 == 0 { (step, 1.0, up) } else { (last - step, -1.0, up) }
     }
 
