@@ -46,9 +46,7 @@ def node(i: int, j: int) -> int:
     return i * (2 * ACROSS + 1) + j + 1
 
 
-def deck(
-    outer: float, inner: float, thickness: float, cone: float, travel: float
-) -> str:
+def deck(outer: float, inner: float, thickness: float, cone: float, travel: float) -> str:
     """The input file for one disc."""
     width, angle, length = (outer - inner) / 2, 0.0, 0.0
     for _ in range(500):
@@ -85,12 +83,8 @@ def solve(text: str) -> list[tuple[float, float]]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "disc.inp").write_text(text)
-        subprocess.run(
-            ["ccx", "disc"], cwd=folder, check=True, capture_output=True, timeout=300
-        )
-        rows = re.findall(
-            r"^ +\d+ +(\S+) +(\S+)", (folder / "disc.dat").read_text(), re.MULTILINE
-        )
+        subprocess.run(["ccx", "disc"], cwd=folder, check=True, capture_output=True, timeout=300)
+        rows = re.findall(r"^ +\d+ +(\S+) +(\S+)", (folder / "disc.dat").read_text(), re.MULTILINE)
     pairs = zip(rows[::2], rows[1::2], strict=True)
     return [(-SEGMENTS * float(top[1]), float(bottom[0])) for top, bottom in pairs]
 

@@ -75,9 +75,7 @@ def outline(disc: Disc, angle: float) -> list[Place]:
                 a * along + radius * math.cos(turn),
                 b * across + radius * math.sin(turn),
             )
-            points.append(
-                ((disc.outer + disc.inner) / 4 + s * cos + n * sin, n * cos - s * sin)
-            )
+            points.append(((disc.outer + disc.inner) / 4 + s * cos + n * sin, n * cos - s * sin))
     if not disc.reduced:
         return points
 
@@ -86,22 +84,16 @@ def outline(disc: Disc, angle: float) -> list[Place]:
         return max(radii) - min(radii)
 
     top = max(z for _, z in points)
-    return ground(
-        points, root(lambda z: disc.outer / 150 - flat(z), top - 0.2 * across, top)
-    )
+    return ground(points, root(lambda z: disc.outer / 150 - flat(z), top - 0.2 * across, top))
 
 
-def mesh(
-    disc: Disc, folder: Path
-) -> tuple[dict[int, Place], list[list[int]], list[int]]:
+def mesh(disc: Disc, folder: Path) -> tuple[dict[int, Place], list[list[int]], list[int]]:
     """Nodes, triangles, and the nodes of the lower inner corner."""
     half = (disc.thickness + disc.cone) / 2
     angle = root(lambda a: max(z for _, z in outline(disc, a)) - half, 0.01, 0.3)
     points = outline(disc, angle)
     count, size = len(points), disc.thickness
-    lines = [
-        f"Point({i + 1})={{{r},{z},0,{size / 25}}};" for i, (r, z) in enumerate(points)
-    ]
+    lines = [f"Point({i + 1})={{{r},{z},0,{size / 25}}};" for i, (r, z) in enumerate(points)]
     lines += [f"Line({i + 1})={{{i + 1},{(i + 1) % count + 1}}};" for i in range(count)]
     lines += [
         f"Curve Loop(1)={{1:{count}}}; Plane Surface(1)={{1}}; Physical Surface(1)={{1}};",
@@ -113,13 +105,9 @@ def mesh(
     command = ["gmsh", "-2", "disc.geo", "-format", "msh2"]
     subprocess.run(command, cwd=folder, check=True, capture_output=True, timeout=300)
     rows = [line.split() for line in (folder / "disc.msh").read_text().splitlines()[4:]]
-    nodes = {
-        int(row[0]): (float(row[1]), float(row[2])) for row in rows if len(row) == 4
-    }
+    nodes = {int(row[0]): (float(row[1]), float(row[2])) for row in rows if len(row) == 4}
     # Gmsh numbers the outline's points first.
-    inner = sorted(
-        (z, i + 1) for i, (r, z) in enumerate(points) if r < disc.inner / 2 + size
-    )
+    inner = sorted((z, i + 1) for i, (r, z) in enumerate(points) if r < disc.inner / 2 + size)
     corner = [node for _, node in inner[: 31 if disc.radius else 1]]
     return (
         nodes,
@@ -128,38 +116,27 @@ def mesh(
     )
 
 
-def deck(
-    disc: Disc, nodes: dict[int, Place], cells: list[list[int]], corner: list[int]
-) -> str:
+def deck(disc: Disc, nodes: dict[int, Place], cells: list[list[int]], corner: list[int]) -> str:
     """The input file. The plates start just closed."""
     half, travel = (disc.thickness + disc.cone) / 2, TRAVEL * disc.cone
     lines = ["*NODE", *(f"{node},{r:.10f},{z:.10f}" for node, (r, z) in nodes.items())]
     lines += ["*ELEMENT,TYPE=CAX6,ELSET=ALL"]
-    lines += [
-        ",".join(map(str, [number, *cell])) for number, cell in enumerate(cells, 1)
-    ]
+    lines += [",".join(map(str, [number, *cell])) for number, cell in enumerate(cells, 1)]
     stiffness = 100 * MODULUS / disc.thickness
     lines += [
         f"*MATERIAL,NAME=STEEL\n*ELASTIC\n{MODULUS},{POISSON}",
         "*SOLID SECTION,ELSET=ALL,MATERIAL=STEEL\n*SURFACE INTERACTION,NAME=EDGE",
         f"*SURFACE BEHAVIOR,PRESSURE-OVERCLOSURE=LINEAR\n{stiffness:.6g}",
-        *(
-            [f"*FRICTION\n{disc.friction},{stiffness / 100:.6g}"]
-            if disc.friction
-            else []
-        ),
+        *([f"*FRICTION\n{disc.friction},{stiffness / 100:.6g}"] if disc.friction else []),
     ]
     middles = [node for cell in cells for node in cell[3:]]
-    for index, (name, side, edge) in enumerate(
-        [("TOP", 1, disc.inner), ("BASE", -1, disc.outer)]
-    ):
+    for index, (name, side, edge) in enumerate([("TOP", 1, disc.inner), ("BASE", -1, disc.outer)]):
         first, low = 90000 + 10 * index, side * (half - 1e-6) + min(side, 0)
         left, reach = edge / 2 - disc.thickness, disc.thickness
         grid = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1)]
         lines += [f"*NODE,NSET={name}"]
         lines += [
-            f"{first + i},{left + a * reach},{low + b / 2:.10f}"
-            for i, (a, b) in enumerate(grid)
+            f"{first + i},{left + a * reach},{low + b / 2:.10f}" for i, (a, b) in enumerate(grid)
         ]
         lines += [
             "*ELEMENT,TYPE=CAX8,ELSET=ALL",
@@ -182,8 +159,7 @@ def deck(
     lines += [
         "*NSET,NSET=CORNER",
         *map(str, corner),
-        "*TIME POINTS,NAME=OUT\n"
-        + ",".join(str(step / STEPS) for step in range(1, STEPS + 1)),
+        "*TIME POINTS,NAME=OUT\n" + ",".join(str(step / STEPS) for step in range(1, STEPS + 1)),
         f"*STEP,NLGEOM,INC=500\n*STATIC\n0.01,1,1e-6,0.1\n*BOUNDARY\nTOP,2,2,{-travel}",
         "*NODE PRINT,NSET=TOP,TOTALS=ONLY,TIME POINTS=OUT\nRF",
         "*NODE PRINT,NSET=CORNER,TIME POINTS=OUT\nU\n*END STEP\n",
@@ -215,9 +191,7 @@ def main() -> None:
         for step, block in zip(range(1, STEPS + 1), blocks, strict=True):
             force = -SEGMENTS * float(block.splitlines()[2].split()[1])
             shifts = re.findall(r"^ +(\d+) +(\S+)", block, re.MULTILINE)
-            strain = max(
-                (float(u) / nodes[int(node)][0] for node, u in shifts), key=abs
-            )
+            strain = max((float(u) / nodes[int(node)][0] for node, u in shifts), key=abs)
             point = f"{TRAVEL * disc.cone * step / STEPS:.6g},{force:.6g},{MODULUS * strain:.5g}"
             print(f"{sizes},{MODULUS},{POISSON},{point},{edges}", flush=True)
 

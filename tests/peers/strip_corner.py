@@ -29,9 +29,7 @@ def stiffness() -> Array:
     """The strip's stiffness with its far end clamped: eight-node elements, 2 x 2 points."""
     shear = (1 - POISSON) / 2
     lame = 2 * shear * POISSON / (1 - 2 * POISSON)
-    law = np.array(
-        [[lame + 2 * shear, lame, 0], [lame, lame + 2 * shear, 0], [0, 0, shear]]
-    )
+    law = np.array([[lame + 2 * shear, lame, 0], [lame, lame + 2 * shear, 0], [0, 0, shear]])
     element = np.zeros((16, 16))
     for x, y in np.array([(-1, -1), (-1, 1), (1, -1), (1, 1)]) / np.sqrt(3):
         by_s, by_n = np.array([slopes(x, y, *node) for node in NATURAL]).T
@@ -45,9 +43,7 @@ def stiffness() -> Array:
             column * PITCH + 2 * layer,
             column * PITCH + 2 * LAYERS + 1 + layer,
         )
-        nodes = np.r_[
-            left : left + 3, middle : middle + 2, left + PITCH : left + PITCH + 3
-        ]
+        nodes = np.r_[left : left + 3, middle : middle + 2, left + PITCH : left + PITCH + 3]
         dofs = np.c_[2 * nodes, 2 * nodes + 1].ravel()
         matrix[np.ix_(dofs, dofs)] += element
     return matrix[:SIZE, :SIZE]
@@ -57,9 +53,7 @@ def traction(coefficients: list[float], axis: int) -> Array:
     """Nodal forces for a polynomial in the end face's height, which runs from -1 to 1."""
     forces = np.zeros(SIZE)
     for x, weight in [(-(0.6**0.5), 5 / 9), (0, 8 / 9), (0.6**0.5, 5 / 9)]:
-        shapes = (
-            np.array([x * (x - 1) / 2, 1 - x * x, x * (x + 1) / 2]) * weight / LAYERS
-        )
+        shapes = np.array([x * (x - 1) / 2, 1 - x * x, x * (x + 1) / 2]) * weight / LAYERS
         for layer in range(LAYERS):
             y = (2 * layer + 1 + x) / LAYERS - 1
             value = sum(c * y**power for power, c in enumerate(coefficients))
@@ -79,9 +73,7 @@ def main() -> None:
         pull = traction([0.75, 0, -0.75], 1) - traction([0, 3 * inset], 0)
         direct = across[2 * node + 1] - pull @ flexibility @ pull
         cross = across[2 * node] - push @ flexibility @ pull
-        print(
-            f"{inset:5.2f} {direct:16.2f} {cross:10.2f} {far @ along:19.3f} {far @ across:7.3f}"
-        )
+        print(f"{inset:5.2f} {direct:16.2f} {cross:10.2f} {far @ along:19.3f} {far @ across:7.3f}")
 
 
 if __name__ == "__main__":
