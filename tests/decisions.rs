@@ -22,10 +22,15 @@ fn an_infeasible_study_names_what_blocks_it_and_each_relaxation_works() {
     assert_eq!(desk.read("out/study/pareto.csv").lines().count(), 1);
     assert!(desk.read("out/study/closest.csv").lines().count() > 1);
     desk.run(&["check", "out/study/closest.json", "--row", "1"]).exits(1);
-    let stress = list(&json["blocking"]).iter().find(|entry| entry["quantity"] == "stress").unwrap();
+    let stress =
+        list(&json["blocking"]).iter().find(|entry| entry["quantity"] == "stress").unwrap();
     // The least stress on the feasible study's front is the nearest that can be reached.
     let front = desk.on("run", &disc_study(), &[]).json(0);
-    assert_near(number(&stress["nearest"]), number(&list(&front["designs"]).last().unwrap()["quantities"]["stress"]), 0.005);
+    assert_near(
+        number(&stress["nearest"]),
+        number(&list(&front["designs"]).last().unwrap()["quantities"]["stress"]),
+        0.005,
+    );
     assert!(!desk.path("out/study/closest.csv").exists());
     for entry in list(&json["blocking"]) {
         assert_eq!(entry["alone"], true);
@@ -36,10 +41,12 @@ fn an_infeasible_study_names_what_blocks_it_and_each_relaxation_works() {
 #[test]
 fn requirements_that_must_give_together_are_listed_together() {
     let desk = Desk::new();
-    let study = disc_study().replace("1200 MPa", "20").replace("  life:", "  mass: {max: 1}\n  life:");
+    let study =
+        disc_study().replace("1200 MPa", "20").replace("  life:", "  mass: {max: 1}\n  life:");
     let json = desk.on("run", &study, &["--fidelity", "formula"]).json(1);
     let blocking = list(&json["blocking"]);
-    let mut names: Vec<_> = blocking.iter().map(|entry| entry["quantity"].as_str().unwrap()).collect();
+    let mut names: Vec<_> =
+        blocking.iter().map(|entry| entry["quantity"].as_str().unwrap()).collect();
     names.sort_unstable();
     assert_eq!(names, ["mass", "stress"]);
     assert!(blocking.iter().all(|entry| entry["alone"] == false));
@@ -48,8 +55,13 @@ fn requirements_that_must_give_together_are_listed_together() {
 
 #[test]
 fn a_life_beyond_the_model_is_blocking() {
-    let json = Desk::new().on("run", &disc_study().replace("2e6", "1e7"), &["--fidelity", "formula"]).json(1);
-    assert_eq!((&json["blocking"][0]["quantity"], number(&json["blocking"][0]["nearest"])), (&json!("life"), 2e6));
+    let json = Desk::new()
+        .on("run", &disc_study().replace("2e6", "1e7"), &["--fidelity", "formula"])
+        .json(1);
+    assert_eq!(
+        (&json["blocking"][0]["quantity"], number(&json["blocking"][0]["nearest"])),
+        (&json!("life"), 2e6)
+    );
 }
 
 const WASHER: &str = "
@@ -64,7 +76,9 @@ fn yield_matches_the_closed_form_of_a_linear_spring() {
     let force = number(&calc(WASHER)["quantities"]["force_working"]);
     let deviation = force * 0.01_f64.hypot(0.02);
     let study = |extra: &str, band: f64| {
-        format!("{WASHER}tolerances: {{free_height: 0.06, working.height: 0.03, samples: 8192{extra}}}\nrequire: {{force_working: {{target: {force}, tolerance: {band}}}}}")
+        format!(
+            "{WASHER}tolerances: {{free_height: 0.06, working.height: 0.03, samples: 8192{extra}}}\nrequire: {{force_working: {{target: {force}, tolerance: {band}}}}}"
+        )
     };
     let json = calc(&study("", deviation));
     assert_near(number(&json["quantities"]["yield"]), 0.682_689, 0.005);
@@ -74,34 +88,56 @@ fn yield_matches_the_closed_form_of_a_linear_spring() {
     assert_eq!(scatter["shares"][0]["input"], "free_height");
     assert_near(number(&scatter["shares"][0]["share"]), 0.8, 1e-9);
     // Two even spreads sum to a trapezoid, whose flat top holds half of it.
-    assert_near(number(&calc(&study(", distribution: uniform", 0.03 * force))["quantities"]["yield"]), 0.5, 0.005);
+    assert_near(
+        number(&calc(&study(", distribution: uniform", 0.03 * force))["quantities"]["yield"]),
+        0.5,
+        0.005,
+    );
 }
 
 #[test]
 fn the_standards_tolerances_hold_the_free_height() {
     let disc = |thickness: f64, free_height: f64, outer: f64, inner: f64| {
-        format!("spring: {{type: disc, outer_diameter: {outer}, inner_diameter: {inner}, thickness: {thickness}, free_height: {free_height}}}\nmaterial: 51CrV4\nworking: {{deflection: 0.5}}\n")
+        format!(
+            "spring: {{type: disc, outer_diameter: {outer}, inner_diameter: {inner}, thickness: {thickness}, free_height: {free_height}}}\nmaterial: 51CrV4\nworking: {{deflection: 0.5}}\n"
+        )
     };
-    let json = calc("spring: {type: disc, standard: B40}\nmaterial: 51CrV4\nworking: {deflection: 0.5}\ntolerances: {standard: true}");
+    let json = calc(
+        "spring: {type: disc, standard: B40}\nmaterial: 51CrV4\nworking: {deflection: 0.5}\ntolerances: {standard: true}",
+    );
     // Published: t +0.04/-0.12, l0 +0.15/-0.08, De h12 and Di H12.
-    for (side, corner) in [("max", disc(1.54, 2.8, 39.75, 20.61)), ("min", disc(1.38, 2.57, 40.0, 20.4))] {
-        assert_near(number(&json["scatter"]["force_working"]["worst_case"][side]), number(&calc(&corner)["quantities"]["force_working"]), 1e-9);
+    for (side, corner) in
+        [("max", disc(1.54, 2.8, 39.75, 20.61)), ("min", disc(1.38, 2.57, 40.0, 20.4))]
+    {
+        assert_near(
+            number(&json["scatter"]["force_working"]["worst_case"][side]),
+            number(&calc(&corner)["quantities"]["force_working"]),
+            1e-9,
+        );
     }
 }
 
 #[test]
 fn fe_sampling_on_a_quadratic_matches_direct_solves() {
-    let design = |thickness: f64| format!("spring: {{type: disc, outer_diameter: 40, inner_diameter: 20.4, thickness: {thickness}, cone_height: 1.15}}\nmaterial: 51CrV4\nworking: {{deflection: 0.8}}\n");
+    let design = |thickness: f64| {
+        format!(
+            "spring: {{type: disc, outer_diameter: 40, inner_diameter: 20.4, thickness: {thickness}, cone_height: 1.15}}\nmaterial: 51CrV4\nworking: {{deflection: 0.8}}\n"
+        )
+    };
     let solve = |study: &str| Desk::new().on("calc", study, &["--fidelity", "fe"]).json(0);
     // Closed form: force rises with thickness, so its limit is one deviation of the thickness.
     let limit = number(&solve(&design(1.53))["quantities"]["force_working"]);
-    let json = solve(&format!("{}tolerances: {{thickness: 0.09, samples: 4096}}\nrequire: {{force_working: {{max: {limit}}}}}", design(1.5)));
+    let json = solve(&format!(
+        "{}tolerances: {{thickness: 0.09, samples: 4096}}\nrequire: {{force_working: {{max: {limit}}}}}",
+        design(1.5)
+    ));
     assert_near(number(&json["quantities"]["yield"]), 0.841_345, 0.002);
 }
 
 #[test]
 fn rows_meet_a_required_yield_and_worst_case() {
-    let json = Desk::new().on("run", &example_text("disc-yield").replace("2000", "500"), &[]).json(0);
+    let json =
+        Desk::new().on("run", &example_text("disc-yield").replace("2000", "500"), &[]).json(0);
     for row in list(&json["designs"]) {
         assert!(number(&row["quantities"]["yield"]) >= 0.98);
         let worst = number(&row["scatter"]["stress"]["worst_case"]["max"]);
@@ -111,24 +147,53 @@ fn rows_meet_a_required_yield_and_worst_case() {
 
 #[test]
 fn a_catalogue_search_matches_brute_force() {
-    let json = Desk::new().run(&["run", &example("catalogue"), "--fidelity", "formula", "--json"]).json(0);
+    let json =
+        Desk::new().run(&["run", &example("catalogue"), "--fidelity", "formula", "--json"]).json(0);
     let mut feasible = Vec::new();
-    for line in std::fs::read_to_string(crate::support::repository("studies/data/discs.csv")).unwrap().lines().skip(2) {
+    for line in std::fs::read_to_string(crate::support::repository("studies/data/discs.csv"))
+        .unwrap()
+        .lines()
+        .skip(2)
+    {
         let (part, figures) = line.split_once(',').unwrap();
-        let [outer, inner, t, l0, price] = figures.split(',').map(|cell| cell.parse::<f64>().unwrap()).collect::<Vec<_>>()[..] else { panic!("{line}") };
-        for (series, parallel) in (1..=10).flat_map(|series| (1..=3).map(move |parallel| (f64::from(series), f64::from(parallel)))) {
+        let [outer, inner, t, l0, price] =
+            figures.split(',').map(|cell| cell.parse::<f64>().unwrap()).collect::<Vec<_>>()[..]
+        else {
+            panic!("{line}")
+        };
+        for (series, parallel) in (1..=10).flat_map(|series| {
+            (1..=3).map(move |parallel| (f64::from(series), f64::from(parallel)))
+        }) {
             // Closed form: Almen and Laszlo's force, written out apart from the product's.
             let (d, s, h) = (outer / inner, 3.0 / series, l0 - t);
-            let k1 = ((d - 1.0) / d).powi(2) / (std::f64::consts::PI * ((d + 1.0) / (d - 1.0) - 2.0 / d.ln()));
-            let force = parallel * 4.0 * 206_000.0 / (0.91 * k1 * outer * outer) * t * s * ((h - s) * (h - s / 2.0) + t * t);
+            let k1 = ((d - 1.0) / d).powi(2)
+                / (std::f64::consts::PI * ((d + 1.0) / (d - 1.0) - 2.0 / d.ln()));
+            let force = parallel * 4.0 * 206_000.0 / (0.91 * k1 * outer * outer)
+                * t
+                * s
+                * ((h - s) * (h - s / 2.0) + t * t);
             if s <= 0.75 * h + 1e-12 && (3000.0..=4500.0).contains(&force) {
-                feasible.push((price * series * parallel, series * (l0 + (parallel - 1.0) * t), json!([part, series as i64, parallel as i64])));
+                feasible.push((
+                    price * series * parallel,
+                    series * (l0 + (parallel - 1.0) * t),
+                    json!([part, series as i64, parallel as i64]),
+                ));
             }
         }
     }
-    let mut front: Vec<_> = feasible.iter().filter(|own| !feasible.iter().any(|other| other.0 <= own.0 && other.1 <= own.1 && other.2 != own.2)).collect();
+    let mut front: Vec<_> = feasible
+        .iter()
+        .filter(|own| {
+            !feasible.iter().any(|other| other.0 <= own.0 && other.1 <= own.1 && other.2 != own.2)
+        })
+        .collect();
     front.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let found: Vec<_> = list(&json["designs"]).iter().map(|row| json!([row["inputs"]["part"], row["inputs"]["series"], row["inputs"]["parallel"]])).collect();
+    let found: Vec<_> = list(&json["designs"])
+        .iter()
+        .map(|row| {
+            json!([row["inputs"]["part"], row["inputs"]["series"], row["inputs"]["parallel"]])
+        })
+        .collect();
     assert!(front.len() > 1);
     assert_eq!(found, front.into_iter().map(|entry| entry.2.clone()).collect::<Vec<_>>());
 }
@@ -136,10 +201,16 @@ fn a_catalogue_search_matches_brute_force() {
 #[test]
 fn a_catalogues_names_stay_text_and_its_materials_apply() {
     let desk = Desk::new();
-    desk.write("parts.csv", "Name;OD;ID;t;h0;Material\n=1+1;40;20,4;1,5;1,15;CuBe2\nstiff;40;20,4;1,5;1,15;51CrV4\n");
+    desk.write(
+        "parts.csv",
+        "Name;OD;ID;t;h0;Material\n=1+1;40;20,4;1,5;1,15;CuBe2\nstiff;40;20,4;1,5;1,15;51CrV4\n",
+    );
     let study = "spring: {type: disc, catalogue: parts.csv}\nworking: {travel: 50%}\nminimise: [rate, mass]";
     let json = desk.on("run", study, &[]).json(0);
-    assert_eq!((&json["designs"][0]["inputs"]["part"], &json["designs"][0]["inputs"]["material"]), (&json!("=1+1"), &json!("CuBe2")));
+    assert_eq!(
+        (&json["designs"][0]["inputs"]["part"], &json["designs"][0]["inputs"]["material"]),
+        (&json!("=1+1"), &json!("CuBe2"))
+    );
     assert!(desk.read("out/study/pareto.csv").contains(",'=1+1,"));
     // The result carries its catalogue.
     desk.write("parts.csv", "Name;OD;ID;t;h0\nthin;40;20,4;-1;1,15\n");
@@ -150,19 +221,24 @@ fn a_catalogues_names_stay_text_and_its_materials_apply() {
 #[test]
 fn candidates_merge_into_one_front() {
     let desk = Desk::new();
-    let json = desk.run(&["run", &example("disc-or-wave"), "--fidelity", "formula", "--json"]).json(0);
+    let json =
+        desk.run(&["run", &example("disc-or-wave"), "--fidelity", "formula", "--json"]).json(0);
     let rows = list(&json["designs"]);
     for name in ["disc", "washer"] {
         assert!(rows.iter().any(|row| row["candidate"] == name), "no {name}");
     }
-    let last = desk.run(&["calc", "out/disc-or-wave/pareto.json", "--row", &rows.len().to_string(), "--json"]).json(0);
+    let last = desk
+        .run(&["calc", "out/disc-or-wave/pareto.json", "--row", &rows.len().to_string(), "--json"])
+        .json(0);
     assert_eq!(last["quantities"], rows.last().unwrap()["quantities"]);
     assert_non_dominated(rows, &["mass", "stress"]);
 }
 
 #[test]
 fn a_material_that_cannot_be_judged_is_left_out_and_said_to_be() {
-    let json = Desk::new().on("run", &disc_study().replace("51CrV4", "[51CrV4, CuBe2]"), &["--fidelity", "formula"]).json(0);
+    let json = Desk::new()
+        .on("run", &disc_study().replace("51CrV4", "[51CrV4, CuBe2]"), &["--fidelity", "formula"])
+        .json(0);
     assert!(list(&json["designs"]).iter().all(|row| row["inputs"]["material"] == "51CrV4"));
     assert!(json["warnings"][0].as_str().unwrap().starts_with("CuBe2 is left out"));
 }
@@ -179,11 +255,20 @@ target_curve: [{deflection: 0.4, force: 500}, {deflection: 1.2, force: 700}]
 require: {flatness: {max: 100%}}
 ";
     for fidelity in ["formula", "fe"] {
-        let json = Desk::new().on("calc", design, &["--points", "400", "--fidelity", fidelity]).json(0);
-        let (force, quantity) = (numbers(&json["curve"]["force"]), |name: &str| number(&json["quantities"][name]));
+        let json =
+            Desk::new().on("calc", design, &["--points", "400", "--fidelity", fidelity]).json(0);
+        let (force, quantity) =
+            (numbers(&json["curve"]["force"]), |name: &str| number(&json["quantities"][name]));
         assert_near(quantity("worn.force"), force[100], 1e-6);
-        assert_near(quantity("curve_error"), (force[100] / 500.0 - 1.0).abs().max((force[300] / 700.0 - 1.0).abs()), 1e-4);
-        let (least, most) = force[200..].iter().fold((f64::MAX, 0.0_f64), |(least, most), force| (least.min(*force), most.max(*force)));
+        assert_near(
+            quantity("curve_error"),
+            (force[100] / 500.0 - 1.0).abs().max((force[300] / 700.0 - 1.0).abs()),
+            1e-4,
+        );
+        let (least, most) =
+            force[200..].iter().fold((f64::MAX, 0.0_f64), |(least, most), force| {
+                (least.min(*force), most.max(*force))
+            });
         assert!(most > force[200].max(force[400]), "the peak lies inside the stroke");
         assert_near(quantity("flatness"), (most - least) / (most + least), 1e-3);
     }

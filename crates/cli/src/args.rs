@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use sprung_study::input::{Dimension, parse_quantity};
 use sprung_study::{Error, Fidelity, Study};
 
-use crate::commands::{calc, check, fit, materials, merge, mesh, new, run, slurm, sweep};
+use crate::commands::{calc, check, export, fit, materials, merge, mesh, new, run, slurm, sweep};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,6 +41,8 @@ pub enum Command {
     Merge(merge::Arguments),
     /// Write the script that runs a sweep as a Slurm job array
     Slurm(slurm::Arguments),
+    /// Write a design or a row as YAML or DXF, or its force curves as CSV or SVG
+    Export(export::Arguments),
     /// Export a design's mesh and results, or a CalculiX deck
     Mesh(mesh::Arguments),
     /// Recompute the published values and benchmarks, and print each with its error

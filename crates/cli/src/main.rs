@@ -4,6 +4,7 @@ mod args;
 mod commands;
 mod export;
 mod number;
+mod report;
 mod terminal;
 mod watch;
 

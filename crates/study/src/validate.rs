@@ -54,14 +54,30 @@ impl From<Benchmark> for Case {
     fn from(benchmark: Benchmark) -> Self {
         let finding = if benchmark.holds() { Finding::Pass } else { Finding::Miss };
         let Benchmark { source, case: name, expected, computed, error, tolerance, .. } = benchmark;
-        Self { source, name, expected, computed, error: error.copysign(computed - expected), tolerance, finding }
+        Self {
+            source,
+            name,
+            expected,
+            computed,
+            error: error.copysign(computed - expected),
+            tolerance,
+            finding,
+        }
     }
 }
 
 impl From<Failure> for Case {
     fn from(failure: Failure) -> Self {
         let (name, none) = (failure.to_string(), f64::NAN);
-        Self { source: "FE benchmarks", name, expected: none, computed: none, error: none, tolerance: none, finding: Finding::Miss }
+        Self {
+            source: "FE benchmarks",
+            name,
+            expected: none,
+            computed: none,
+            error: none,
+            tolerance: none,
+            finding: Finding::Miss,
+        }
     }
 }
 
@@ -77,11 +93,18 @@ pub fn validate() -> Vec<Case> {
 fn lee_and_wang() -> [Result<Check, Failure>; 2] {
     const REASON: &str = "The paper reports that its tests agree with its frame formula, while FE and CalculiX both find the washers stiffer; its plots and the true wave shape are lost, so the question is open.";
     let steel = Elastic { youngs_modulus: 200_000.0, poisson_ratio: 0.3 };
-    let samples = [(1, Geometry::new(118.5, 97.9, 0.4, 6.8, 3.0), 3.2172), (2, Geometry::new(82.3, 63.7, 0.4, 5.8, 2.0), 1.2313)];
+    let samples = [
+        (1, Geometry::new(118.5, 97.9, 0.4, 6.8, 3.0), 3.2172),
+        (2, Geometry::new(82.3, 63.7, 0.4, 5.8, 2.0), 1.2313),
+    ];
     samples.map(|(sample, washer, reported)| {
-        let point = Wave::new(&washer, steel, Refinement(0))?.to_deflection(0.1 * (washer.free_height - washer.thickness))?;
-        let case = format!("sample {sample}: FE rate against the rate that the tests are said to confirm, N/mm");
-        Ok(Check::new("Lee and Wang's tests", case, reported, point.force / point.deflection, 0.05).disagrees(REASON))
+        let point = Wave::new(&washer, steel, Refinement(0))?
+            .to_deflection(0.1 * (washer.free_height - washer.thickness))?;
+        let case = format!(
+            "sample {sample}: FE rate against the rate that the tests are said to confirm, N/mm"
+        );
+        Ok(Check::new("Lee and Wang's tests", case, reported, point.force / point.deflection, 0.05)
+            .disagrees(REASON))
     })
 }
 

@@ -5,12 +5,14 @@ use sprung_study::{Error, Fidelity};
 
 use super::{Answer, Points, Subject};
 use crate::args::Global;
+use crate::export::design::Extras;
 use crate::terminal::{self, Screen};
 
 const EXAMPLES: &str = "\
 Examples:
   sprung calc design.yaml
   sprung calc design.yaml --points 50 --json
+  sprung calc design.yaml --report design.html --curve curve.csv
   sprung calc out/study/pareto.json --row 3";
 
 #[derive(Args)]
@@ -20,6 +22,8 @@ pub struct Arguments {
     subject: Subject,
     #[command(flatten)]
     points: Points,
+    #[command(flatten)]
+    extras: Extras,
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
@@ -29,6 +33,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         global.fidelity().unwrap_or(Fidelity::Formula),
         arguments.points.points as usize,
     )?;
+    arguments.extras.write(&study, &calculation.assessment, &calculation.curve, None)?;
     if global.json {
         terminal::print_json(&calculation.to_json());
     } else {

@@ -8,12 +8,14 @@ use sprung_study::{Comparison, Error};
 
 use super::{Answer, Points, Subject};
 use crate::args::Global;
+use crate::export::design::Extras;
 use crate::terminal::{self, Screen};
 
 const EXAMPLES: &str = "\
 Examples:
   sprung check design.yaml
   sprung check design.yaml --tolerance 5%
+  sprung check design.yaml --report design.html --curve curve.csv
   sprung check out/study/pareto.json --row 3
   sprung check out/study/pareto.json          every row";
 
@@ -24,6 +26,8 @@ pub struct Arguments {
     subject: Subject,
     #[command(flatten)]
     points: Points,
+    #[command(flatten)]
+    extras: Extras,
     /// Exit 1 if the formula's rate, force, working deflection or stress is further than this from FE
     #[arg(long, value_name = "SHARE", value_parser = tolerance)]
     tolerance: Option<f64>,
@@ -40,11 +44,17 @@ fn tolerance(text: &str) -> Result<f64, String> {
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
-    let (study, designs) = arguments.subject.all(global)?;
+    let (study, designs) = match arguments.extras.any() {
+        true => arguments.subject.one(global).map(|(study, design)| (study, vec![design]))?,
+        false => arguments.subject.all(global)?,
+    };
     let results: Vec<_> = designs
         .par_iter()
         .map(|design| study.compare(design, arguments.points.points as usize))
         .collect();
+    if let [Ok(only)] = &results[..] {
+        arguments.extras.write(&study, &only.assessment, &only.curve, Some(only))?;
+    }
     let beyond = |comparison: &Comparison| {
         comparison
             .greatest_difference()

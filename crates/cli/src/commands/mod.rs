@@ -3,6 +3,7 @@
 pub mod calc;
 pub mod check;
 pub mod fit;
+pub mod export;
 pub mod materials;
 pub mod merge;
 pub mod mesh;
@@ -55,6 +56,7 @@ pub fn dispatch(Arguments { command, global }: Arguments) -> Result<Answer, Erro
         Command::Sweep(arguments) => sweep::run(&arguments, &global),
         Command::Merge(arguments) => merge::run(arguments, &global),
         Command::Slurm(arguments) => slurm::run(&arguments, &global),
+        Command::Export(arguments) => export::run(&arguments, &global),
         Command::Mesh(arguments) => mesh::run(&arguments, &global),
         Command::Fit(arguments) => fit::run(&arguments, &global),
         Command::New(arguments) => new::run(&arguments, &global),

@@ -1,27 +1,47 @@
 //! The files that commands write.
 
+pub mod callout;
+pub mod design;
+pub mod dxf;
+mod markdown;
+pub mod summary;
+mod workbook;
+
 use std::path::Path;
 
 use clap::Args;
+use rayon::prelude::*;
 use sprung_study::display::{CsvStyle, Replacement};
 use sprung_study::{Error, Outcome, Status, Study};
 
-/// Written only by an infeasible study.
-const CLOSEST: [&str; 2] = ["closest.csv", "closest.json"];
+use crate::report;
 
-/// Options on how tables are written.
+/// The option on how CSV is written.
 #[derive(Args)]
-pub struct Formats {
+pub struct Delimiter {
     /// Write CSV with semicolons and decimal commas
     #[arg(long)]
     pub semicolons: bool,
 }
 
-impl Formats {
+impl Delimiter {
     pub fn csv(&self, study: &Study) -> CsvStyle {
         CsvStyle { units: study.units(), semicolons: self.semicolons }
     }
 }
+
+/// Options on how a search's table is written.
+#[derive(Args)]
+pub struct Formats {
+    #[command(flatten)]
+    pub delimiter: Delimiter,
+    /// Also write the table as Markdown, to `pareto.md`
+    #[arg(long)]
+    markdown: bool,
+}
+
+/// Makes a file's content, or gives `None` if this outcome has no such file.
+type Maker<'a> = &'a (dyn Fn() -> Option<std::io::Result<Vec<u8>>> + Sync);
 
 /// Replaces a search's files together, and gives their names.
 pub fn outcome(
@@ -31,29 +51,37 @@ pub fn outcome(
     formats: &Formats,
 ) -> Result<Vec<&'static str>, Error> {
     let table = study.table("pareto", &outcome.rows, outcome.knee);
-    let mut files = vec![
-        ("pareto.csv", table.to_csv(formats.csv(study))),
-        ("pareto.json", json_bytes(&outcome.to_json(study))),
+    let (style, infeasible) = (formats.delimiter.csv(study), outcome.status == Status::Infeasible);
+    let closest =
+        || study.table("closest", &outcome.closest, None).select(|column| column.name != "knee");
+    let makers: [(&'static str, Maker); 7] = [
+        ("pareto.csv", &|| Some(Ok(table.to_csv(style)))),
+        ("pareto.json", &|| Some(Ok(json_bytes(&outcome.to_json(study))))),
+        ("pareto.xlsx", &|| {
+            Some(workbook::outcome(study, outcome, &table).map_err(std::io::Error::other))
+        }),
+        ("pareto.md", &|| formats.markdown.then(|| Ok(markdown::outcome(study, outcome, &table)))),
+        ("closest.csv", &|| infeasible.then(|| Ok(closest().to_csv(style)))),
+        ("closest.json", &|| infeasible.then(|| Ok(json_bytes(&outcome.closest_json(study))))),
+        ("report.html", &|| Some(Ok(report::of_outcome(study, outcome)))),
     ];
-    if outcome.status == Status::Infeasible {
-        let closest =
-            study.table("closest", &outcome.closest, None).select(|column| column.name != "knee");
-        files.extend(
-            CLOSEST.into_iter().zip([
-                closest.to_csv(formats.csv(study)),
-                json_bytes(&outcome.closest_json(study)),
-            ]),
-        );
+    let contents: Vec<_> = makers.par_iter().with_max_len(1).map(|(_, make)| make()).collect();
+    let (mut replacement, mut written, mut stale) =
+        (Replacement::default(), Vec::new(), Vec::new());
+    for ((name, _), content) in makers.iter().zip(contents) {
+        let path = folder.join(name);
+        match content {
+            Some(bytes) => {
+                replacement.stage(&path, &bytes.map_err(Error::writing(&path))?)?;
+                written.push(*name);
+            }
+            None => stale.push(path),
+        }
     }
-    let mut replacement = Replacement::default();
-    for (name, bytes) in &files {
-        replacement.stage(&folder.join(name), bytes)?;
-    }
+    // These go first, so that not even a crash leaves them beside newer results.
+    stale.iter().try_for_each(|path| remove(path))?;
     replacement.commit()?;
-    if outcome.status != Status::Infeasible {
-        CLOSEST.iter().try_for_each(|name| remove(&folder.join(name)))?;
-    }
-    Ok(files.into_iter().map(|(name, _)| name).collect())
+    Ok(written)
 }
 
 /// A document as it is printed and saved.

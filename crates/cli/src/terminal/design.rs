@@ -241,19 +241,12 @@ impl Screen {
 
     /// Says which quantities rest on unconfirmed data, and on which.
     pub(super) fn estimates(&mut self, rows: &[Assessment]) {
-        let mut reasons: Vec<(&str, Vec<&str>)> = Vec::new();
-        for (name, reason) in rows.iter().flat_map(|row| &row.notes.estimates) {
-            match reasons.iter_mut().find(|(known, _)| known == reason) {
-                Some((_, names)) if !names.contains(name) => names.push(name),
-                Some(_) => {}
-                None => reasons.push((reason, vec![name])),
-            }
-        }
+        let reasons = crate::export::summary::estimates(rows.iter());
         if !reasons.is_empty() {
             self.gap();
         }
-        for (reason, names) in reasons {
-            self.wrapped("~ estimate: ", &format!("{}, since {reason}.", names.join(", ")), "");
+        for reason in reasons {
+            self.wrapped("~ estimate: ", &reason, "");
         }
     }
 }

@@ -14,6 +14,8 @@ use serde_json::json;
 use sprung_study::input::Units;
 use unicode_width::UnicodeWidthStr;
 
+pub use grid::Strip;
+
 /// Prose is wrapped here even where there is more room.
 const PROSE_WIDTH: usize = 110;
 const LEAST_WIDTH: usize = 20;

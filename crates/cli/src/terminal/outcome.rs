@@ -5,6 +5,7 @@ use sprung_study::{Assessment, Blocking, Fidelity, Outcome, Status, Study};
 
 use super::Screen;
 use super::grid::Strip;
+use crate::export::summary;
 use crate::number::{self, rounded, with_unit};
 
 /// Rows shown; the files hold them all.
@@ -103,12 +104,8 @@ impl Screen {
 
     fn blocking(&mut self, blocking: &[Blocking]) {
         let units = self.units;
-        let Some(first) = blocking.first() else { return };
-        self.paragraph(match (first.alone, blocking.len()) {
-            (true, 1) => "This requirement is in the way. Relaxing it admits a design:",
-            (true, _) => "These requirements conflict. Relaxing any one of them admits a design:",
-            (false, _) => "These requirements conflict, and no one change is enough. Relaxing all of them admits a design:",
-        });
+        let Some(advice) = summary::advice(blocking) else { return };
+        self.paragraph(advice);
         self.grid(vec![
             Strip::left("blocking", blocking.iter().map(|entry| &entry.quantity)),
             Strip::left(

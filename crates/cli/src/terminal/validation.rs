@@ -52,6 +52,8 @@ impl Screen {
         let count = |finding: Finding| cases.iter().filter(|case| case.finding == finding).count();
         let (passed, missed) = (count(Finding::Pass), count(Finding::Miss));
         let known = cases.len() - passed - missed;
-        self.heading(&format!("{passed} cases pass and {missed} miss; {known} known disagreements are not counted."));
+        self.heading(&format!(
+            "{passed} cases pass and {missed} miss; {known} known disagreements are not counted."
+        ));
     }
 }

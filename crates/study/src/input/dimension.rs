@@ -75,8 +75,13 @@ pub struct Unit {
 impl Unit {
     /// Expresses a value in the base unit in this one.
     pub fn from_base(self, value: f64) -> f64 {
-        let Scale { factor, zero } = self.scale;
-        if self.scale == Scale::BASE { value } else { tidy(value / factor + zero, zero != 0.0) }
+        let shifted = self.scale.zero != 0.0;
+        if self.scale == Scale::BASE { value } else { tidy(self.unrounded(value), shifted) }
+    }
+
+    /// As [`Unit::from_base`], but quick, and with the conversion's rounding left in the last bits.
+    pub fn unrounded(self, value: f64) -> f64 {
+        value / self.scale.factor + self.scale.zero
     }
 }
 

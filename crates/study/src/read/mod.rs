@@ -10,7 +10,7 @@ mod variables;
 
 use candidate::CANDIDATE;
 pub(crate) use candidate::{spring_keys, with_type_blocks};
-pub(crate) use field::{Field, Reader, Section};
+pub(crate) use field::{Field, Reader, Section, fold_key};
 pub(crate) use goals::LIMITS;
 pub(crate) use key::{Domain, Key, Kind};
 pub(crate) use variables::{InputReader, Lattice, range_keys};

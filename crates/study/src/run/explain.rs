@@ -70,7 +70,8 @@ impl Study {
         let size = |blocking: &Blocking| -blocking.required.margin(blocking.nearest);
         explanation.blocking.sort_by(|a, b| size(a).total_cmp(&size(b)));
         for design in closest {
-            if witnesses.len() < MOST_CLOSEST && !witnesses.iter().any(|known| twins(known, design)) {
+            if witnesses.len() < MOST_CLOSEST && !witnesses.iter().any(|known| twins(known, design))
+            {
                 witnesses.push(design.clone());
             }
         }

@@ -7,6 +7,7 @@ use sprung_fe::wave::Wave;
 
 use super::bending::{self, Bent, Turn};
 use super::{Case, Duty, Extent, Fault, Model, Response, Spring, SpringType, State};
+use crate::drawing::{self, View};
 use crate::input::Dimension::{Count, Length};
 use crate::inputs::Slot;
 use crate::material::Material;
@@ -36,6 +37,13 @@ pub(super) const TYPE: SpringType = SpringType {
 /// In the order of [`KEYS`].
 struct Slots([Slot; 5]);
 
+impl Slots {
+    fn geometry(&self, case: Case) -> Geometry {
+        let [length, width, thickness, waves, free_height] = self.0.map(|slot| case.design[slot]);
+        Geometry { length, width, thickness, waves, free_height }
+    }
+}
+
 impl Spring for Slots {
     fn stock(&self) -> Stock {
         Stock::Strip
@@ -54,11 +62,9 @@ impl Spring for Slots {
     }
 
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault> {
-        let [length, width, thickness, waves, free_height] = self.0.map(|slot| case.design[slot]);
-        let formula = Expander::new(
-            Geometry { length, width, thickness, waves, free_height },
-            case.material.elasticity.youngs_modulus,
-        )?;
+        let geometry = self.geometry(case);
+        let Geometry { length, width, thickness, waves, free_height } = geometry;
+        let formula = Expander::new(geometry, case.material.elasticity.youngs_modulus)?;
         let turn = match case.model {
             Model::Fe(refinement) => Turn::Shell(Box::new(Wave::expander(
                 length,
@@ -87,6 +93,10 @@ impl Spring for Slots {
                 last: None,
             },
         }))
+    }
+
+    fn drawing(&self, case: Case, _: &Values) -> Result<Vec<View>, Fault> {
+        Ok(drawing::wave::expander(&self.geometry(case)))
     }
 
     fn deck(&self, _: Case, _: &[f64], _: Option<[usize; 3]>) -> Result<String, Fault> {

@@ -16,6 +16,7 @@ use sprung_analytic::friction::Band;
 use sprung_analytic::material::Stock;
 use sprung_fe::{Failure, Field, Refinement};
 
+use crate::drawing::View;
 use crate::inputs::{Design, Slot};
 use crate::material::{Material, Properties};
 use crate::notes::Notes;
@@ -116,6 +117,9 @@ pub(crate) trait Spring: Send + Sync {
     }
 
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault>;
+
+    /// The free spring to scale, the main view first.
+    fn drawing(&self, case: Case, values: &Values) -> Result<Vec<View>, Fault>;
 
     /// A CalculiX deck that presses the spring to each of these deflections.
     fn deck(

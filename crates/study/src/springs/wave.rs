@@ -8,6 +8,7 @@ use sprung_fe::wire::{self, Wire};
 use super::bending::{self, Bent, Turn};
 use super::rig::{FRICTION, FrictionSlots};
 use super::{Branches, Case, Duty, Extent, Fault, Model, Response, Spring, SpringType, State};
+use crate::drawing::{self, View};
 use crate::figure::Table;
 use crate::input::Dimension::{Count, Length, Number};
 use crate::inputs::{Design, Slot};
@@ -272,6 +273,10 @@ impl Spring for Slots {
             last: None,
         };
         Ok(Box::new(Pressed { slots: self, formula, bent }))
+    }
+
+    fn drawing(&self, case: Case, _: &Values) -> Result<Vec<View>, Fault> {
+        Ok(drawing::wave::views(&self.geometry(case.design)))
     }
 
     fn deck(

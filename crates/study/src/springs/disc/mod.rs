@@ -11,10 +11,11 @@ use sprung_analytic::stack::MOST_GROUPS;
 
 use super::rig::{FRICTION, FrictionSlots};
 use super::{Case, Fault, Model, Response, Spring, SpringType, StandardTolerances};
+use crate::drawing::{self, View};
 use crate::input::Dimension::{Count, Length};
 use crate::inputs::{Design, Slot};
 use crate::material::Material;
-use crate::quantity::Quantity;
+use crate::quantity::{Quantity, Values};
 use crate::read::{Domain, InputReader, Key, Kind, Section};
 use crate::scatter::Tolerance;
 use group::GroupSlots;
@@ -181,6 +182,14 @@ impl Spring for Discs {
 
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault> {
         Ok(Box::new(Stacked::new(self, case)?))
+    }
+
+    fn drawing(&self, case: Case, _: &Values) -> Result<Vec<View>, Fault> {
+        let run = |group: &GroupSlots| {
+            let radius = case.design.get(group.edge_radius).unwrap_or(0.0);
+            drawing::disc::Run::new(group.geometry(case.design)?, radius, group.stack(case.design))
+        };
+        Ok(drawing::disc::views(&self.groups.iter().map(run).collect::<Result<Vec<_>, _>>()?))
     }
 
     fn deck(

@@ -1,0 +1,175 @@
+//! The report: one HTML file that needs no network.
+//!
+//! Everything is drawn here, so the page reads without scripts. Its script only sorts the table and
+//! swaps one row's panels for another's.
+
+mod axis;
+mod chart;
+mod design;
+mod drawing;
+mod front;
+mod markup;
+mod picture;
+mod plots;
+
+use sprung_study::display::Table;
+use sprung_study::{Assessment, Blocking, Comparison, Fidelity, Outcome, Status, Study};
+
+use crate::export::summary;
+use design::Subject;
+use front::Front;
+use markup::{Markup, Text, words};
+
+const FIGURE_STYLE: &str = include_str!("figure.css");
+const PAGE_STYLE: &str = include_str!("page.css");
+const SCRIPT: &str = include_str!("page.js");
+
+/// The report of a search.
+pub fn of_outcome(study: &Study, outcome: &Outcome) -> Vec<u8> {
+    let mut out = open(study, "Spring study");
+    let verified = outcome.status == Status::Ok && summary::on_fe(&outcome.rows);
+    let class = match outcome.status {
+        Status::Infeasible => "status failed",
+        _ if verified => "status",
+        _ => "status doubtful",
+    };
+    out.paragraph(class, &summary::status(outcome));
+    out.raw("</header>\n");
+    blocking(&mut out, study, &outcome.blocking);
+    let Some(front) = Front::new(study, outcome) else {
+        return close(out, study, &outcome.warnings, None, &[]);
+    };
+    let (lead, subject) = (front.lead, front.leading());
+    let why = match outcome.rows.len() {
+        0 => "It comes closest, and does not meet every requirement".into(),
+        1 => "No other design found is as good".into(),
+        count => {
+            format!("Row {lead} of {count}, at the knee: the best trade-off between the objectives")
+        }
+    };
+    write!(out, "<section id=answer><h2>{}</h2><p class=lead>{why}.</p>", Text(&subject.kind()));
+    subject.opening(&mut out);
+    out.raw("</section>\n");
+    front.overview(&mut out);
+    front.details(&mut out);
+    close(out, study, &outcome.warnings, Some(subject.row), &front.rows())
+}
+
+/// The report of `calc`, or with its `comparison` of `check`.
+pub fn of_design(study: &Study, row: &Assessment, comparison: Option<&Comparison>) -> Vec<u8> {
+    let mut out = open(study, "Spring design");
+    let missed: Vec<_> = row
+        .verdicts
+        .iter()
+        .filter(|verdict| !verdict.met)
+        .map(|verdict| words(&verdict.name))
+        .collect();
+    let verdict = match (row.verdicts.is_empty(), missed.is_empty()) {
+        (true, _) => String::new(),
+        (false, true) => " Every requirement is met.".into(),
+        (false, false) => format!(" Not met: {}.", missed.join(", ")),
+    };
+    let (class, basis) = match row.fidelity {
+        Fidelity::Fe => ("status", "Solved by finite elements (FE)."),
+        _ => ("status doubtful", "By formula alone: not verified by finite elements (FE)."),
+    };
+    out.paragraph(
+        if missed.is_empty() { class } else { "status failed" },
+        &format!("{basis}{verdict}"),
+    );
+    let subject = Subject { study, row };
+    write!(out, "</header>\n<section id=answer><h2>{}</h2>", Text(&subject.kind()));
+    subject.opening(&mut out);
+    out.raw("</section>\n<section id=chosen><h2>In detail</h2>");
+    if let Some(Comparison { mesh_error, explanation, .. }) = comparison {
+        let error = mesh_error.map(|error| {
+            format!("Finer meshes put the error of the FE force and rate at {:.2}%.", 100.0 * error)
+        });
+        error.iter().chain(explanation).for_each(|text| out.paragraph("lead", text));
+    }
+    out.raw("<div class=panels>");
+    subject.panels(&mut out, &study.portrait(row, true), "");
+    out.raw("</div></section>\n");
+    close(out, study, &[], Some(row), &[row])
+}
+
+/// A force curve as an SVG file.
+pub fn curve_svg(study: &Study, row: &Assessment, curve: &Table) -> Vec<u8> {
+    let mut chart = Markup::default();
+    plots::force(study, row, std::slice::from_ref(curve)).write(&mut chart);
+    let (opening, body) = chart.0.split_once('>').unwrap_or_default();
+    let title = Text(study.name().unwrap_or("Force curve"));
+    format!(
+        "{opening} xmlns=\"http://www.w3.org/2000/svg\" width=\"800\"><title>{title}</title>\n<style>{FIGURE_STYLE}</style>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>{body}\n"
+    )
+    .into_bytes()
+}
+
+/// The page up to its title, leaving the header open.
+fn open(study: &Study, kind: &str) -> Markup {
+    let mut out = Markup::default();
+    let title = Text(study.name().unwrap_or(kind));
+    write!(
+        out,
+        "<!doctype html>
+<html lang=en>
+<meta charset=utf-8>
+<meta name=viewport content=\"width=device-width, initial-scale=1\">
+<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:\">
+<link rel=icon href=\"data:,\">
+<title>{title}</title>
+<style>
+{PAGE_STYLE}{FIGURE_STYLE}</style>
+<main>
+<header><h1>{title}</h1>"
+    );
+    out
+}
+
+/// Why nothing is feasible.
+fn blocking(out: &mut Markup, study: &Study, blocking: &[Blocking]) {
+    if let Some(advice) = summary::advice(blocking) {
+        write!(out, "<section id=why><h2>Why no design is feasible</h2><p class=lead>{advice}</p>");
+        out.grid(
+            ["blocking", "required", "nearest reached", "relax to"],
+            0..0,
+            summary::blocking(study, blocking),
+        );
+        out.raw("</section>\n");
+    }
+}
+
+/// The notes on the study and its `lead` design, the study's text and the version.
+fn close(
+    mut out: Markup,
+    study: &Study,
+    warnings: &[String],
+    lead: Option<&Assessment>,
+    rows: &[&Assessment],
+) -> Vec<u8> {
+    out.raw("<section id=notes><h2>Notes</h2>");
+    let mut warnings = warnings.to_vec();
+    if let Some(lead) = lead {
+        out.list("Assumptions", &lead.notes.assumptions);
+        let own: Vec<_> =
+            lead.warnings().iter().filter(|text| !warnings.contains(text)).cloned().collect();
+        warnings.extend(own);
+    }
+    let others = rows
+        .iter()
+        .filter(|row| row.warnings().iter().any(|text| !warnings.contains(text)))
+        .count();
+    if others > 0 {
+        warnings
+            .push(format!("Rows with other warnings, which are shown with each row: {others}."));
+    }
+    out.list("Warnings", &warnings);
+    out.list("Unconfirmed data", &summary::estimates(rows.iter().copied()));
+    write!(
+        out,
+        "<h3>The study as typed</h3><pre>\n{}</pre></section>\n<footer>Made by sprung {}.</footer>\n</main>\n<script>\n{SCRIPT}</script>\n</html>\n",
+        Text(study.text()),
+        env!("CARGO_PKG_VERSION")
+    );
+    out.0.into_bytes()
+}

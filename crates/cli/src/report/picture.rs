@@ -1,0 +1,168 @@
+//! The FE stress field as a picture of bounded size.
+
+use sprung_study::display::{CellKind, Field, Point, bounds, clip};
+use sprung_study::input::{Dimension, Units};
+
+use super::markup::{Markup, Name, WIDTH};
+use crate::number::{rounded, shown};
+
+/// Bands of stress from least to greatest. They darken steadily, so they survive printing in grey.
+const BANDS: [&str; 8] =
+    ["#fdf3c4", "#fbdb8c", "#f8b862", "#f0904c", "#de6747", "#bc444e", "#8c2c55", "#541c4d"];
+/// With more cells than this, the picture is a mosaic of the greatest stress in each tile.
+const MOST_CELLS: usize = 600;
+/// The side of a tile in pixels.
+const TILE: f64 = 4.0;
+/// Wire is drawn in at most this many pieces.
+const MOST_PIECES: usize = 300;
+const MARGIN: f64 = 26.0;
+const TALLEST: f64 = 200.0;
+
+/// A node in pixels, with its stress in bands.
+type Node = [f64; 3];
+
+fn band(level: f64) -> usize {
+    (level as usize).min(BANDS.len() - 1)
+}
+
+/// The part at its working point, coloured by the field's first stress.
+pub fn write(out: &mut Markup, field: &Field, units: Units) {
+    let Some((name, stress)) = field.stresses.first() else { return };
+    let by_stress = |a: &usize, b: &usize| stress[*a].total_cmp(&stress[*b]);
+    let (Some(least), Some(most)) =
+        ((0..stress.len()).min_by(by_stress), (0..stress.len()).max_by(by_stress))
+    else {
+        return;
+    };
+    let is_section = field.kind != CellKind::Line && field.nodes.iter().all(|node| node[1] == 0.0);
+    let (view, project): (_, fn([f64; 3]) -> Point) = match field.kind {
+        CellKind::Line => ("The wire's centre line, seen from a little above", |[x, y, z]| {
+            [x, 0.3 * y + 0.954 * z]
+        }),
+        _ if is_section => ("One disc's section, with its bore at the left", |[x, _, z]| [x, z]),
+        _ => ("The part from above, with the greater stress of its two faces", |[x, y, _]| [x, y]),
+    };
+    let moved = field.nodes.iter().zip(&field.displacements);
+    let places: Vec<_> =
+        moved.map(|(at, by)| project(std::array::from_fn(|axis| at[axis] + by[axis]))).collect();
+    let [low, high] = bounds(places.iter().copied());
+    let scale = ((WIDTH - 2.0 * MARGIN) / (high[0] - low[0])).min(TALLEST / (high[1] - low[1]));
+    let range = (stress[most] - stress[least]).max(1e-9);
+    let node = |([x, y], value): (&Point, &f64)| {
+        let level = (value - stress[least]) / range * BANDS.len() as f64;
+        [
+            WIDTH / 2.0 + scale * (x - (low[0] + high[0]) / 2.0),
+            MARGIN + scale * (high[1] - y),
+            level,
+        ]
+    };
+    let nodes: Vec<Node> = places.iter().zip(stress).map(node).collect();
+    let floor = 2.0 * MARGIN + scale * (high[1] - low[1]);
+
+    let kind = if *name == "stress" { String::new() } else { format!("{} ", Name(name)) };
+    write!(out, "<figure><h3>FE {kind}stress at the working point</h3>");
+    out.open_svg(floor + 50.0, "Stress from finite elements");
+    match field.kind {
+        CellKind::Line => wire(out, field, &nodes),
+        kind if field.cells.len() > MOST_CELLS * kind.nodes() => mosaic(out, field, &nodes),
+        _ => contours(out, field, &nodes),
+    }
+    let figure = |value: f64| rounded(shown(value, Dimension::Stress, units).0);
+    for (index, word) in [(least, "min"), (most, "max")] {
+        let [x, y, _] = nodes[index];
+        write!(out, "<circle class=\"spot\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"3.5\"/>");
+        let beside = if y < floor / 2.0 { y - 9.0 } else { y + 18.0 };
+        out.label(
+            "note mid",
+            [x.clamp(42.0, WIDTH - 42.0), beside],
+            &format!("{word} {}", figure(stress[index])),
+        );
+    }
+    let (start, step) = (40.0, (WIDTH - 80.0) / BANDS.len() as f64);
+    for (index, colour) in BANDS.iter().enumerate() {
+        let (x, y) = (start + step * index as f64, floor.round());
+        write!(out, "<path fill=\"{colour}\" d=\"M{x} {y}h{step}v11h-{step}z\"/>");
+    }
+    for share in [0.0, 0.25, 0.5, 0.75, 1.0] {
+        out.label(
+            "mid",
+            [start + share * (WIDTH - 80.0), floor + 26.0],
+            &figure(stress[least] + share * range),
+        );
+    }
+    let unit = Dimension::Stress.unit(units).symbol;
+    out.label("title mid", [WIDTH / 2.0, floor + 44.0], &format!("{kind}stress ({unit})"));
+    write!(
+        out,
+        "</svg><figcaption>{view}. These are values at nodes, which can differ from the tabulated stress.</figcaption></figure>"
+    );
+}
+
+/// One path for each band, from the lowest up.
+fn layers(out: &mut Markup, layers: &[Markup]) {
+    for (colour, layer) in BANDS.iter().zip(layers).filter(|(_, layer)| !layer.0.is_empty()) {
+        write!(out, "<path class=\"band\" color=\"{colour}\" d=\"{}\"/>", layer.0);
+    }
+}
+
+/// Each band covers the part of a cell that is at or above it.
+fn contours(out: &mut Markup, field: &Field, nodes: &[Node]) {
+    let round: &[usize] =
+        if field.kind == CellKind::Quad8 { &[0, 4, 1, 5, 2, 6, 3, 7] } else { &[0, 1, 2, 3] };
+    let mut paths = BANDS.map(|_| Markup::default());
+    for cell in field.cells.chunks_exact(field.kind.nodes()) {
+        let polygon: Vec<_> = round.iter().map(|corner| nodes[cell[*corner]]).collect();
+        let bands = || polygon.iter().map(|node| band(node[2]));
+        let (lowest, highest) = (bands().min().unwrap_or(0), bands().max().unwrap_or(0));
+        for (index, path) in paths.iter_mut().enumerate().take(highest + 1).skip(lowest) {
+            path.polyline(
+                clip(&polygon, |node| node[2] - index as f64).iter().map(|[x, y, _]| [*x, *y]),
+            );
+            path.raw("z");
+        }
+    }
+    layers(out, &paths);
+}
+
+fn mosaic(out: &mut Markup, field: &Field, nodes: &[Node]) {
+    let columns = (WIDTH / TILE) as usize + 1;
+    let mut tiles: Vec<Option<usize>> = vec![None; columns * columns];
+    for cell in field.cells.chunks_exact(field.kind.nodes()) {
+        let [low, high] = bounds(cell.iter().map(|node| [nodes[*node][0], nodes[*node][1]]))
+            .map(|corner| corner.map(|pixels| ((pixels / TILE) as usize).min(columns - 2)));
+        let greatest = cell.iter().map(|node| band(nodes[*node][2])).max();
+        for row in low[1]..=high[1] {
+            for tile in &mut tiles[row * columns..][low[0]..=high[0]] {
+                *tile = greatest.max(*tile);
+            }
+        }
+    }
+    let (mut paths, mut start) = (BANDS.map(|_| Markup::default()), 0);
+    // The last column stays empty, so no run passes the end of its row.
+    for run in tiles.chunk_by(|a, b| a == b) {
+        if let Some(index) = run[0] {
+            let [x, y, length] =
+                [start % columns, start / columns, run.len()].map(|tiles| tiles as f64 * TILE);
+            write!(paths[index], "M{x} {y}h{length}v{TILE}h-{length}z");
+        }
+        start += run.len();
+    }
+    layers(out, &paths);
+}
+
+/// Pieces of a chain of beams, from the back to the front.
+fn wire(out: &mut Markup, field: &Field, nodes: &[Node]) {
+    let stride = (field.cells.len() / 2).div_ceil(MOST_PIECES).max(1);
+    let mut pieces: Vec<_> = field.cells.chunks(2 * stride).collect();
+    pieces.sort_by(|a, b| field.nodes[b[0]][1].total_cmp(&field.nodes[a[0]][1]));
+    out.raw("<g class=\"wire\">");
+    for piece in pieces {
+        let greatest = piece.iter().map(|node| band(nodes[*node][2])).max().unwrap_or(0);
+        write!(out, "<path stroke=\"{}\" d=\"", BANDS[greatest]);
+        out.polyline(
+            [piece[0], piece[piece.len() - 1]].map(|node| [nodes[node][0], nodes[node][1]]),
+        );
+        out.raw("\"/>");
+    }
+    out.raw("</g>");
+}
