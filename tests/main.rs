@@ -7,5 +7,6 @@ mod decisions;
 mod designs;
 mod fit;
 mod forms;
+mod outputs;
 mod search;
 mod support;

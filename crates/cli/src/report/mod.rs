@@ -173,3 +173,45 @@ fn close(
     );
     out.0.into_bytes()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn searched() -> (Study, Outcome) {
+        let text = "
+spring: {type: disc, standard: B}
+material: 51CrV4
+working: {travel: 50%}
+minimise: [mass]
+maximise: [force_working]
+search: {fidelity: formula}";
+        let study = Study::parse(text).unwrap();
+        let outcome = study.run().unwrap();
+        (study, outcome)
+    }
+
+    fn page(study: &Study, outcome: &Outcome) -> String {
+        String::from_utf8(of_outcome(study, outcome)).unwrap()
+    }
+
+    #[test]
+    fn an_interrupted_search_says_so() {
+        let (study, mut outcome) = searched();
+        assert!(!page(&study, &outcome).contains("Interrupted"));
+        outcome.status = Status::Interrupted;
+        assert!(page(&study, &outcome).contains("Interrupted: the search did not finish"));
+    }
+
+    #[test]
+    fn ten_thousand_rows_are_thinned_round_the_knee() {
+        let (study, mut outcome) = searched();
+        outcome.rows = outcome.rows.iter().cycle().take(10_000).cloned().collect();
+        outcome.knee = Some(4321);
+        let page = page(&study, &outcome);
+        assert!(page.len() < 3 << 20, "{} bytes", page.len());
+        for part in ["201 of the 10000 rows", "data-shows=4322", "<template id=row-10000>"] {
+            assert!(page.contains(part), "{part}");
+        }
+    }
+}
