@@ -76,7 +76,8 @@ fn an_infeasible_study_reports_why_and_stale_files_go() {
 #[test]
 fn names_stay_text() {
     let name = "</script><b>|*x*|</b> [a](b) &amp;";
-    let study = format!("name: '{name}'{}", STUDY.replace("name: soft", &format!("name: '{name}'")));
+    let study =
+        format!("name: '{name}'{}", STUDY.replace("name: soft", &format!("name: '{name}'")));
     let desk = Desk::new();
     desk.on("run", &study, &["--out", "out", "--fidelity", "formula", "--markdown"]).exits(0);
     let page = desk.read("out/report.html");
@@ -87,7 +88,8 @@ fn names_stay_text() {
 
 #[test]
 fn an_exported_row_gives_the_same_numbers_in_either_units() {
-    for (units, typed) in [("metric", "inner_diameter: 25.4\n"), ("inch", "inner_diameter: 1 in\n")] {
+    for (units, typed) in [("metric", "inner_diameter: 25.4\n"), ("inch", "inner_diameter: 1 in\n")]
+    {
         let desk = Desk::new();
         let results = desk.on("run", &format!("units: {units}{STUDY}"), &["--out", "out"]).json(0);
         for row in 0..list(&results["designs"]).len() {

@@ -45,7 +45,7 @@ pub fn run(mut arguments: Arguments, global: &Global) -> Result<Answer, Error> {
         }
         return Ok(Answer::Yes);
     };
-    arguments.formats.semicolons |= semicolons;
+    arguments.formats.delimiter.semicolons |= semicolons;
     let answer = publish(&study, &outcome, &arguments.out, &arguments.formats, global)?;
     if !global.json {
         let mut screen = Screen::new(study.units());

@@ -2,8 +2,8 @@
 
 pub mod calc;
 pub mod check;
-pub mod fit;
 pub mod export;
+pub mod fit;
 pub mod materials;
 pub mod merge;
 pub mod mesh;

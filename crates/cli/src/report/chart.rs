@@ -3,7 +3,7 @@
 use sprung_study::display::Point;
 
 use super::axis::Axis;
-use super::markup::{LETTER, Markup, Text, WIDTH};
+use super::markup::{LETTER, Markup, Prose, Text, WIDTH};
 
 const TOP: f64 = 26.0;
 const BOTTOM: f64 = 232.0;
@@ -146,7 +146,7 @@ impl Chart {
         write!(out, "<figure><h3>{}</h3>", Text(&self.title));
         self.write(out);
         if !remark.is_empty() {
-            write!(out, "<figcaption>{}</figcaption>", Text(remark));
+            write!(out, "<figcaption>{}</figcaption>", Prose(remark));
         }
         out.raw("</figure>");
     }

@@ -83,12 +83,8 @@ impl Subject<'_> {
     fn views(self, out: &mut Markup, most: usize) {
         match self.study.drawing(self.row) {
             Ok(views) => drawing::write(out, &views[..most.min(views.len())], self.units()),
-            Err(error) => {
-                let cause = match &error {
-                    sprung_study::Error::Input(error) => error.problems()[0].cause.clone(),
-                    other => other.to_string(),
-                };
-                out.paragraph("remark", &format!("There is no drawing: its height {cause}."));
+            Err(_) => {
+                out.paragraph("remark", "No section has these dimensions, so there is no drawing.")
             }
         }
     }
@@ -116,7 +112,7 @@ impl Subject<'_> {
 
     /// The drawing and dimensions, for a row that the opening does not show.
     pub fn identity(self, out: &mut Markup) {
-        write!(out, "<div class=panel><h3>{}</h3>", Text(&self.kind()));
+        write!(out, "<div class=\"panel tall\"><h3>{}</h3>", Text(&self.kind()));
         self.views(out, if self.row.spring_type == "damper" { 2 } else { 1 });
         self.inputs(out);
         out.raw("</div>");
@@ -152,7 +148,12 @@ impl Subject<'_> {
         for Verdict { name, dimension, limits, worst_case, value, margin, met, .. } in
             &self.row.verdicts
         {
-            let (class, verdict) = if *met { ("met", "met") } else { ("missed", "NOT MET") };
+            let (class, verdict) = match met {
+                false => ("missed", "NOT MET"),
+                // A life at the top of its model's range takes its margin from the fatigue safety.
+                true if *value == limits.min && *margin > 0.0 => ("met", "on stress; met"),
+                true => ("met", "met"),
+            };
             write!(
                 out,
                 "<tr><td>{}<br><small>{}{}</small><td class=n>{}<td class=n>{}<br><small class={class}>{verdict}</small>",

@@ -1,7 +1,7 @@
 //! A design's views as SVG.
 
 use sprung_study::display::{Anchor, Outline, Point, View};
-use sprung_study::input::{Dimension, Units};
+use sprung_study::input::Units;
 
 use super::markup::{Markup, Text, WIDTH};
 use crate::export::callout::{self, Align};
@@ -18,11 +18,11 @@ const MOST_OUTLINES: usize = 1000;
 
 /// Writes each view as a figure.
 pub fn write(out: &mut Markup, views: &[View], units: Units) {
-    let unit = Dimension::Length.unit(units).symbol;
+    let unit = if units == Units::Inch { "inches" } else { "mm" };
     for (index, view) in views.iter().enumerate() {
         out.raw("<figure class=view>");
         let remark = if view.outlines.len() > MOST_OUTLINES {
-            ". It is too fine to draw here; `sprung export` writes it as DXF.".into()
+            ". It is too fine to draw here; <code>sprung export</code> writes it as DXF.".into()
         } else {
             picture(out, view, units);
             if index == 0 { format!(". Free, to scale, in {unit}.") } else { ".".into() }

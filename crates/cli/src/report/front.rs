@@ -81,9 +81,10 @@ impl<'a> Front<'a> {
             out.raw("</div>");
         }
         let rows: Vec<_> = self.rows.iter().map(|(_, row)| (*row).clone()).collect();
-        let label = |&(number, _): &(usize, _)| {
+        let label = |&(number, row): &(usize, &Assessment)| {
             let knee = number == self.lead && self.total > 1 && self.is_feasible();
-            (number, format!("{number}{}", if knee { " <small>knee</small>" } else { "" }))
+            let knee = if knee { " <small>knee</small>" } else { "" };
+            (number, format!("{number}{}{knee}", if row.warnings().is_empty() { "" } else { "†" }))
         };
         let labels: Vec<_> = self.rows.iter().map(label).collect();
         out.table(
@@ -91,6 +92,9 @@ impl<'a> Front<'a> {
             self.study.units(),
             Some(&labels),
         );
+        if rows.iter().any(|row| !row.warnings().is_empty()) {
+            out.paragraph("remark", "† has warnings, which are shown with the row.");
+        }
         if self.rows.len() < self.total {
             let (count, total, file) = (self.rows.len(), self.total, self.file());
             out.paragraph(
@@ -178,17 +182,13 @@ impl<'a> Front<'a> {
     fn limits(&self, out: &mut Markup) {
         out.raw("<div class=panel><h3>What holds the designs back</h3>");
         let line = |active: &sprung_study::display::Active| {
-            let side = if active.side == "min" { "lower" } else { "upper" };
-            let what = if active.kind == "bound" {
-                "end of its range"
-            } else {
-                "limit of its requirement"
+            let place = match (active.kind, active.side) {
+                ("bound", "min") => "least value",
+                ("bound", _) => "greatest value",
+                (_, "min") => "required min",
+                _ => "required max",
             };
-            [
-                words(&active.name),
-                format!("{side} {what}"),
-                format!("{} of {}", active.rows, self.total),
-            ]
+            [words(&active.name), place.into(), format!("{} of {}", active.rows, self.total)]
         };
         if self.outcome.active.is_empty() {
             out.paragraph(
@@ -196,7 +196,7 @@ impl<'a> Front<'a> {
                 "No row sits on a requirement's limit or at the end of a range.",
             );
         } else {
-            out.grid(["active", "sits on the", "rows"], 2..3, self.outcome.active.iter().map(line));
+            out.grid(["active", "sits on its", "rows"], 2..3, self.outcome.active.iter().map(line));
             out.paragraph("remark", "Easing one of these is the likeliest way to a better design.");
         }
         out.raw("</div>");
@@ -232,7 +232,7 @@ impl<'a> Front<'a> {
         }
         let absent = match row.fidelity == Fidelity::Fe && !with_fe {
             true => format!(
-                "The working points are from FE. To keep the run short, its FE curve and stress picture are left to: sprung check {}.json --row {number} --report row.html",
+                "The working points are from FE. To keep the run short, its FE curve and stress picture are left to `sprung check {}.json --row {number} --report row.html`.",
                 self.file()
             ),
             false => String::new(),

@@ -1,4 +1,4 @@
-//! Writes HTML and SVG. A user's text gets in only through [`Text`] and [`Name`].
+//! Writes HTML and SVG. A user's text gets in only through [`Text`].
 
 use std::fmt::{self, Display, Formatter, Write};
 
@@ -29,7 +29,7 @@ impl Markup {
     pub fn list<T: AsRef<str>>(&mut self, heading: &str, items: &[T]) {
         if !items.is_empty() {
             write!(self, "<h3>{heading}</h3><ul>");
-            items.iter().for_each(|item| write!(self, "<li>{}</li>", Text(item.as_ref())));
+            items.iter().for_each(|item| write!(self, "<li>{}</li>", Prose(item.as_ref())));
             self.raw("</ul>");
         }
     }
@@ -195,9 +195,30 @@ impl Display for Text<'_> {
     }
 }
 
+/// [`Text`] in which what stands between backticks is code.
+pub struct Prose<'a>(pub &'a str);
+
+impl Display for Prose<'_> {
+    fn fmt(&self, formatter: &mut Formatter) -> fmt::Result {
+        let mut rest = self.0;
+        while let [before, code, after] = rest.splitn(3, '`').collect::<Vec<_>>()[..] {
+            write!(formatter, "{}<code>{}</code>", Text(before), Text(code))?;
+            rest = after;
+        }
+        Text(rest).fmt(formatter)
+    }
+}
+
 /// The name of a quantity or input, as words.
 pub fn words(name: &str) -> String {
-    let words = name.replace('_', " ");
+    // A candidate's name may stand in front, and hold a decimal point.
+    let is_digit = |index: usize| name.as_bytes().get(index).is_some_and(u8::is_ascii_digit);
+    let letter = |(index, letter): (usize, char)| match letter {
+        '.' if is_digit(index.wrapping_sub(1)) && is_digit(index + 1) => letter,
+        '.' | '_' => ' ',
+        _ => letter,
+    };
+    let words: String = name.char_indices().map(letter).collect();
     match words.rsplit_once(' ') {
         // The points of a disc's section are written in capitals.
         Some((start, point @ ("om" | "i" | "ii" | "iii" | "iv"))) => {

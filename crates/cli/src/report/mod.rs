@@ -155,16 +155,14 @@ fn close(
             lead.warnings().iter().filter(|text| !warnings.contains(text)).cloned().collect();
         warnings.extend(own);
     }
-    let others = rows
-        .iter()
-        .filter(|row| row.warnings().iter().any(|text| !warnings.contains(text)))
-        .count();
-    if others > 0 {
+    if rows.iter().any(|row| row.warnings().iter().any(|text| !warnings.contains(text))) {
         warnings
-            .push(format!("Rows with other warnings, which are shown with each row: {others}."));
+            .push("Rows marked † in the table may have other warnings, shown with each.".into());
     }
     out.list("Warnings", &warnings);
-    out.list("Unconfirmed data", &summary::estimates(rows.iter().copied()));
+    let estimates = summary::estimates(rows.iter().copied());
+    let estimates: Vec<_> = estimates.iter().map(|text| format!("Estimated: {text}")).collect();
+    out.list("Unconfirmed data (~)", &estimates);
     write!(
         out,
         "<h3>The study as typed</h3><pre>\n{}</pre></section>\n<footer>Made by sprung {}.</footer>\n</main>\n<script>\n{SCRIPT}</script>\n</html>\n",

@@ -165,9 +165,9 @@ pub(crate) fn views(runs: &[Run]) -> Vec<View> {
     }
     let alike = runs.iter().all(|run| run.section == runs[0].section);
     if alike {
-        views.push(runs[0].single(format!("One disc of {count}")));
+        views.push(runs[0].single(format!("Disc, one of {count}")));
     } else {
-        let title = |group: usize| format!("One disc of group {}, counted from below", group + 1);
+        let title = |group: usize| format!("Disc of group {}, counted from below", group + 1);
         views.extend(runs.iter().enumerate().map(|(group, run)| run.single(title(group))));
     }
     views

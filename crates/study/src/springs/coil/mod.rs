@@ -10,10 +10,11 @@ use sprung_analytic::material::Stock;
 
 use super::fatigue::Fatigue;
 use super::{Case, Fault, Model, Response, Spring, SpringType};
+use crate::drawing::{self, View};
 use crate::input::Dimension::{Length, Number, Stress};
 use crate::inputs::Slot;
 use crate::material::Material;
-use crate::quantity::Quantity;
+use crate::quantity::{Quantity, Values};
 use crate::read::{Domain, InputReader, Key, Kind, Section};
 use cam::Cam;
 use response::Wound;
@@ -174,6 +175,10 @@ impl Spring for Slots {
 
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault> {
         Ok(Box::new(Wound::new(self, case)?))
+    }
+
+    fn drawing(&self, case: Case, _: &Values) -> Result<Vec<View>, Fault> {
+        Ok(drawing::coil::views(self.formula(&case)?.geometry()))
     }
 
     fn deck(

@@ -10,10 +10,11 @@ use sprung_analytic::material::Stock;
 
 use super::disc::{self, Discs};
 use super::{Case, Fault, Model, Response, Spring, SpringType};
+use crate::drawing::{self, View};
 use crate::input::Dimension::{Angle, Frequency, Length, Number, Share};
 use crate::inputs::{Design, Slot};
 use crate::material::Material;
-use crate::quantity::Quantity;
+use crate::quantity::{Quantity, Values};
 use crate::read::{Domain, InputReader, Key, Kind, Section};
 use excitation::Excitation;
 use response::Damped;
@@ -203,6 +204,24 @@ impl Spring for Damper {
 
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault> {
         Ok(Box::new(Damped::new(self, case)?))
+    }
+
+    fn drawing(&self, case: Case, values: &Values) -> Result<Vec<View>, Fault> {
+        let (mut views, mut discs) = (Vec::new(), Vec::new());
+        for (axis, stack) in [("Vertical", &self.vertical), ("Horizontal", &self.horizontal)] {
+            let named = |view: View| View {
+                title: format!("{axis} {}", view.title.to_lowercase()),
+                ..view
+            };
+            let mut own = stack.drawing(case, values)?.into_iter().map(named);
+            views.extend(own.next());
+            discs.extend(own);
+        }
+        let (angle, slope) = (case.design[self.wedge.angle], self.wedge.of(case.design)?.slope());
+        let travel = values[Quantity::StrokeHorizontal];
+        views.extend((travel > 0.0).then(|| drawing::disc::wedge(angle, slope, travel)));
+        views.extend(discs);
+        Ok(views)
     }
 
     fn deck(
