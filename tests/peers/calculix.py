@@ -13,9 +13,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-TOTAL = re.compile(
-    r"total force .* for set PRESS and time +(\S+)\s+(\S+) +(\S+) +(\S+)"
-)
+TOTAL = re.compile(r"total force .* for set PRESS and time +(\S+)\s+(\S+) +(\S+) +(\S+)")
 FIELD_OUTPUT = re.compile(r"^\*(?:NODE|EL) FILE.*\n.*\n", re.MULTILINE)
 
 
@@ -50,14 +48,11 @@ def read_points(deck: str, printed: str) -> list[tuple[float, float]]:
     component = int(notes(deck, "force_component")[0])
     # The deck's time is its deflection, printed to seven digits.
     forces = [(0.0, 0.0)] + [
-        (float(row[0]), factor * fortran_number(row[component]))
-        for row in TOTAL.findall(printed)
+        (float(row[0]), factor * fortran_number(row[component])) for row in TOTAL.findall(printed)
     ]
     points = []
     for deflection in notes(deck, "deflection"):
-        found = [
-            force for at, force in forces if math.isclose(at, deflection, rel_tol=2e-6)
-        ]
+        found = [force for at, force in forces if math.isclose(at, deflection, rel_tol=2e-6)]
         if not found or not math.isfinite(found[0]):
             raise CalculixError(f"no force at {deflection} mm")
         points.append((deflection, found[0]))
@@ -67,15 +62,11 @@ def read_points(deck: str, printed: str) -> list[tuple[float, float]]:
 def run(deck: str, timeout: float = 600.0) -> Result:
     """Solve the text of a deck in a temporary folder, on one thread."""
     # CalculiX's own variables would override the OpenMP count.
-    environment = {
-        key: value for key, value in os.environ.items() if not key.startswith("CCX_")
-    }
+    environment = {key: value for key, value in os.environ.items() if not key.startswith("CCX_")}
     environment |= {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     with tempfile.TemporaryDirectory() as folder:
         # Nobody reads the fields here, so CalculiX is spared the time to write them.
-        Path(folder, "spring.inp").write_text(
-            FIELD_OUTPUT.sub("", deck), encoding="utf-8"
-        )
+        Path(folder, "spring.inp").write_text(FIELD_OUTPUT.sub("", deck), encoding="utf-8")
         start = time.perf_counter()
         process = subprocess.run(
             ["ccx", "-i", "spring"],
@@ -96,9 +87,7 @@ def run(deck: str, timeout: float = 600.0) -> Result:
             raise CalculixError("the solve failed")
         return Result(read_points(deck, printed), seconds)
     except CalculixError as error:
-        raise CalculixError(
-            f"{error}; CalculiX ended with:\n{process.stdout[-800:]}"
-        ) from None
+        raise CalculixError(f"{error}; CalculiX ended with:\n{process.stdout[-800:]}") from None
 
 
 def main() -> None:

@@ -1,7 +1,8 @@
 """Exported rows and decks, solved again in CalculiX."""
 
-import calculix
 import pytest
+
+import calculix
 from product import STUDIES, sprung, sprung_json
 
 

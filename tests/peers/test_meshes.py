@@ -5,6 +5,7 @@ import subprocess
 import meshio
 import numpy as np
 import pytest
+
 from product import ROOT, STUDIES, sprung, sprung_json
 
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+
 from product import sprung_json
 from rivals import EVALUATIONS, RIVALS, SEEDS, front_of, hypervolumes
 
