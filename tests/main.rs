@@ -8,6 +8,7 @@ mod designs;
 mod fit;
 mod forms;
 mod manual;
+mod meshes;
 mod outputs;
 mod properties;
 mod search;

@@ -33,16 +33,28 @@ fn calculate(spring: &str, factors: [f64; 3], in_inches: bool, fidelity: Fidelit
             continue;
         }
         let factor = "abc".find(part.chars().last().unwrap()).map_or(1.0, |which| factors[which]);
-        let thousandths = (part.trim_end_matches(['a', 'b', 'c']).parse::<f64>().unwrap() * factor / 0.0254).round();
-        typed += &if in_inches { format!("{} in", thousandths / 1000.0) } else { format!("{}", thousandths * 0.0254) };
+        let thousandths = (part.trim_end_matches(['a', 'b', 'c']).parse::<f64>().unwrap() * factor
+            / 0.0254)
+            .round();
+        typed += &if in_inches {
+            format!("{} in", thousandths / 1000.0)
+        } else {
+            format!("{}", thousandths * 0.0254)
+        };
     }
     // 30e6 psi and 0.284 lb/in3, by the definitions of the inch and the pound.
-    let (modulus, density) = if in_inches { ("30e6 psi", "0.284 lb/in3") } else { ("206842.71879505084", "7861.092937697686") };
+    let (modulus, density) = if in_inches {
+        ("30e6 psi", "0.284 lb/in3")
+    } else {
+        ("206842.71879505084", "7861.092937697686")
+    };
     let text = format!(
         "spring: {{{typed}}}\nmaterial: {{youngs_modulus: {modulus}, poisson_ratio: 0.3, density: {density}}}\npreload: {{travel: 0.2}}\nworking: {{travel: 70%}}"
     );
     let study = Study::parse(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
-    study.calculate(&study.design().unwrap(), fidelity, STEPS).unwrap_or_else(|error| panic!("{error}\n{text}"))
+    study
+        .calculate(&study.design().unwrap(), fidelity, STEPS)
+        .unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
 fn for_every_spring(fidelity: Fidelity, cases: u32) {
@@ -50,27 +62,51 @@ fn for_every_spring(fidelity: Fidelity, cases: u32) {
         if fidelity == Fidelity::Formula && spring.contains("mesh") {
             continue;
         }
-        let config = Config { cases, rng_seed: RngSeed::Fixed(seed as u64), failure_persistence: None, max_shrink_iters: 0, ..Config::default() };
+        let config = Config {
+            cases,
+            rng_seed: RngSeed::Fixed(seed as u64),
+            failure_persistence: None,
+            max_shrink_iters: 0,
+            ..Config::default()
+        };
         let holds = |factors: [f64; 3]| {
             let metric = calculate(spring, factors, false, fidelity);
             let column = |name: &str| metric.curve(name);
             let (deflection, force) = (column("deflection").unwrap(), column("force").unwrap());
 
-            let work: f64 = (0..STEPS).map(|step| (deflection[step + 1] - deflection[step]) * (force[step + 1] + force[step]) / 2.0).sum();
+            let work: f64 = (0..STEPS)
+                .map(|step| {
+                    (deflection[step + 1] - deflection[step]) * (force[step + 1] + force[step])
+                        / 2.0
+                })
+                .sum();
             assert_near(1000.0 * metric.assessment.quantity("energy").unwrap(), work, 0.005);
 
             prop_assert_eq!(column("loading").is_some(), spring.contains("friction"));
-            for (loading, unloading) in column("loading").unwrap_or_default().iter().zip(column("unloading").unwrap_or_default()) {
-                prop_assert!(unloading <= loading + 1e-6 * force[STEPS], "{unloading} above {loading}");
+            for (loading, unloading) in column("loading")
+                .unwrap_or_default()
+                .iter()
+                .zip(column("unloading").unwrap_or_default())
+            {
+                prop_assert!(
+                    unloading <= loading + 1e-6 * force[STEPS],
+                    "{unloading} above {loading}"
+                );
             }
 
             let inch = calculate(spring, factors, true, fidelity);
             for name in ["rate", "force_working", "stress", "energy", "mass", "travel_used"] {
-                assert_near(inch.assessment.quantity(name).unwrap(), metric.assessment.quantity(name).unwrap(), 1e-6);
+                assert_near(
+                    inch.assessment.quantity(name).unwrap(),
+                    metric.assessment.quantity(name).unwrap(),
+                    1e-6,
+                );
             }
             Ok(())
         };
-        TestRunner::new(config).run(&[0.9..1.2, 0.85..1.15, 0.9..1.15], holds).unwrap_or_else(|error| panic!("{spring}: {error}"));
+        TestRunner::new(config)
+            .run(&[0.9..1.2, 0.85..1.15, 0.9..1.15], holds)
+            .unwrap_or_else(|error| panic!("{spring}: {error}"));
     }
 }
 

@@ -92,8 +92,7 @@ impl Study {
                 self.reason(design, &fault)
             )),
         }
-        let has_formula = candidate.fidelity(Fidelity::Formula) == Fidelity::Formula;
-        let formula = (fidelity == Fidelity::Fe && has_formula).then(|| {
+        let formula = (fidelity == Fidelity::Fe && candidate.spring.has_formula()).then(|| {
             match self.evaluate(design, Model::Formula) {
                 Ok(values) => self.figures(&values),
                 Err(fault) => {

@@ -85,12 +85,7 @@ impl Comparison {
     pub fn differences(&self) -> Vec<Difference> {
         let row = &self.assessment;
         let difference = |figure: &crate::figure::Figure| {
-            let own = figure.value.number();
-            let (formula, fe) = if row.fidelity == Fidelity::Fe {
-                (row.formula(&figure.name), own)
-            } else {
-                (own, None)
-            };
+            let (formula, fe) = (row.formula(&figure.name), figure.value.number());
             Difference { name: figure.name.clone(), dimension: figure.dimension, formula, fe }
         };
         row.quantities.0.iter().map(difference).collect()
@@ -114,9 +109,7 @@ impl Study {
         let mut comparison =
             Comparison { assessment, mesh_error: None, explanation: None, curve, formulas };
         comparison.assessment.notes.warnings.extend(warnings);
-        if comparison.assessment.fidelity == Fidelity::Fe {
-            self.refine(design, &mut comparison).map_err(|fault| self.blame(design, &fault))?;
-        }
+        self.refine(design, &mut comparison).map_err(|fault| self.blame(design, &fault))?;
         Ok(comparison)
     }
 

@@ -13,7 +13,7 @@ use crate::material::{Material, Materials};
 use crate::quantity::Quantity;
 use crate::requirement::{Objective, Requirement};
 use crate::scatter::Tolerances;
-use crate::springs::{Models, Spring, SpringType};
+use crate::springs::{Spring, SpringType};
 use crate::{Error, read};
 
 /// The version of every file format that this release writes.
@@ -66,11 +66,7 @@ pub(crate) struct Candidate {
 impl Candidate {
     /// The fidelity that this type can give when `asked` is wanted.
     pub(crate) fn fidelity(&self, asked: Fidelity) -> Fidelity {
-        match self.spring.models() {
-            Models::Both => asked,
-            Models::FormulaOnly => Fidelity::Formula,
-            Models::FeOnly => Fidelity::Fe,
-        }
+        if self.spring.has_formula() { asked } else { Fidelity::Fe }
     }
 
     /// The key that a material lacks for a quantity.
@@ -84,11 +80,9 @@ impl Candidate {
 
     /// Says so when this type cannot give the fidelity asked for.
     pub(crate) fn fidelity_warning(&self, asked: Fidelity) -> Option<String> {
-        let (missing, used) =
-            if asked == Fidelity::Fe { ("FE model", "its formula") } else { ("formula", "FE") };
         let kind = self.kind.name;
         (self.fidelity(asked) != asked)
-            .then(|| format!("This {kind} has no {missing}, so its values come from {used}."))
+            .then(|| format!("This {kind} has no formula, so its values come from FE."))
     }
 }
 

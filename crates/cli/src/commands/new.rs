@@ -21,6 +21,7 @@ const STARTERS: &[(&str, &str)] = &[
     ("expander", include_str!("../../starters/expander.yaml")),
     ("coil", include_str!("../../starters/coil.yaml")),
     ("damper", include_str!("../../starters/damper.yaml")),
+    ("mesh", include_str!("../../starters/mesh.yaml")),
 ];
 
 #[derive(Args)]

@@ -1,12 +1,12 @@
 //! The spring types. Each reads its own keys and builds a [`Response`]; the rest is shared.
 
-mod disc;
-
 mod bending;
 mod coil;
 mod damper;
+mod disc;
 mod expander;
 mod fatigue;
+mod mesh;
 mod rig;
 mod series;
 mod wave;
@@ -26,7 +26,7 @@ use crate::scatter::Tolerance;
 
 /// Every value of `spring.type`.
 pub(crate) const TYPES: &[SpringType] =
-    &[disc::TYPE, wave::TYPE, expander::TYPE, coil::TYPE, damper::TYPE];
+    &[disc::TYPE, wave::TYPE, expander::TYPE, coil::TYPE, damper::TYPE, mesh::TYPE];
 
 /// The registration of a spring type.
 pub(crate) struct SpringType {
@@ -38,14 +38,6 @@ pub(crate) struct SpringType {
     /// Reads the `spring` block, given the block that holds each of `blocks` too.
     pub read:
         fn(spring: &Section, blocks: &Section, inputs: &mut InputReader) -> Option<Box<dyn Spring>>,
-}
-
-/// Which models a spring has.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Models {
-    Both,
-    FormulaOnly,
-    FeOnly,
 }
 
 /// The model to evaluate.
@@ -75,8 +67,9 @@ pub(crate) trait Spring: Send + Sync {
     /// The product form whose material figures apply.
     fn stock(&self) -> Stock;
 
-    fn models(&self) -> Models {
-        Models::Both
+    /// Every type has an FE model; one without a formula uses it at either fidelity.
+    fn has_formula(&self) -> bool {
+        true
     }
 
     /// Every formula that applies, for `check` to set beside FE.
@@ -160,7 +153,7 @@ pub(crate) struct State {
     pub stress: f64,
     /// Further figures, whose meaning belongs to the type.
     pub detail: [f64; 5],
-    /// Set when FE finds that the tangent is not positive definite.
+    /// Set when FE finds that the tangent is not positive definite, or that the path turned back.
     pub unstable: bool,
 }
 

@@ -10,12 +10,20 @@ use crate::read::{Domain, InputReader, Key, Kind, Section};
 
 impl State {
     pub(super) fn of(point: Point, stress: f64, detail: [f64; 5]) -> Self {
-        let Point { deflection, force, tangent_rate, energy, stable, .. } = point;
+        let Point { deflection, force, tangent_rate, energy, stable, snapped, .. } = point;
         // A free spring carries nothing; the solver's rounding would read as a difference of 100%.
         if deflection == 0.0 {
             return Self { tangent_rate, ..Self::default() };
         }
-        Self { deflection, force, tangent_rate, energy, stress, detail, unstable: !stable }
+        Self {
+            deflection,
+            force,
+            tangent_rate,
+            energy,
+            stress,
+            detail,
+            unstable: !stable || snapped,
+        }
     }
 
     /// The state of `series` sets of `parallel` parts that are each in this state.
