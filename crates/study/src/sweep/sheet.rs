@@ -161,6 +161,8 @@ impl<'a> Sheet<'a> {
             .flatten()
             .filter(|solved| !solved.duty.preload.unstable && !solved.duty.working.unstable);
         let place = if nominal.is_some() { " within the tolerances: " } else { ": " };
-        (nominal.map(|solved| solved.values), [kind, place, &study.reason(design, fault)].concat())
+        let cause = study.reason(design, fault);
+        let reason = [kind, place, cause.trim_start_matches("FE failed: ")].concat();
+        (nominal.map(|solved| solved.values), reason)
     }
 }
