@@ -8,6 +8,7 @@ use sprung_study::{Error, Fidelity, Problem, display};
 
 use super::{Answer, out_folder};
 use crate::args::Global;
+use crate::export::Delimiter;
 use crate::terminal;
 
 const EXAMPLES: &str = "\
@@ -41,9 +42,8 @@ pub struct Arguments {
     /// The partition to run in
     #[arg(long, value_name = "NAME", value_parser = partition)]
     partition: Option<String>,
-    /// Write CSV with semicolons and decimal commas
-    #[arg(long)]
-    semicolons: bool,
+    #[command(flatten)]
+    delimiter: Delimiter,
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
@@ -87,7 +87,7 @@ fn script(arguments: &Arguments, global: &Global, designs: u64) -> Result<String
     let options = [
         global.fidelity().map(|asked| format!(" --fidelity {}", fidelity(asked))),
         global.seed.map(|seed| format!(" --seed {seed}")),
-        arguments.semicolons.then(|| " --semicolons".into()),
+        arguments.delimiter.semicolons.then(|| " --semicolons".into()),
     ];
     let directives: String = directives.into_iter().flatten().collect();
     let options: String = options.into_iter().flatten().collect();

@@ -8,6 +8,7 @@ use sprung_study::{Error, Study};
 
 use super::{Answer, out_folder};
 use crate::args::Global;
+use crate::export::Delimiter;
 use crate::terminal::{self, Screen};
 use crate::watch::watched;
 
@@ -31,9 +32,8 @@ pub struct Arguments {
     /// Continue from what an earlier sweep left in that folder
     #[arg(long)]
     resume: bool,
-    /// Write CSV with semicolons and decimal commas
-    #[arg(long)]
-    semicolons: bool,
+    #[command(flatten)]
+    delimiter: Delimiter,
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
@@ -41,7 +41,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let mut folder = out_folder(arguments.out.as_deref(), &arguments.study);
     folder.extend(arguments.shard.filter(|_| arguments.out.is_none()).map(Shard::folder));
     let shard = arguments.shard.unwrap_or(Shard::WHOLE);
-    let plan = Plan { folder: &folder, shard, semicolons: arguments.semicolons };
+    let plan = Plan { folder: &folder, shard, semicolons: arguments.delimiter.semicolons };
     let summary = watched(|mut control| {
         control.resume = arguments.resume;
         study.sweep(&plan, &control)
