@@ -4,10 +4,11 @@
 
 use sprung_study::input::{Column, Dimension, Table, decode};
 
-const COLUMNS: [Column; 4] = [
+const COLUMNS: [Column; 5] = [
     Column::number("deflection", Dimension::Length).synonyms(&["travel", "s"]),
     Column::number("force", Dimension::Force).synonyms(&["load", "F"]),
     Column::number("count", Dimension::Count).optional(),
+    Column::number("price", Dimension::Number).optional(),
     Column::text("name").optional(),
 ];
 

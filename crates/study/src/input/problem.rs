@@ -143,11 +143,20 @@ pub(super) fn quoted(text: &str) -> String {
     }
 }
 
+/// Turns the full-width letters, digits and signs of East Asian keyboards into ASCII.
+pub(super) fn narrowed(text: &str) -> String {
+    let narrow = |c: char| match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
+        _ => c,
+    };
+    text.chars().map(narrow).collect()
+}
+
 /// The form in which names are compared: lower case, with one underscore for each run of spaces,
 /// hyphens or underscores between words.
 pub fn fold(name: &str) -> String {
     let gap = |c: char| c.is_whitespace() || matches!(c, '_' | '-' | '\u{2010}'..='\u{2015}');
-    let visible = name.replace(['\u{200b}', '\u{feff}', '\u{ad}'], "").to_lowercase();
+    let visible = narrowed(name).replace(['\u{200b}', '\u{feff}', '\u{ad}'], "").to_lowercase();
     visible.split(gap).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
 }
 

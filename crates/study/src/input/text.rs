@@ -8,6 +8,9 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{InputError, Problem, Refusal};
 
+/// Text copied from a README or a chat may keep these lines round it.
+pub(super) const CODE_FENCE: &str = "```";
+
 /// Reads a text file of at most `limit_bytes` and [`decode`]s it.
 pub fn read_text(path: &Path, limit_bytes: u64) -> Result<String, InputError> {
     let text = read_bytes(path, limit_bytes).and_then(|bytes| decode(&bytes));

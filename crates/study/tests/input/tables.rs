@@ -26,6 +26,7 @@ fn every_saved_form_gives_the_same_numbers() {
         "deflection (mm)   force (N)\n  0.254   1250\n  1.27   980\n",
         ",,\n,\"Deflection\n(mm)\", \"Force\"\n,0.254,1250\n,1.27,980\n",
         "Extension (%),Travel,Load (kN),Force\n1,0.254,7,1250\n2,1.27,7,980\n",
+        "```csv\nｔｒａｖｅｌ,Load（kN）\n0.254,1.25\n1.27,0.98\n```\n",
         "0.254,1250\n1.27,980\n",
         "0,254;1250\n1,27;980\n",
     ] {
@@ -81,6 +82,17 @@ fn a_catalogue_keeps_text_gaps_lines_and_other_headers() {
     assert_eq!([0, 1].map(|row| table.number("rate", row)), [None, Some(30.0)]);
     assert_eq!(table.numbers("mass"), None);
     assert_eq!((table.lines(), table.unmatched()), (&[2, 5][..], &["Price".to_owned()][..]));
+}
+
+#[test]
+fn prices_may_carry_one_currency() {
+    let columns = [Column::number("price", Dimension::Number)];
+    let prices = |text| Table::parse("t.csv", text, &columns).map(|table| table.numbers("price"));
+    for text in ["Price (EUR)\n0.5\n2", "price\n$\n0.5\n2", "price\n0,5 €\n2 €", "price\n$0.5\n2"]
+    {
+        assert_eq!(prices(text), Ok(Some(vec![0.5, 2.0])), "{text}");
+    }
+    assert!(prices("price\n$0.5\n2 €").is_err() && prices("price (mm)\n1").is_err());
 }
 
 #[test]

@@ -51,6 +51,7 @@ fn slips_with_one_meaning_give_the_clean_tree() {
         ("# nothing\n", "~"),
         ("", "~"),
         ("word", "word"),
+        ("```yaml\na: 1\n```\n", "{a=1}"),
     ] {
         let node = parse_yaml("s.yaml", text).unwrap_or_else(|error| panic!("{text}: {error}"));
         assert_eq!(shown(&node, false), expected);
@@ -76,6 +77,7 @@ fn other_slips_are_refused_with_line_and_cause() {
         ("a: 1\n  b: 2", "s.yaml:2:", "indented"),
         ("a:\n    b: 1\n  c: 2", "s.yaml:3:", "line up"),
         ("a: \"C:\\data\\x.csv\"", "s.yaml:1:", "backslash"),
+        ("a: \u{81}", "s.yaml:1:", "encoding"),
         ("a: !x 1", "s.yaml:1:", "tags"),
         ("a: *x", "s.yaml:1:", "no anchor"),
         ("a: &x 1\nb: &x 2\nc: &y 3\nd: *x", "s.yaml:2:", "defined twice"),

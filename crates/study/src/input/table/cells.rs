@@ -1,5 +1,6 @@
 //! The rows of data, with the decimal mark decided from the file's own evidence.
 
+use super::header::CURRENCY_SIGNS;
 use super::layout::{Layout, Place};
 use super::rows::{Row, rows};
 use super::{Cells, Table};
@@ -21,9 +22,16 @@ struct Evidence {
     grouped: bool,
     /// Some cell carries a unit other than the base unit.
     other_unit: bool,
+    /// The first currency sign in a column of plain numbers.
+    currency: Option<char>,
 }
 
 impl Evidence {
+    /// A cell without the column's currency sign. Any other sign stays, and is refused.
+    fn unpriced(self, cell: &str) -> &str {
+        self.currency.map_or(cell, |sign| cell.trim_matches(sign))
+    }
+
     fn note(&mut self, mark: Mark) {
         if let Mark::Decimal(decimal) | Mark::Grouped(decimal) = mark {
             self.point |= decimal == '.';
@@ -72,7 +80,11 @@ fn survey(file: &str, text: &str, layout: &Layout) -> Result<(Vec<Evidence>, Evi
         }
         for (place, evidence) in layout.places.iter().zip(&mut columns) {
             let Some(dimension) = place.column.dimension else { continue };
-            let Ok(found) = numeral(row.cell(place.position)) else { continue };
+            let cell = row.cell(place.position);
+            if dimension == Dimension::Number && evidence.currency.is_none() {
+                evidence.currency = cell.chars().find(|c| CURRENCY_SIGNS.contains(c));
+            }
+            let Ok(found) = numeral(evidence.unpriced(cell)) else { continue };
             evidence.note(found.mark);
             whole.note(found.mark);
             evidence.other_unit |= !found.unit.is_empty()
@@ -167,7 +179,7 @@ fn number(
     if !place.column.required && matches!(cell, "" | "-" | "–" | "—" | "n/a" | "N/A") {
         return Ok(None);
     }
-    let found = numeral(cell)?;
+    let found = numeral(evidence.unpriced(cell))?;
     let value = match found.mark {
         Mark::Either(mark, grouped) => match is_decimal(mark) {
             Some(true) => found.value,

@@ -3,6 +3,7 @@
 use super::Column;
 use super::rows::Row;
 use crate::input::dimension::Scale;
+use crate::input::problem::narrowed;
 use crate::input::quantity::unit_scale;
 use crate::input::{Dimension, Refusal, fold, spelling};
 
@@ -43,6 +44,7 @@ impl<'a> Names<'a> {
     }
 
     fn claim(&self, position: usize, cell: &str) -> Option<Claim> {
+        let cell = narrowed(cell);
         let cell = cell.trim_start_matches(['#', '/', '%', ' ']).trim_end_matches([':', '*']);
         if cell.len() > 100 || !cell.contains(char::is_alphabetic) {
             return None;
@@ -96,9 +98,20 @@ fn readings(text: &str) -> impl Iterator<Item = &str> {
     std::iter::once(text).chain(phrase)
 }
 
+/// A price is a plain number, which only has to be in one currency throughout.
+pub(super) const CURRENCY_SIGNS: [char; 6] = ['$', '€', '£', '¥', '₩', '₹'];
+
+fn is_currency(unit: &str) -> bool {
+    let codes =
+        ["eur", "usd", "gbp", "chf", "jpy", "cny", "krw", "inr", "cad", "aud", "sek", "pln"];
+    unit.strip_prefix(CURRENCY_SIGNS) == Some("") || codes.contains(&fold(unit).as_str())
+}
+
 /// Whether this is a unit of anything.
 pub(super) fn is_unit(text: &str) -> bool {
-    readings(text).any(|unit| Dimension::ALL.iter().any(|&d| spelling::scale(unit, d).is_some()))
+    is_currency(text)
+        || readings(text)
+            .any(|unit| Dimension::ALL.iter().any(|&d| spelling::scale(unit, d).is_some()))
 }
 
 /// Reads a unit from a header or a units row, where a dash or nothing means that none is stated.
@@ -108,6 +121,7 @@ pub(super) fn stated_unit(text: &str, dimension: Dimension) -> Result<Option<Sca
     }
     match unbracketed(text) {
         "" | "-" | "–" | "—" => Ok(None),
+        unit if dimension == Dimension::Number && is_currency(unit) => Ok(None),
         unit => unit_scale(unit, dimension).map(Some),
     }
 }

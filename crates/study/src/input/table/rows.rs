@@ -1,5 +1,7 @@
 //! Text into rows of trimmed cells.
 
+use crate::input::text::CODE_FENCE;
+
 /// Stands for any run of spaces and tabs.
 pub(super) const SPACES: u8 = b' ';
 
@@ -27,7 +29,7 @@ impl Row {
             matches!(code, "N/A" | "NV") || (shouted && code.ends_with(['!', '?']))
         });
         let overflowed = first.len() > 2 && self.width() > 1 && first.bytes().all(|b| b == b'#');
-        (first.starts_with('#') || first.starts_with("//")) && !failed && !overflowed
+        ["#", "//", CODE_FENCE].iter().any(|mark| first.starts_with(mark)) && !failed && !overflowed
     }
 }
 

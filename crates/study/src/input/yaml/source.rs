@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::load::{DEPTH_LIMIT, VALUE_LIMIT};
 use crate::input::Problem;
 use crate::input::problem::quoted;
+use crate::input::text::CODE_FENCE;
 
 // Tokens that pass through serde_yaml's errors to `explain`.
 pub(super) const TOO_MANY: &str = "too many values";
@@ -23,7 +24,8 @@ fn is_blank(content: &str) -> bool {
 
 /// Mends indentation by tabs alone and `key:value`, keeping every line where it is.
 pub(super) fn mended(text: &str) -> String {
-    let lines = || text.lines().map(indentation);
+    let unfenced = |line| if str::starts_with(line, CODE_FENCE) { "" } else { line };
+    let lines = || text.lines().map(unfenced).map(indentation);
     // Tabs mixed with spaces could mean any nesting; they are left for the parser to refuse.
     let only_tabs = lines().all(|(indent, content)| is_blank(content) || !indent.contains(' '));
     let mut mended = String::with_capacity(text.len());
@@ -63,8 +65,11 @@ pub(super) fn check(file: &str, text: &str) -> Result<(), Problem> {
     let (mut depth, mut separators) = (0_usize, 0);
     for (line, typed) in (1..).zip(text.lines()) {
         if let Some(control) = typed.chars().find(|&c| c.is_control() && c != '\t') {
-            let cause = format!("the control character U+{:04X} is not text", u32::from(control));
-            return Err(Problem::new(file, cause).line(line).suggest("type the line again"));
+            let cause = match u32::from(control) {
+                0x80.. => "the file's encoding is not UTF-8, UTF-16 or Windows-1252".into(),
+                code => format!("the control character U+{code:04X} is not text"),
+            };
+            return Err(Problem::new(file, cause).line(line).suggest("save it as plain UTF-8"));
         }
         if is_blank(indentation(typed).1) {
             continue;
