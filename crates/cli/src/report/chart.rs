@@ -115,7 +115,9 @@ impl Chart {
             let [x, y] = place(point);
             let half = LETTER * text.chars().count() as f64 / 2.0;
             let rise = if self.ringed == Some(*point) { 14.0 } else { 9.0 };
-            out.label("note mid", [x.min(WIDTH - half).max(left + half + 3.0), y - rise], text);
+            let x = x.min(WIDTH - half).max(left + half + 3.0);
+            let hits_title = y - rise < TOP && x - half < LETTER * y_title.len() as f64;
+            out.label("note mid", [x, if hits_title { y + rise + 9.0 } else { y - rise }], text);
         }
         out.raw(&legend.0);
         out.raw("</svg>");

@@ -10,6 +10,11 @@ use crate::number::{self, exact, percent, rounded, shown, with_unit};
 
 /// A detail table longer than this is shown only by its chart.
 const MOST_DETAIL_ROWS: usize = 24;
+/// What the opening shows after the objectives, as far as a design has them and there is room.
+const HEADLINE: [&str; 6] =
+    ["energy_dissipated_total", "highest_safe_speed", "force_working", "rate", "stress", "mass"];
+/// With more inputs than this, their panel is as tall as two charts.
+const FEW_INPUTS: usize = 8;
 /// The opening shows this many figures.
 const HEADLINE_FIGURES: usize = 4;
 
@@ -57,7 +62,7 @@ impl Subject<'_> {
         self.views(out, usize::MAX);
         out.raw("</div><div><dl class=headline>");
         let mut figures = self.study.objectives_of(self.row).0;
-        for name in ["force_working", "rate", "stress", "mass"] {
+        for name in HEADLINE {
             if figures.len() < HEADLINE_FIGURES && !figures.iter().any(|known| known.name == name) {
                 figures.extend(
                     self.row.quantities.0.iter().find(|figure| figure.name == name).cloned(),
@@ -112,7 +117,8 @@ impl Subject<'_> {
 
     /// The drawing and dimensions, for a row that the opening does not show.
     pub fn identity(self, out: &mut Markup) {
-        write!(out, "<div class=\"panel tall\"><h3>{}</h3>", Text(&self.kind()));
+        let tall = if self.row.inputs.0.len() > FEW_INPUTS { " tall" } else { "" };
+        write!(out, "<div class=\"panel identity{tall}\"><h3>{}</h3>", Text(&self.kind()));
         self.views(out, if self.row.spring_type == "damper" { 2 } else { 1 });
         self.inputs(out);
         out.raw("</div>");

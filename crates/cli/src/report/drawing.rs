@@ -11,7 +11,7 @@ const EM: f64 = 12.0;
 /// Room for the dimensions at the left and at the right.
 const MARGINS: [f64; 2] = [66.0, 80.0];
 const TALLEST: f64 = 230.0;
-/// A plan says little beyond its diameters, so it is drawn smaller.
+/// A plan says little beyond its outer sizes, so it is drawn smaller.
 const TALLEST_PLAN: f64 = 130.0;
 /// A view with more lines than this is left to the DXF export.
 const MOST_OUTLINES: usize = 1000;
@@ -34,7 +34,10 @@ pub fn write(out: &mut Markup, views: &[View], units: Units) {
 fn picture(out: &mut Markup, view: &View, units: Units) {
     let [low, high] = view.bounds();
     let room = WIDTH - MARGINS[0] - MARGINS[1];
-    let is_plan = view.outlines.iter().any(|outline| matches!(outline, Outline::Circle(..)));
+    let is_plan = view
+        .outlines
+        .iter()
+        .all(|outline| !matches!(outline, Outline::Metal(_) | Outline::Wire(..)));
     let tallest = if is_plan { TALLEST_PLAN } else { TALLEST };
     let scale = (room / (high[0] - low[0])).min(tallest / (high[1] - low[1]));
     let above = view.callouts.iter().any(|callout| matches!(callout.anchor, Anchor::Above(_)));

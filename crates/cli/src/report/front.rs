@@ -69,17 +69,15 @@ impl<'a> Front<'a> {
             (true, _) => "The trade-off",
         };
         write!(out, "<section><h2>{heading}</h2>");
-        if self.is_feasible() {
-            let charts = self.charts();
-            out.raw(if charts.len() > 1 {
-                "<div class=panels>"
-            } else {
-                "<div class=\"opening front\">"
-            });
-            charts.iter().for_each(|chart| chart.figure(out, ""));
+        let charts = if self.is_feasible() { self.charts() } else { Vec::new() };
+        // Beside a lone plot there is room for the limits; otherwise they follow the table.
+        let beside = charts.len() == 1;
+        out.raw(if beside { "<div class=\"opening front\">" } else { "<div class=panels>" });
+        charts.iter().for_each(|chart| chart.figure(out, ""));
+        if beside {
             self.limits(out);
-            out.raw("</div>");
         }
+        out.raw("</div>");
         let rows: Vec<_> = self.rows.iter().map(|(_, row)| (*row).clone()).collect();
         let label = |&(number, row): &(usize, &Assessment)| {
             let knee = number == self.lead && self.total > 1 && self.is_feasible();
@@ -106,6 +104,11 @@ impl<'a> Front<'a> {
         }
         if self.total > 1 {
             out.paragraph("remark hint", "Choose a row or a point to see its design below; the arrow keys move through the table. Choose a heading to sort.");
+        }
+        if self.is_feasible() && !beside {
+            out.raw("<div class=opening>");
+            self.limits(out);
+            out.raw("</div>");
         }
         out.raw("</section>\n");
     }

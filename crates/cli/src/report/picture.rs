@@ -1,5 +1,7 @@
 //! The FE stress field as a picture of bounded size.
 
+use std::f64::consts::TAU;
+
 use sprung_study::display::{CellKind, Field, Point, bounds, clip};
 use sprung_study::input::{Dimension, Units};
 
@@ -14,8 +16,11 @@ const MOST_CELLS: usize = 600;
 /// The side of a tile in pixels.
 const TILE: f64 = 4.0;
 /// Wire is drawn in at most this many pieces.
-const MOST_PIECES: usize = 300;
-const MARGIN: f64 = 26.0;
+const MOST_PIECES: usize = 400;
+/// The angle in radians that one straight piece of wire may span.
+const CHORD: f64 = 0.27;
+const FROM_ABOVE: &str = "The part from above, with the greater stress of its two faces";
+const MARGIN: f64 = 28.0;
 const TALLEST: f64 = 200.0;
 
 /// A node in pixels, with its stress in bands.
@@ -27,6 +32,8 @@ fn band(level: f64) -> usize {
 
 /// The part at its working point, coloured by the field's first stress.
 pub fn write(out: &mut Markup, field: &Field, units: Units) {
+    let rounded_wire = (field.kind == CellKind::Line).then(|| curved(field));
+    let field = rounded_wire.as_ref().unwrap_or(field);
     let Some((name, stress)) = field.stresses.first() else { return };
     let by_stress = |a: &usize, b: &usize| stress[*a].total_cmp(&stress[*b]);
     let (Some(least), Some(most)) =
@@ -35,12 +42,14 @@ pub fn write(out: &mut Markup, field: &Field, units: Units) {
         return;
     };
     let is_section = field.kind != CellKind::Line && field.nodes.iter().all(|node| node[1] == 0.0);
+    let [near, far] = bounds(field.nodes.iter().map(|node| [node[0], node[1]]));
     let (view, project): (_, fn([f64; 3]) -> Point) = match field.kind {
         CellKind::Line => ("The wire's centre line, seen from a little above", |[x, y, z]| {
             [x, 0.3 * y + 0.954 * z]
         }),
         _ if is_section => ("One disc's section, with its bore at the left", |[x, _, z]| [x, z]),
-        _ => ("The part from above, with the greater stress of its two faces", |[x, y, _]| [x, y]),
+        _ if far[1] - near[1] > 1.2 * (far[0] - near[0]) => (FROM_ABOVE, |[x, y, _]| [y, -x]),
+        _ => (FROM_ABOVE, |[x, y, _]| [x, y]),
     };
     let moved = field.nodes.iter().zip(&field.displacements);
     let places: Vec<_> =
@@ -68,15 +77,14 @@ pub fn write(out: &mut Markup, field: &Field, units: Units) {
         _ => contours(out, field, &nodes),
     }
     let figure = |value: f64| rounded(shown(value, Dimension::Stress, units).0);
-    for (index, word) in [(least, "min"), (most, "max")] {
+    let levels =
+        if nodes[least][1] < nodes[most][1] { [14.0, floor - 9.0] } else { [floor - 9.0, 14.0] };
+    for ((index, word), level) in [(least, "min"), (most, "max")].into_iter().zip(levels) {
         let [x, y, _] = nodes[index];
-        write!(out, "<circle class=\"spot\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"3.5\"/>");
-        let beside = if y < floor / 2.0 { y - 9.0 } else { y + 18.0 };
-        out.label(
-            "note mid",
-            [x.clamp(42.0, WIDTH - 42.0), beside],
-            &format!("{word} {}", figure(stress[index])),
-        );
+        out.path("stem", [[x, y], [x, if level < y { level + 3.0 } else { level - 11.0 }]]);
+        write!(out, "<circle class=\"spot\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"3\"/>");
+        let text = format!("{word} {}", figure(stress[index]));
+        out.label("note mid", [x.clamp(42.0, WIDTH - 42.0), level], &text);
     }
     let (start, step) = (40.0, (WIDTH - 80.0) / BANDS.len() as f64);
     for (index, colour) in BANDS.iter().enumerate() {
@@ -148,6 +156,33 @@ fn mosaic(out: &mut Markup, field: &Field, nodes: &[Node]) {
         start += run.len();
     }
     layers(out, &paths);
+}
+
+/// A wound wire's beams follow its curve, so they are divided along their way round the axis.
+fn curved(field: &Field) -> Field {
+    let mut fine = field.clone();
+    let Some((name, stress)) = field.stresses.first() else { return fine };
+    let polar = |node: usize| {
+        let [x, y, z] =
+            std::array::from_fn(|axis| field.nodes[node][axis] + field.displacements[node][axis]);
+        [x.hypot(y), y.atan2(x), z, stress[node]]
+    };
+    let (mut nodes, mut values, mut cells) = (Vec::new(), Vec::new(), Vec::new());
+    for beam in field.cells.chunks_exact(2) {
+        let (from, mut to) = (polar(beam[0]), polar(beam[1]));
+        to[1] -= TAU * ((to[1] - from[1]) / TAU).round();
+        let parts = ((to[1] - from[1]).abs() / CHORD).ceil().max(1.0) as usize;
+        cells.extend((nodes.len()..nodes.len() + parts).flat_map(|node| [node, node + 1]));
+        for share in (0..=parts).map(|part| part as f64 / parts as f64) {
+            let [radius, angle, z, value] =
+                std::array::from_fn(|item| from[item] + share * (to[item] - from[item]));
+            nodes.push([radius * angle.cos(), radius * angle.sin(), z]);
+            values.push(value);
+        }
+    }
+    fine.displacements = vec![[0.0; 3]; nodes.len()];
+    (fine.nodes, fine.cells, fine.stresses) = (nodes, cells, vec![(name, values)]);
+    fine
 }
 
 /// Pieces of a chain of beams, from the back to the front.

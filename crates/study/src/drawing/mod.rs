@@ -2,6 +2,7 @@
 
 pub(crate) mod coil;
 pub(crate) mod disc;
+pub(crate) mod mesh;
 pub(crate) mod wave;
 
 use crate::input::Dimension;

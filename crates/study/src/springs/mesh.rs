@@ -7,6 +7,7 @@ use sprung_fe::{Point, Press, QuadMesh, Refinement, files};
 
 use super::rig::first_at_force;
 use super::{Case, Duty, Extent, Fault, Model, Response, Spring, SpringType, State};
+use crate::drawing::{self, View};
 use crate::input::Dimension::Length;
 use crate::input::Problem;
 use crate::inputs::Slot;
@@ -92,6 +93,11 @@ impl Spring for Shell {
         let extent =
             Extent { free_height, solid_height: free_height - travel, travel, limit: travel };
         Ok(Box::new(Pressed { case, surface, thickness, extent, last: None }))
+    }
+
+    fn drawing(&self, case: Case, values: &Values) -> Result<Vec<View>, Fault> {
+        let (thickness, height) = (case.design[self.thickness], values[Quantity::FreeHeight]);
+        Ok(drawing::mesh::views(&self.mesh, thickness, height))
     }
 
     fn deck(

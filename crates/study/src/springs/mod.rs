@@ -112,9 +112,7 @@ pub(crate) trait Spring: Send + Sync {
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault>;
 
     /// The free spring to scale, the main view first.
-    fn drawing(&self, _case: Case, _values: &Values) -> Result<Vec<View>, Fault> {
-        Ok(Vec::new())
-    }
+    fn drawing(&self, case: Case, values: &Values) -> Result<Vec<View>, Fault>;
 
     /// A CalculiX deck that presses the spring to each of these deflections.
     fn deck(
