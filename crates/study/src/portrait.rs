@@ -7,7 +7,7 @@ use crate::evaluate::steps;
 use crate::figure::{Figure, Figures, Table};
 use crate::input::Dimension::{Force, Length};
 use crate::quantity::Quantity;
-use crate::springs::{Fault, Model, Models};
+use crate::springs::{Fault, Model};
 use crate::study::{Fidelity, Study};
 
 /// Steps of a curve, and of one whose solves are slow.
@@ -36,7 +36,7 @@ impl Study {
     pub fn portrait(&self, row: &Assessment, with_fe: bool) -> Portrait {
         let candidate = row.design.candidate;
         let mut portrait = Portrait::default();
-        let has_formula = self.candidates[candidate].spring.models() != Models::FeOnly;
+        let has_formula = self.candidates[candidate].spring.has_formula();
         let formula = has_formula.then_some((Model::Formula, "formula"));
         let fe = (with_fe && row.fidelity == Fidelity::Fe)
             .then(|| (self.model(candidate, Fidelity::Fe), "fe"));

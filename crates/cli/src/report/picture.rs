@@ -181,7 +181,7 @@ fn curved(field: &Field) -> Field {
         }
     }
     fine.displacements = vec![[0.0; 3]; nodes.len()];
-    (fine.nodes, fine.cells, fine.stresses) = (nodes, cells, vec![(name, values)]);
+    (fine.nodes, fine.cells, fine.stresses) = (nodes, cells, vec![(*name, values)]);
     fine
 }
 
