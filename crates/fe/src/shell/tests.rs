@@ -91,7 +91,7 @@ fn one_element_has_six_motions_without_energy_and_no_more() {
 
 /// A flat 4 x 4 square in four straight-sided elements that meet at `middle`.
 fn patch(middle: [f64; 2]) -> Mesh {
-    Mesh::grid([2, 2], false, 0.01, |row, column| {
+    Mesh::grid([2, 2], false, 1.0, |row, column| {
         let hat = |k: usize| 1.0 - 0.5 * (k as f64 - 2.0).abs();
         let shift = Vector3::new(middle[0] - 2.0, middle[1] - 2.0, 0.0) * hat(row) * hat(column);
         Node::new(Vector3::new(row as f64, column as f64, 0.0) + shift, Vector3::z(), Vector3::x())
@@ -119,7 +119,7 @@ fn patch_errors(mesh: Mesh, stretch: f64, curvature: f64) -> (f64, f64) {
     let inner =
         (0..25).filter(is_inner).map(|node| greatest(&residual[node * FREEDOMS..][..FREEDOMS]));
     // Closed form: strains of 1, 2 and a shear of 1, in plane stress, have these two invariants.
-    let unit = (stretch + 0.005 * curvature) * 1000.0 / 0.91;
+    let unit = (stretch + 0.5 * curvature) * 1000.0 / 0.91;
     let (trace, radius) = (3.9 * unit, 0.35_f64.hypot(0.35) * unit);
     let stresses = FaceStresses::of(&shell, 1.0);
     let misses = (0..4).flat_map(|cell| {
