@@ -320,9 +320,6 @@ mod tests {
     #[test]
     fn the_published_shell_problems_hold() {
         let results = super::all();
-        for r in &results {
-            println!("{:?}", r.as_ref().map(|b| (&b.case, b.expected, b.computed, b.error)));
-        }
         assert_eq!(results.len(), 14);
         crate::benchmarks::assert_all_hold(&results);
     }

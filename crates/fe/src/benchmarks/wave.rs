@@ -66,9 +66,6 @@ mod tests {
     #[test]
     fn the_eight_reference_washers_hold_at_every_point() {
         let results = super::all();
-        for r in &results {
-            println!("{:?}", r.as_ref().map(|b| (&b.case, b.expected, b.computed, b.error)));
-        }
         assert_eq!(results.len(), 25);
         crate::benchmarks::assert_all_hold(&results);
     }

@@ -3,12 +3,16 @@
 //! Opening or closing a pad changes the tangent by one rank, so the Sherman-Morrison formula gives
 //! the new correction from the factors at hand. That is far cheaper than another iteration.
 
+use multiversion::multiversion;
+
 use super::{Pad, Plates};
 use crate::solver::Skyline;
 
 /// Changes in one iteration, and the numbers kept for them. Past either, pads change in bulk.
 const MOST_CHANGES: usize = 400;
 const MOST_NUMBERS: usize = 1 << 22;
+/// Past this many pulling pads, another iteration is cheaper than opening them one by one.
+const MANY_PULLING: usize = 32;
 
 #[derive(Debug, Clone, Default)]
 pub(super) struct Workspace {
@@ -32,9 +36,22 @@ impl<const N: usize> Plates<N> {
         work.kept.clear();
         let size = increment.len();
         let mut amendment = 0.0;
-        while let Some((index, penetration)) = self.worst(&mut work, increment, step) {
+        self.find_heights(&mut work.heights, increment, step);
+        let pulls = |&(index, _): &(usize, _)| {
+            self.penetration_at(index, |site| work.heights[site], step) < -self.noise
+        };
+        if self.closed().filter(pulls).count() > MANY_PULLING {
+            amendment = self.change_all(&work.heights, step, f64::INFINITY);
+            self.search = work;
+            return amendment;
+        }
+        while let Some((index, penetration)) = self.worst(&work, step) {
             if work.factors.len() + work.kept.len() >= MOST_CHANGES.min(MOST_NUMBERS / size) {
-                amendment += self.change_all(&work.heights, step);
+                // Closing all that sink in would overshoot.
+                let depths = (0..self.pads.len())
+                    .map(|index| self.penetration_at(index, |site| work.heights[site], step));
+                let deep = 0.8 * depths.fold(0.0, f64::max);
+                amendment += self.change_all(&work.heights, step, deep);
                 break;
             }
             let pad = &self.pads[index];
@@ -54,6 +71,7 @@ impl<const N: usize> Plates<N> {
                 continue;
             }
             subtract(increment, penetration / compliance, response);
+            self.find_heights(&mut work.heights, increment, step);
             amendment += penetration * penetration / compliance.abs();
             work.factors.push(1.0 / compliance);
             let touch = &mut self.present.touches[index];
@@ -69,14 +87,20 @@ impl<const N: usize> Plates<N> {
         amendment
     }
 
-    /// The pad that pulls hardest or, if none does, the open one that sinks deepest.
-    fn worst(&self, work: &mut Workspace, increment: &[f64], step: f64) -> Option<(usize, f64)> {
-        work.heights.clear();
-        work.heights.extend(self.sites.iter().map(|site| {
-            let rise = site.dofs.iter().zip(&site.slopes);
-            site.position.z
-                + rise.map(|(dof, slope)| slope.z * dof.value(increment, step)).sum::<f64>()
+    fn find_heights(&self, heights: &mut Vec<f64>, increment: &[f64], step: f64) {
+        heights.clear();
+        heights.extend(self.sites.iter().map(|site| {
+            let rises = site
+                .dofs
+                .iter()
+                .zip(&site.slopes)
+                .map(|(dof, slope)| slope.z * dof.value(increment, step));
+            site.position.z + rises.sum::<f64>()
         }));
+    }
+
+    /// The pad that pulls hardest or, if none does, the open one that sinks deepest.
+    fn worst(&self, work: &Workspace, step: f64) -> Option<(usize, f64)> {
         let noise = self.noise;
         let (mut pulling, mut sinking) = ((None, -noise), (None, noise));
         for (index, touch) in self.present.touches.iter().enumerate() {
@@ -92,12 +116,9 @@ impl<const N: usize> Plates<N> {
         [pulling, sinking].into_iter().find_map(|(index, depth)| Some((index?, depth)))
     }
 
-    /// Opens every pulling pad and closes the deepest, leaving the consequences to the next
-    /// iteration. Closing all that sink in would overshoot.
-    fn change_all(&mut self, heights: &[f64], step: f64) -> f64 {
-        let depths = (0..self.pads.len())
-            .map(|index| self.penetration_at(index, |site| heights[site], step));
-        let deep = 0.8 * depths.fold(0.0, f64::max);
+    /// Opens every pulling pad and closes those deeper than `deep`, leaving the consequences to the
+    /// next iteration.
+    fn change_all(&mut self, heights: &[f64], step: f64, deep: f64) -> f64 {
         let mut unbalance = 0.0;
         for (index, pad) in self.pads.iter().enumerate() {
             let penetration = self.penetration_at(index, |site| heights[site], step);
@@ -131,6 +152,7 @@ impl<const N: usize> Plates<N> {
     }
 }
 
+#[multiversion(targets("x86_64+avx2"))]
 fn subtract(vector: &mut [f64], factor: f64, other: &[f64]) {
     vector.iter_mut().zip(other).for_each(|(a, b)| *a -= factor * b);
 }

@@ -38,10 +38,13 @@ pub(super) struct Forces {
 }
 
 /// The elements of a shell, and the buffers for assembling them.
+#[derive(Clone)]
 pub(super) struct Body {
     batches: Vec<Elements>,
     /// For each cell, in the element's order.
     pub dofs: Vec<[Dof; UNKNOWNS]>,
+    /// For each cell, its unknowns that have equations, by equation.
+    orders: Vec<Vec<u8>>,
     pub forces: Vec<Forces>,
     pub moves: Vec<Move>,
     /// Whether `moves` led to the present state.
@@ -91,9 +94,18 @@ impl Body {
                 Some(k) => dofs[cell[k / 2]][3 + k % 2],
             })
         };
+        let dofs: Vec<[Dof; UNKNOWNS]> = mesh.cells.iter().map(element_dofs).collect();
+        let order = |dofs: &[Dof; UNKNOWNS]| {
+            let equation = |&k: &u8| dofs[usize::from(k)].equation();
+            let mut order: Vec<u8> =
+                (0..UNKNOWNS as u8).filter(|k| equation(k).is_some()).collect();
+            order.sort_unstable_by_key(equation);
+            order
+        };
         Self {
             batches: mesh.cells.chunks(WIDTH).map(batch).collect(),
-            dofs: mesh.cells.iter().map(element_dofs).collect(),
+            orders: dofs.iter().map(order).collect(),
+            dofs,
             forces: vec![Forces::default(); poses.len()],
             moves: vec![Move::default(); poses.len()],
             moved: false,
@@ -127,27 +139,27 @@ impl Body {
 #[multiversion(targets("x86_64+avx2"))]
 fn assemble(body: &mut Body, mesh: &Mesh, poses: &[Pose], system: &mut System) {
     body.forces.fill(Forces::default());
-    let batches = body.batches.iter().zip(mesh.cells.chunks(WIDTH)).zip(body.dofs.chunks(WIDTH));
-    for ((elements, cells), dofs) in batches {
+    for (batch, (elements, cells)) in body.batches.iter().zip(mesh.cells.chunks(WIDTH)).enumerate()
+    {
         let nodal = places(cells, poses);
         let samples = Samples::of(&nodal);
         let (stress, energy) = elements.stresses(&elements.strains(&samples));
-        let (expected, energy): (Strains, _) = if body.moved {
+        let expected: Strains = if body.moved {
             let moves = &body.moves;
             let reached = Nodal { director: gather(cells, |node| moves[node].reached), ..nodal };
             let change = Nodal {
                 surface: gather(cells, |node| moves[node].surface),
                 director: gather(cells, |node| moves[node].director),
             };
-            (elements.stresses(&elements.linearised_strains(&reached, &change)).0, energy)
+            elements.stresses(&elements.linearised_strains(&reached, &change)).0
         } else {
-            (stress, energy)
+            stress
         };
         let forces = samples.forces(&stress);
         let expected_on_director = samples.forces(&expected).director;
         let freedoms = freedoms(cells, &mesh.nodes, poses);
         element::tangent(elements, &samples, &freedoms, &expected, &mut body.tangent);
-        for (lane, (cell, dofs)) in cells.iter().zip(dofs).enumerate() {
+        for (lane, cell) in cells.iter().enumerate() {
             let vector = |triple: &[Lanes; 3]| Vector3::from(triple.map(|lanes| lanes.0[lane]));
             for (k, &node) in cell.iter().enumerate() {
                 let sum = &mut body.forces[node];
@@ -156,7 +168,8 @@ fn assemble(body: &mut Body, mesh: &Mesh, poses: &[Pose], system: &mut System) {
                 sum.expected_on_director += vector(&expected_on_director[k]);
             }
             system.energy += energy.total.0[lane];
-            system.add_lower(dofs, |row, column| body.tangent.matrix[row][column].0[lane]);
+            let (index, matrix) = (batch * WIDTH + lane, &body.tangent.matrix);
+            system.add_lower(&body.dofs[index], &body.orders[index], |i, j| matrix[i][j].0[lane]);
         }
     }
 }

@@ -46,6 +46,7 @@ pub(super) struct Freedoms {
 }
 
 /// What four elements keep from their undeformed state.
+#[derive(Clone)]
 pub(super) struct Elements {
     /// Lower Cholesky factor for membrane strains; times `gyration` it serves for bending.
     in_plane: [[Lanes; TIED]; TIED],
@@ -61,6 +62,7 @@ pub(super) struct Energy {
 }
 
 /// Room for a tangent, owned by the caller. Only the lower triangle of `matrix` is meaningful.
+#[derive(Clone)]
 pub(super) struct Tangent {
     pub matrix: [[Lanes; UNKNOWNS]; UNKNOWNS],
     /// `G B`, one row for each unknown.

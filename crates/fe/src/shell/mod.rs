@@ -84,6 +84,7 @@ impl Mesh {
 }
 
 /// The shell as the solver sees it.
+#[derive(Clone)]
 pub(crate) struct Shell {
     pub mesh: Mesh,
     /// Dead loads for a unit control, each on a degree of freedom: `FREEDOMS * node + component`.

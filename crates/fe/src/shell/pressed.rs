@@ -56,6 +56,8 @@ pub(crate) fn quadratic_cells(cells: &[[usize; 9]]) -> Vec<usize> {
 
 pub(crate) struct Pressed {
     path: Path<Shell>,
+    /// With friction, the free state: a full release forgets how the contacts slid.
+    released: Option<Box<Path<Shell>>>,
     travel: f64,
     /// The asked state over the solved one: 1, but less below [`FIRST_TOUCH`].
     share: f64,
@@ -94,7 +96,10 @@ impl Pressed {
             force_scale: rig.copies,
             ..Settings::new(step * rig.travel)
         };
-        Self { path: Path::new(shell, system, settings), travel: rig.travel, share: 1.0 }
+        let (forgets, path) =
+            (friction.is_some() && !shell.bonded, Path::new(shell, system, settings));
+        let released = forgets.then(|| Box::new(path.clone()));
+        Self { path, released, travel: rig.travel, share: 1.0 }
     }
 
     /// Assembles the present state, and returns its energy.
@@ -116,7 +121,7 @@ impl Pressed {
         self.share = 1.0;
         let least = FIRST_TOUCH * self.travel;
         if deflection < least {
-            let point = self.path.advance_to(least)?;
+            let point = self.first_touch()?;
             return Ok(self.scaled(point, deflection / least));
         }
         self.path.advance_to(deflection)
@@ -129,13 +134,20 @@ impl Pressed {
         self.share = 1.0;
         let least = FIRST_TOUCH * self.travel;
         let now = self.path.point();
-        if force <= FIRST_TOUCH * now.force || now.deflection <= least {
-            let point = self.path.advance_to(least)?;
+        if (force <= FIRST_TOUCH * now.force && !self.shell().bonded) || now.deflection <= least {
+            let point = self.first_touch()?;
             if force <= point.force {
                 return Ok(self.scaled(point, force / point.force));
             }
         }
         self.path.advance_to_force(force, if limit > self.travel { self.travel } else { limit })
+    }
+
+    fn first_touch(&mut self) -> Result<Point, Failure> {
+        if let Some(released) = &self.released {
+            self.path.clone_from(released);
+        }
+        self.path.advance_to(FIRST_TOUCH * self.travel)
     }
 
     fn scaled(&mut self, point: Point, share: f64) -> Point {

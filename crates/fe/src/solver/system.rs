@@ -112,22 +112,20 @@ impl System {
         }
     }
 
-    /// Adds a tangent of which `entry` gives the lower triangle. None of `dofs` may be driven.
-    #[inline]
-    pub fn add_lower(&mut self, dofs: &[Dof], entry: impl Fn(usize, usize) -> f64) {
-        for (i, row) in dofs.iter().enumerate().filter(|(_, row)| row.equation().is_some()) {
-            for (j, column) in dofs[..=i].iter().enumerate() {
-                if column.equation().is_some() {
-                    // Two freedoms tied together meet on the diagonal from both triangles.
-                    let count = if column.index == row.index && j != i { 2.0 } else { 1.0 };
-                    let value = count * row.scale * column.scale * entry(i, j);
-                    self.tangent.add(
-                        row.index.max(column.index),
-                        row.index.min(column.index),
-                        value,
-                    );
-                }
+    /// Adds a symmetric tangent of which `entry` gives the lower triangle. `order` lists those of
+    /// `dofs` that have equations, by equation. None may be driven.
+    #[inline(always)]
+    pub fn add_lower(&mut self, dofs: &[Dof], order: &[u8], entry: impl Fn(usize, usize) -> f64) {
+        let mut end = 0;
+        for i in order.iter().map(|&i| usize::from(i)) {
+            let row = dofs[i];
+            // Freedoms that are tied together share an equation, and all meet on its diagonal.
+            while order.get(end).is_some_and(|&j| dofs[usize::from(j)].index <= row.index) {
+                end += 1;
             }
+            let columns = order[..end].iter().map(|&j| usize::from(j));
+            let scaled = |j: usize| row.scale * dofs[j].scale * entry(i.max(j), i.min(j));
+            self.tangent.add_row(row.index, columns.map(|j| (dofs[j].index, scaled(j))));
         }
     }
 

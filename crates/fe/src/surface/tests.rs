@@ -28,7 +28,6 @@ fn washer(size: [usize; 2]) -> QuadMesh {
 
 #[track_caller]
 fn assert_near(computed: f64, expected: f64, tolerance: f64) {
-    println!("{computed} {expected} {}", computed / expected - 1.0);
     assert!((computed / expected - 1.0).abs() <= tolerance, "{computed} is not {expected}");
 }
 
@@ -45,7 +44,9 @@ fn a_faceted_washer_agrees_with_the_wave_model() {
                 exact.to_deflection(deflection).unwrap(),
             );
             assert_near(ours.force, theirs.force, tolerance);
-            if size == [4, 96] { assert_near(surface.stresses().peak, exact.stresses().peak, 0.05); }
+            if size == [4, 96] {
+                assert_near(surface.stresses().peak, exact.stresses().peak, 0.05);
+            }
             assert!(ours.stable);
         }
     }

@@ -38,7 +38,8 @@ pub struct Geometry {
     pub waves: f64,
     /// How the turn ends.
     pub form: Form,
-    /// Coulomb's coefficient against both plates.
+    /// Coulomb's coefficient against both plates. With friction,
+    /// [`Point::tangent_rate`](crate::Point::tangent_rate) is only a guide.
     pub friction: f64,
     /// Solve a closed or gap ring without using its symmetry. That is slower, but
     /// [`Point::stable`](crate::Point::stable) then covers every way to buckle.

@@ -75,7 +75,6 @@ fn a_continuous_turn_is_the_middle_of_a_long_open_ring() {
     };
     let (open, continuous, closed) =
         (stress(Form::Gap), stress(Form::Continuous), stress(Form::Closed));
-    println!("{open:?} {continuous:?} {closed:?}");
     assert_near(continuous.0, open.0, 0.005);
     assert!((closed.0 / open.0 - 1.0).abs() > 0.01, "{closed:?} {open:?}");
     let [fewer, half, more] =
@@ -182,8 +181,9 @@ fn random_washers_converge_to_nine_tenths_of_their_travel() {
         }
         tried += 1;
         let form = match tried % 10 {
-            0 => Form::Gap,
-            1 | 2 => Form::Continuous,
+            // A gap ring is solved over half its length, so many waves take long.
+            0 if waves < 5.0 => Form::Gap,
+            0..=2 => Form::Continuous,
             _ => Form::Closed,
         };
         let waves = if form != Form::Closed && random.random() { waves + 0.5 } else { waves };
