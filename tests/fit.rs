@@ -37,7 +37,7 @@ fn readings(legs: usize, noise: f64, seed: u64) -> Vec<[f64; 2]> {
     };
     let mut normal = || (0..12).map(|_| uniform()).sum::<f64>() - 6.0;
     let reading = |index: usize| {
-        let (loading, share) = (index / 120 % 2 == 0, (index % 120 + 1) as f64 / 120.0);
+        let (loading, share) = ((index / 120).is_multiple_of(2), (index % 120 + 1) as f64 / 120.0);
         let at = (PEAK + 0.06) * if loading { share } else { 1.0 - share };
         let force = force(at - 0.06) / if loading { 0.96 } else { 1.04 };
         [at + noise * 1e-4 * normal(), force + noise * normal()]

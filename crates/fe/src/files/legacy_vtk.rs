@@ -32,7 +32,8 @@ pub(super) fn read(mut file: Scanner) -> Result<Surface, FileError> {
     while let Some(mut heading) = reader.file.next_line() {
         match upper(heading.word()).as_str() {
             "DATASET" => {
-                if !matches!(upper(heading.word()).as_str(), "UNSTRUCTURED_GRID" | "POLYDATA") {
+                let kind = upper(heading.word());
+                if !matches!(kind.as_str(), "UNSTRUCTURED_GRID" | "POLYDATA") {
                     let error = heading.error("only unstructured grids and polygon data are read");
                     return Err(error.suggest("save it as an unstructured grid"));
                 }
