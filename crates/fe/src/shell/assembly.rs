@@ -66,12 +66,17 @@ fn gather(cells: &[[usize; 9]], at: impl Fn(usize) -> Vector3<f64>) -> [Triple; 
     nodal
 }
 
+/// Positions are taken from each cell's middle, so that small strains are not lost to rounding.
 #[inline(always)]
-fn places(cells: &[[usize; 9]], poses: &[Pose]) -> Nodal {
-    Nodal {
-        surface: gather(cells, |node| poses[node].position),
-        director: gather(cells, |node| poses[node].director),
+fn places(cells: &[[usize; 9]], nodes: &[Node], poses: &[Pose]) -> Nodal {
+    let free = gather(cells, |node| nodes[node].position);
+    let mut surface = gather(cells, |node| poses[node].displacement);
+    for (place, position) in surface.iter_mut().zip(&free) {
+        for axis in 0..3 {
+            place[axis] += position[axis] - free[4][axis];
+        }
     }
+    Nodal { surface, director: gather(cells, |node| poses[node].director) }
 }
 
 #[inline(always)]
@@ -87,7 +92,8 @@ fn freedoms(cells: &[[usize; 9]], nodes: &[Node], poses: &[Pose]) -> Freedoms {
 
 impl Body {
     pub fn new(mesh: &Mesh, material: Elastic, poses: &[Pose], dofs: &[[Dof; FREEDOMS]]) -> Self {
-        let batch = |cells| Elements::new(&places(cells, poses), mesh.thickness, material);
+        let batch =
+            |cells| Elements::new(&places(cells, &mesh.nodes, poses), mesh.thickness, material);
         let element_dofs = |cell: &[usize; 9]| {
             std::array::from_fn(|k| match k.checked_sub(27) {
                 None => dofs[cell[k / 3]][k % 3],
@@ -122,7 +128,7 @@ impl Body {
     pub fn strains(&self, mesh: &Mesh, poses: &[Pose]) -> Vec<([f64; element::STRAINS], f64, f64)> {
         let mut all = Vec::with_capacity(mesh.cells.len());
         for (elements, cells) in self.batches.iter().zip(mesh.cells.chunks(WIDTH)) {
-            let strains = elements.strains(&Samples::of(&places(cells, poses)));
+            let strains = elements.strains(&Samples::of(&places(cells, &mesh.nodes, poses)));
             let (_, energy) = elements.stresses(&strains);
             all.extend((0..cells.len()).map(|lane| {
                 (
@@ -141,7 +147,7 @@ fn assemble(body: &mut Body, mesh: &Mesh, poses: &[Pose], system: &mut System) {
     body.forces.fill(Forces::default());
     for (batch, (elements, cells)) in body.batches.iter().zip(mesh.cells.chunks(WIDTH)).enumerate()
     {
-        let nodal = places(cells, poses);
+        let nodal = places(cells, &mesh.nodes, poses);
         let samples = Samples::of(&nodal);
         let (stress, energy) = elements.stresses(&elements.strains(&samples));
         let expected: Strains = if body.moved {

@@ -20,7 +20,7 @@ pub(super) fn update_sites(sites: &mut [Site<FREEDOMS>], mesh: &Mesh, poses: &[P
     for (index, site) in sites.iter_mut().enumerate() {
         let (node, offset) = locate(index, mesh);
         let pose = &poses[node];
-        site.position = pose.position + pose.director * offset;
+        site.position = mesh.nodes[node].position + pose.displacement + pose.director * offset;
         (site.slopes[3], site.slopes[4]) = (pose.swing[0] * offset, pose.swing[1] * offset);
     }
 }

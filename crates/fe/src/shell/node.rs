@@ -22,7 +22,7 @@ pub(crate) struct Node {
 /// A node in a deformed state.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Pose {
-    pub position: Vector3<f64>,
+    pub displacement: Vector3<f64>,
     pub director: Vector3<f64>,
     /// Derivative of the director by each rotation.
     pub swing: [Vector3<f64>; 2],
@@ -90,7 +90,7 @@ impl Node {
         let toward = self.tangents[0] * angles[0] + self.tangents[1] * angles[1];
         let outward = toward * (2.0 * slope) - self.director * sinc;
         Pose {
-            position: self.position + self.global(values),
+            displacement: self.global(values),
             director: self.director * cos + toward * sinc,
             swing: [0, 1].map(|k| self.tangents[k] * sinc + outward * angles[k]),
         }

@@ -152,6 +152,14 @@ fn friction_opens_a_loop_round_the_frictionless_curve() {
 }
 
 #[test]
+fn the_slight_strains_of_a_first_touch_are_not_lost_to_rounding() {
+    for (free_height, friction) in [(0.32, 0.2), (0.11, 0.0)] {
+        let shallow = Geometry { friction, ..Geometry::new(64.0, 56.0, 0.1, free_height, 2.0) };
+        assert!(wave(&shallow).to_deflection(0.0).unwrap().tangent_rate > 0.0);
+    }
+}
+
+#[test]
 fn a_little_friction_takes_the_work_of_sliding() {
     // Closed form, by virtual work: the force rises by 2 mu F times the slip for a unit of travel.
     let (geometry, friction) = (Geometry::new(61.0, 59.0, 0.1, 4.1, 3.0), 0.02);
