@@ -82,7 +82,7 @@ fn face_pads(shell: &Shell, between: usize) -> Vec<Pad> {
     let mut areas = vec![0.0; mesh.nodes.len()];
     let intervals = 2 * (between + 1);
     let simpson = |k: usize| {
-        let weight = if k % intervals == 0 { 1.0 } else { [2.0, 4.0][k % 2] };
+        let weight = if k.is_multiple_of(intervals) { 1.0 } else { [2.0, 4.0][k % 2] };
         weight / (3 * intervals) as f64
     };
     for cell in &mesh.cells {
