@@ -1,6 +1,6 @@
 //! The shell's assembly, and whole wave washer designs.
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use sprung_fe::wave::{Form, Geometry, Wave};
 use sprung_fe::{Elastic, Press, Refinement, kernels};
 use std::hint::black_box;
@@ -31,5 +31,8 @@ fn wave(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, wave);
-criterion_main!(benches);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    wave(&mut criterion);
+    criterion.final_summary();
+}
