@@ -6,6 +6,7 @@ use std::f64::consts::PI;
 
 /// The dimensions of a coil, mm.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Geometry {
     /// d.
     pub wire_diameter: f64,
@@ -20,6 +21,17 @@ pub struct Geometry {
 }
 
 impl Geometry {
+    /// Closed and ground ends usually add two coils to the active ones.
+    pub fn new(
+        wire_diameter: f64,
+        mean_diameter: f64,
+        active_coils: f64,
+        total_coils: f64,
+        free_height: f64,
+    ) -> Self {
+        Self { wire_diameter, mean_diameter, active_coils, total_coils, free_height }
+    }
+
     /// The spring index D/d.
     pub fn index(&self) -> f64 {
         self.mean_diameter / self.wire_diameter
@@ -143,6 +155,7 @@ impl Coil {
     }
 
     /// Where the design, pressed by `deflection`, leaves usual practice. Buckling needs Young's modulus.
+    #[doc(hidden)]
     pub fn warnings(&self, deflection: f64, youngs_modulus: Option<f64>) -> Vec<String> {
         let geometry = &self.geometry;
         let mut warnings = Vec::new();

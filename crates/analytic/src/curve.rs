@@ -39,7 +39,7 @@ pub fn equivalent_damping(energy: f64, stroke: f64, frequency: f64) -> f64 {
 }
 
 /// Where a force law first stops rising, or `travel` if it rises all the way.
-pub fn first_peak(law: impl Fn(f64) -> f64, travel: f64) -> f64 {
+pub(crate) fn first_peak(law: impl Fn(f64) -> f64, travel: f64) -> f64 {
     const SAMPLES: u32 = 16;
     let step = 1e-6 * travel;
     let fall = |deflection: f64| law(deflection - step) - law(deflection);

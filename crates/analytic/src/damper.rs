@@ -5,6 +5,7 @@ use crate::impossible::{Impossible, below, not_negative, positive};
 
 /// Coulomb coefficients on the three faces that slide.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct WedgeFriction {
     /// Between the wedge and the follower that it lifts.
     pub incline: f64,
@@ -15,6 +16,11 @@ pub struct WedgeFriction {
 }
 
 impl WedgeFriction {
+    /// A coefficient for each face.
+    pub fn new(incline: f64, base: f64, guide: f64) -> Self {
+        Self { incline, base, guide }
+    }
+
     /// The same coefficient on every face.
     pub fn uniform(coefficient: f64) -> Self {
         Self { incline: coefficient, base: coefficient, guide: coefficient }
@@ -78,6 +84,7 @@ impl Wedge {
     }
 
     /// Sideways force for the stack's force on each branch. Unloading is negative when a locked wedge must be pulled back.
+    #[doc(hidden)]
     pub fn driven_band(&self, stack: Band) -> Band {
         Band {
             loading: self.gain.loading * stack.loading,
@@ -92,6 +99,7 @@ impl Wedge {
     }
 
     /// A warning when it locks, or would if friction rose by a quarter.
+    #[doc(hidden)]
     pub fn warning(&self) -> Option<String> {
         let angle = self.slope.atan().to_degrees();
         let locking = angle - self.locking_margin;

@@ -20,6 +20,11 @@ pub struct Geometry {
 }
 
 impl Geometry {
+    /// A strip with a whole number of waves.
+    pub fn new(length: f64, width: f64, thickness: f64, free_height: f64, waves: f64) -> Self {
+        Self { length, width, thickness, waves, free_height }
+    }
+
     /// Plan area times thickness, mm3.
     pub fn volume(&self) -> f64 {
         self.length * self.width * self.thickness
@@ -76,6 +81,7 @@ impl Expander {
     }
 
     /// Where the design, pressed by `deflection`, leaves the range of its formula.
+    #[doc(hidden)]
     pub fn warnings(&self, deflection: f64) -> Vec<String> {
         Vec::from_iter(linear_range_warning(
             self.geometry.free_height,

@@ -27,6 +27,7 @@ impl Band {
 
 /// The three places where a spring rubs.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
 pub struct Friction {
     /// At the loaded edges or crests: Schnorr's wR, or a Coulomb coefficient where a model says so.
     pub edge: f64,
@@ -37,6 +38,17 @@ pub struct Friction {
 }
 
 impl Friction {
+    /// A figure for each place. [`Friction::default`] has none.
+    pub fn new(edge: f64, surface: f64, guide: f64) -> Self {
+        Self { edge, surface, guide }
+    }
+
+    /// The same friction with another figure at the edges.
+    #[doc(hidden)]
+    pub fn with_edge(self, edge: f64) -> Self {
+        Self { edge, ..self }
+    }
+
     /// Schnorr's total `wM (n - 1) + wR + guide` for `layers` nested springs.
     pub fn factor(self, layers: f64) -> Result<f64, Impossible> {
         not_negative("friction.edge", self.edge)?;
@@ -54,6 +66,7 @@ impl Friction {
     }
 
     /// Whether nothing rubs.
+    #[doc(hidden)]
     pub fn is_none(self) -> bool {
         self == Self::default()
     }

@@ -3,6 +3,7 @@
 /// A design that cannot exist. It holds no owned text, so a search can meet millions cheaply.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 #[error("{key}: {cause}; {suggestion}")]
+#[non_exhaustive]
 pub struct Impossible {
     /// The study key at fault, without the block that holds it.
     pub key: &'static str,
@@ -11,11 +12,13 @@ pub struct Impossible {
     /// What to change.
     pub suggestion: &'static str,
     /// How far the design is from a possible one: relative, finite and above zero.
+    #[doc(hidden)]
     pub excess: f64,
 }
 
 impl Impossible {
     /// Builds the error, forcing `excess` to be finite and above zero so that searches can rank it.
+    #[doc(hidden)]
     pub fn new(
         key: &'static str,
         cause: &'static str,

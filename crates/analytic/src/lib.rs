@@ -1,7 +1,7 @@
 //! Closed-form spring models, materials and fatigue, in mm, N and MPa.
 //!
 //! A model is a small `Copy` value that checks its dimensions and works out its constants once.
-//! Evaluating it allocates nothing; advice comes from separate `warnings` methods.
+//! Evaluating it allocates nothing. Dimensions that cannot exist give [`Impossible`].
 //!
 //! ```
 //! use sprung_analytic::disc::{Disc, StandardSize};
@@ -14,23 +14,31 @@
 //! assert!((disc.force(0.75 * size.geometry.cone_height) - 2622.0).abs() < 1.0);
 //! # Ok::<(), sprung_analytic::Impossible>(())
 //! ```
+//!
+//! Items hidden from this documentation serve the other `sprung` crates and are not stable.
 
 pub mod cam;
 pub mod coil;
+#[doc(hidden)]
 pub mod curve;
 pub mod damper;
 pub mod disc;
+#[doc(hidden)]
 pub mod dynamics;
+mod elasticity;
 pub mod expander;
 pub mod fatigue;
 pub mod friction;
 mod impossible;
 pub mod material;
 mod numeric;
+#[doc(hidden)]
 pub mod published;
 pub mod stack;
 pub mod surge;
+#[cfg(test)]
+mod tests;
 pub mod wave;
 
+pub use elasticity::Elasticity;
 pub use impossible::Impossible;
-pub use material::Elasticity;

@@ -8,7 +8,7 @@ use std::f64::consts::PI;
 
 /// The share by which a safe speed stays under a resonance.
 /// Yoo and Chun's spring resonated 4.3% below its calculated frequency.
-pub const SPEED_MARGIN: f64 = 0.05;
+const SPEED_MARGIN: f64 = 0.05;
 
 /// One Fourier term of the cam's lift, with the damping of the surge that it excites.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -101,6 +101,7 @@ impl Surge {
     }
 
     /// Whether an order resonates from one cam speed to another, ends included.
+    #[doc(hidden)]
     pub fn resonates_within(&self, order: u32, from: f64, to: f64) -> bool {
         (from / SLACK..=to * SLACK).contains(&self.speed(order))
     }
@@ -122,7 +123,7 @@ impl Surge {
             .max_by(|a, b| a.surge_stress.total_cmp(&b.surge_stress))
     }
 
-    /// The cam speed up to which, starting at `from`, no resonance has a fatigue `safety` under 1, less [`SPEED_MARGIN`].
+    /// The cam speed up to which, starting at `from`, no resonance has a fatigue `safety` under 1, less 5%.
     ///
     /// The order below the lowest one given is unknown, so it counts as unsafe.
     /// The speed is zero if the lift alone passes the limit.

@@ -9,6 +9,7 @@ pub enum Failure {
     Model(String),
     /// No step, however small, converged beyond this point.
     #[error("the solve stalled; the last good point is {force:.6} N at {deflection:.6} mm")]
+    #[non_exhaustive]
     Stalled {
         /// Deflection of the last converged point.
         deflection: f64,
@@ -17,6 +18,7 @@ pub enum Failure {
     },
     /// The asked force is not reached within the spring's travel.
     #[error("the force is out of reach; the most found is {force:.6} N at {deflection:.6} mm")]
+    #[non_exhaustive]
     ForceOutOfReach {
         /// Deflection at the greatest force.
         deflection: f64,

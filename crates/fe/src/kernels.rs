@@ -1,4 +1,4 @@
-//! Inner loops as closures, for the benchmarks in `benches/`. No part of the public interface.
+//! Inner loops as closures, for the benchmarks in `benches/`.
 
 use crate::coil::Coil;
 use crate::disc::Disc;

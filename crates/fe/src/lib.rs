@@ -16,8 +16,12 @@
 //! assert!((disc.stresses().ii - 1393.0).abs() < 5.0);
 //! # Ok::<(), sprung_fe::Failure>(())
 //! ```
+//!
+//! [`deck`] writes the same springs for CalculiX, and the feature `files` reads and writes meshes.
+//! Items hidden from this documentation serve the other `sprung` crates and are not stable.
 
 mod beam;
+#[doc(hidden)]
 pub mod benchmarks;
 pub mod coil;
 mod contact;

@@ -33,9 +33,21 @@ pub struct Point {
     pub snapped: bool,
 }
 
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for crate::coil::Coil {}
+    impl Sealed for crate::disc::Disc {}
+    impl Sealed for crate::disc::ShellDisc {}
+    impl Sealed for crate::surface::Surface {}
+    impl Sealed for crate::wave::Wave {}
+    impl Sealed for crate::wire::Wire {}
+}
+
 /// A spring in a press. It starts free and remembers its state, so with friction a smaller
 /// deflection after a larger one lies on the unloading branch.
-pub trait Press {
+///
+/// The trait is sealed, so that it can gain methods.
+pub trait Press: sealed::Sealed {
     /// Moves to a deflection, in as many steps as it takes.
     fn to_deflection(&mut self, deflection: f64) -> Result<Point, Failure>;
 

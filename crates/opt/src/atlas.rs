@@ -4,7 +4,7 @@ use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
 use crate::dominance::order_by;
-use crate::select::Rulers;
+use crate::rulers::Rulers;
 use crate::space::Space;
 use crate::table::{Row, Shape, Table, bits};
 

@@ -1,50 +1,17 @@
 //! Makes new designs from the population.
 
-use rand::seq::SliceRandom;
-use rand::{Rng, RngCore};
-use rand_pcg::Pcg64Mcg;
-
-use crate::select::Population;
+use crate::axis::Kind;
+use crate::dice::Dice;
+use crate::population::Population;
 use crate::space::Space;
 use crate::table::Row;
-use crate::variable::Kind;
-
-/// The random choices of one step.
-pub(crate) struct Dice(Pcg64Mcg);
-
-impl Dice {
-    /// Each step has a stream of its own, so a checkpoint needs no generator state.
-    pub fn new(seed: u64, step: u64) -> Self {
-        let mut seeded: Pcg64Mcg = rand::SeedableRng::seed_from_u64(seed);
-        Self(rand::SeedableRng::seed_from_u64(seeded.next_u64() ^ step))
-    }
-
-    /// Uniform from 0 to 1.
-    pub fn share(&mut self) -> f64 {
-        self.0.random()
-    }
-
-    /// Uniform below `count`.
-    pub fn below(&mut self, count: usize) -> usize {
-        ((u128::from(self.0.next_u64()) * count as u128) >> 64) as usize
-    }
-
-    /// At most 1, and spread evenly over this many halvings.
-    pub fn scale(&mut self, halvings: usize) -> f64 {
-        (1.0 - 0.5 * self.share()) / (1_u64 << self.below(halvings)) as f64
-    }
-
-    fn sign(&mut self) -> f64 {
-        self.below(2) as f64 * 2.0 - 1.0
-    }
-}
 
 /// A Latin hypercube of `count` designs, end to end.
 pub(crate) fn latin_hypercube(space: &Space, count: usize, dice: &mut Dice) -> Vec<f64> {
     let mut designs = vec![0.0; count * space.axes.len()];
     let mut strata: Vec<usize> = (0..count).collect();
     for (place, axis) in space.axes.iter().enumerate() {
-        strata.shuffle(&mut dice.0);
+        dice.shuffle(&mut strata);
         for (design, &stratum) in designs.chunks_mut(space.axes.len()).zip(&strata) {
             design[place] = axis.at((stratum as f64 + dice.share()) / count as f64);
         }
@@ -99,7 +66,7 @@ impl<'a> Breeder<'a> {
     pub fn cross(&self, x: &mut [f64], dice: &mut Dice) {
         let mate = self.member(self.parent(dice)).x();
         for ((x, &other), axis) in x.iter_mut().zip(mate).zip(&self.space.axes) {
-            let bits = dice.0.next_u64();
+            let bits = dice.bits();
             let uniform = f64::from(bits as i32) / f64::from(i32::MAX);
             let blurred = bits >> 63 == 1 && axis.kind != Kind::Unordered;
             let blur =

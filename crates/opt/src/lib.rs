@@ -37,26 +37,35 @@
 //! assert!(rows.iter().all(|&row| Bar.bands()[0].contains(front[row].values[0])));
 //! # Ok::<(), sprung_opt::Error>(())
 //! ```
+//!
+//! Items hidden from this documentation serve the other `sprung` crates and are not stable.
 
+mod archive;
 mod atlas;
+mod axis;
 mod breed;
 mod brood;
+mod dice;
 mod dominance;
 mod evaluate;
 mod hypervolume;
+mod plan;
 mod polish;
+mod population;
 mod problem;
+mod rulers;
 mod search;
 mod seen;
-mod select;
 mod space;
 mod spread;
 mod steer;
 mod table;
 mod thin;
 mod variable;
+mod yardstick;
 
 pub use dominance::non_dominated;
+#[doc(hidden)]
 pub use hypervolume::hypervolume;
 pub use problem::{Band, Error, Problem, Settings, Solution, Verdict};
 pub use search::{Search, minimise};

@@ -8,14 +8,15 @@ use rayon::prelude::*;
 
 use crate::Problem;
 use crate::atlas::Guide;
-use crate::breed::Dice;
+use crate::axis::Kind;
+use crate::dice::Dice;
 use crate::dominance::{Point, key, larger, smaller};
 use crate::evaluate::evaluate_row;
+use crate::population::Population;
 use crate::seen::Seen;
-use crate::select::{Population, Yardstick};
 use crate::steer::Helm;
 use crate::table::{Outcome, Row, Table};
-use crate::variable::Kind;
+use crate::yardstick::Yardstick;
 
 /// The cost of a design that misses the bands or cannot be evaluated. Finite, as argmin does arithmetic on costs.
 const REJECTED: f64 = 1e9;

@@ -27,6 +27,7 @@ impl Band {
 
 /// How the evaluation of one design ended.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
 pub enum Verdict {
     /// Every objective and value was written.
     Evaluated,
@@ -37,6 +38,8 @@ pub enum Verdict {
 }
 
 /// A problem to minimise. It must give the same answer whenever it is asked the same question.
+///
+/// Any method that it gains will have a default.
 pub trait Problem: Sync {
     /// The design variables, in the order of `x`.
     fn variables(&self) -> &[Variable];
@@ -55,6 +58,7 @@ pub trait Problem: Sync {
 
 /// One evaluated design.
 #[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
 pub struct Solution {
     /// The value of each variable.
     pub x: Vec<f64>,
@@ -94,6 +98,7 @@ pub enum Error {
     Objectives(usize),
     /// A variable has no value to take.
     #[error("variable {index} {cause}")]
+    #[non_exhaustive]
     Variable {
         /// Its place in [`Problem::variables`], from 0.
         index: usize,

@@ -2,16 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::archive::Archive;
 use crate::atlas::{Atlas, Guide};
-use crate::breed::Dice;
-use crate::brood::{Brood, Misses, Plan};
+use crate::axis::Kind;
+use crate::brood::{Brood, Misses};
+use crate::dice::Dice;
 use crate::evaluate::evaluate;
+use crate::plan::Plan;
 use crate::polish::polish;
+use crate::population::Population;
+use crate::rulers::Rulers;
 use crate::seen::Seen;
-use crate::select::{Archive, Population, Rulers};
 use crate::space::Space;
 use crate::table::{Outcome, Table};
-use crate::variable::Kind;
 use crate::{Error, Problem, Settings, Solution};
 
 /// Steps without gain after which a search for one objective starts again.

@@ -1,9 +1,9 @@
 //! A checked problem: its axes and bands.
 
+use crate::axis::{Axis, Kind};
 use crate::dominance::smaller;
 use crate::seen::fingerprint;
 use crate::table::Shape;
-use crate::variable::{Axis, Kind};
 use crate::{Band, Error, Problem};
 
 /// Everything about a problem but its evaluation.

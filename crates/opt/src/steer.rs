@@ -1,9 +1,9 @@
 //! Moves a design onto the bands, as far as the local slopes can tell where they are.
 
 use crate::atlas::Guide;
+use crate::axis::Kind;
 use crate::dominance::{Point, larger, smaller};
 use crate::table::Row;
-use crate::variable::Kind;
 
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()

@@ -7,6 +7,7 @@ use std::f64::consts::PI;
 
 /// What fixes a flank, which is tangent to the base circle and to the nose.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Flank {
     /// Cam degrees between zero lift and full lift.
     Angle(f64),
@@ -16,6 +17,7 @@ pub enum Flank {
 
 /// The dimensions of a circular-arc cam, mm.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct ArcGeometry {
     /// Radius of the base circle.
     pub base_radius: f64,
@@ -27,6 +29,13 @@ pub struct ArcGeometry {
     pub opening: Flank,
     /// The flank that closes it.
     pub closing: Flank,
+}
+
+impl ArcGeometry {
+    /// A cam that opens and closes on equal flanks.
+    pub fn new(base_radius: f64, nose_radius: f64, lift: f64, flank: Flank) -> Self {
+        Self { base_radius, nose_radius, lift, opening: flank, closing: flank }
+    }
 }
 
 /// One flank, with angles in radians from the tip of the nose.

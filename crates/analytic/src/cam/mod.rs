@@ -6,8 +6,14 @@ mod table;
 pub use arc::{ArcCam, ArcGeometry, Flank};
 pub use table::LiftTable;
 
-/// A lift curve over one turn of the cam.
-pub trait Lift {
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for super::ArcCam {}
+    impl Sealed for super::LiftTable {}
+}
+
+/// A lift curve over one turn of the cam. It is sealed, so that it can gain methods.
+pub trait Lift: sealed::Sealed {
     /// Lift above the base circle at an angle, mm.
     fn lift(&self, degrees: f64) -> f64;
 

@@ -24,6 +24,7 @@ pub struct Duty {
 
 impl Disc {
     /// Where the design leaves the range in which the formula is trusted, or handbook practice.
+    #[doc(hidden)]
     pub fn warnings(&self, duty: &Duty) -> Vec<String> {
         let mut warnings = self.range_warnings(duty.working.max(duty.preload));
         warnings.extend(self.stack_warnings(duty));

@@ -5,10 +5,11 @@ mod shin;
 pub(crate) mod standard;
 mod tolerance;
 
+#[doc(hidden)]
 pub use advice::Duty;
 pub use shin::Shin;
 pub use standard::StandardSize;
-pub use tolerance::{Tolerance, Tolerances, guide_clearance};
+pub use tolerance::{Tolerance, Tolerances};
 
 use crate::Elasticity;
 use crate::fatigue::StressRange;
@@ -18,6 +19,7 @@ use std::f64::consts::PI;
 
 /// The dimensions of one disc, mm.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Geometry {
     /// De.
     pub outer_diameter: f64,
@@ -32,6 +34,16 @@ pub struct Geometry {
 }
 
 impl Geometry {
+    /// A disc without contact flats.
+    pub fn from_cone_height(
+        outer_diameter: f64,
+        inner_diameter: f64,
+        thickness: f64,
+        cone_height: f64,
+    ) -> Self {
+        Self { outer_diameter, inner_diameter, thickness, cone_height, reduced_thickness: None }
+    }
+
     /// The thickness of the metal: reduced if the disc has contact flats.
     pub fn actual_thickness(&self) -> f64 {
         self.reduced_thickness.unwrap_or(self.thickness)
@@ -89,6 +101,7 @@ impl Geometry {
 
 /// Nominal hoop stresses in MPa, tension positive.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Stresses {
     /// On the upper face, above the point that the section turns about.
     pub om: f64,

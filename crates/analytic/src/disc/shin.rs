@@ -69,6 +69,7 @@ impl Shin {
     }
 
     /// The whole friction factor at a deflection. The edges' part vanishes near `h0 + t`, where they stop sliding.
+    #[doc(hidden)]
     pub fn friction_factor(&self, deflection: f64) -> f64 {
         let (cosine, sine) = self.direction(deflection);
         self.edge * (sine / cosine).abs() + self.other_factors

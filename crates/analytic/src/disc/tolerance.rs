@@ -50,43 +50,33 @@ const FREE_HEIGHT: &Table = &[
 const FORCE: &Table =
     &[(UNDER_1_25, 0.25, 0.075), (3.0, 0.15, 0.075), (6.0, 0.1, 0.05), (14.0, 0.05, 0.05)];
 
-/// Rows of greatest diameter and value.
+/// Rows of greatest diameter and tolerance.
 #[rustfmt::skip]
 const GRADE_12: &[(f64, f64)] = &[
     (6.0, 0.12), (10.0, 0.15), (18.0, 0.18), (30.0, 0.21), (50.0, 0.25), (80.0, 0.3), (120.0, 0.35), (180.0, 0.4),
     (250.0, 0.46),
-];
-#[rustfmt::skip]
-const CLEARANCE: &[(f64, f64)] = &[
-    (16.0, 0.2), (20.0, 0.3), (26.0, 0.4), (31.5, 0.5), (50.0, 0.6), (80.0, 0.8), (140.0, 1.0), (250.0, 1.6),
 ];
 
 fn by_thickness(table: &Table, thickness: f64) -> Option<Tolerance> {
     table.iter().find(|row| thickness <= row.0).map(|&(_, plus, minus)| Tolerance { plus, minus })
 }
 
-fn by_diameter(table: &[(f64, f64)], diameter: f64) -> Option<f64> {
-    table.iter().find(|row| diameter <= row.0).map(|row| row.1)
+fn grade_12(diameter: f64) -> Option<f64> {
+    GRADE_12.iter().find(|row| diameter <= row.0).map(|row| row.1).filter(|_| diameter > 3.0)
 }
 
 impl Tolerances {
     /// Looks up the tolerances of a disc.
     pub fn of(geometry: &Geometry) -> Self {
-        let grade = |diameter| by_diameter(GRADE_12, diameter).filter(|_| diameter > 3.0);
         let actual = geometry.actual_thickness();
         Self {
             thickness: by_thickness(THICKNESS, actual).filter(|_| actual >= 0.2),
             free_height: by_thickness(FREE_HEIGHT, geometry.thickness),
             force: by_thickness(FORCE, geometry.thickness),
-            outer_diameter: grade(geometry.outer_diameter)
+            outer_diameter: grade_12(geometry.outer_diameter)
                 .map(|minus| Tolerance { plus: 0.0, minus }),
-            inner_diameter: grade(geometry.inner_diameter)
+            inner_diameter: grade_12(geometry.inner_diameter)
                 .map(|plus| Tolerance { plus, minus: 0.0 }),
         }
     }
-}
-
-/// The advised diametral clearance between a disc and the rod or sleeve at `diameter`, mm.
-pub fn guide_clearance(diameter: f64) -> Option<f64> {
-    by_diameter(CLEARANCE, diameter)
 }

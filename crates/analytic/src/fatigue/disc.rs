@@ -108,18 +108,11 @@ impl DiscLines {
         log_life(needed).exp().min(self.longest_life)
     }
 
-    /// Why [`Self::spring_steel`] may not describe a disc of this thickness and material.
-    pub fn spring_steel_warnings(thickness: f64, spring_steel: bool) -> Vec<String> {
-        let mut warnings = Vec::new();
-        if !spring_steel {
-            warnings.push(
-                "The built-in fatigue lines are for spring steel; give this material's own lines before relying on its life."
-                    .to_owned(),
-            );
-        }
-        if thickness > 14.0 {
-            warnings.push(format!("The fatigue lines stop at 14 mm thick, so they may overstate life at {thickness:.2} mm."));
-        }
-        warnings
+    /// A warning if [`Self::spring_steel`] does not reach this thickness.
+    #[doc(hidden)]
+    pub fn thickness_warning(thickness: f64) -> Option<String> {
+        (thickness > 14.0).then(|| {
+            format!("The fatigue lines stop at 14 mm thick, so they may overstate life at {thickness:.2} mm.")
+        })
     }
 }

@@ -31,6 +31,7 @@ impl StressRange {
 }
 
 /// `allowed / stress`, from zero to [`SAFETY_CAP`]. A stress of zero or less gives the cap.
+#[doc(hidden)]
 pub fn safety(allowed: f64, stress: f64) -> f64 {
     if stress <= 0.0 { SAFETY_CAP } else { (allowed / stress).clamp(0.0, SAFETY_CAP) }
 }

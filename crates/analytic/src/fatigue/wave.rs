@@ -12,6 +12,7 @@ const TAIL: f64 = 2.3;
 
 /// The guide for a strip of one strength. It goes with nominal bending stress.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct WaveFatigue {
     /// Least tensile strength, MPa.
     pub tensile_strength: f64,
@@ -20,6 +21,11 @@ pub struct WaveFatigue {
 impl WaveFatigue {
     /// The top of the guide, where [`Self::life`] is capped.
     pub const LONGEST_LIFE: f64 = 1e6;
+
+    /// The guide for a least tensile strength in MPa.
+    pub fn new(tensile_strength: f64) -> Self {
+        Self { tensile_strength }
+    }
 
     /// `(strength - upper) / (strength - lower)`, or zero once the upper stress reaches the strength.
     pub fn ratio(self, range: StressRange) -> f64 {
@@ -68,6 +74,7 @@ impl WaveFatigue {
     }
 
     /// A warning of set if `stress` passes the strength, or 80% of it in a spring that is cycled.
+    #[doc(hidden)]
     pub fn set_warning(self, stress: f64, cycled: bool) -> Option<String> {
         let strength = self.tensile_strength;
         if stress > strength {

@@ -2,37 +2,13 @@
 
 mod library;
 
-use crate::impossible::{Impossible, positive};
+use crate::Elasticity;
 use crate::numeric::interpolate;
 use library::LIBRARY;
 
-/// The constants of an isotropic elastic material.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Elasticity {
-    /// Young's modulus, MPa.
-    pub youngs_modulus: f64,
-    /// Poisson's ratio.
-    pub poisson_ratio: f64,
-}
-
-impl Elasticity {
-    /// `E / 2(1 + nu)`, MPa.
-    pub fn shear_modulus(self) -> f64 {
-        self.youngs_modulus / (2.0 * (1.0 + self.poisson_ratio))
-    }
-
-    pub(crate) fn check(self) -> Result<(), Impossible> {
-        positive("youngs_modulus", self.youngs_modulus)?;
-        if self.poisson_ratio > -1.0 && self.poisson_ratio <= 0.5 {
-            return Ok(());
-        }
-        let (cause, suggestion) = ("must lie between -1 and 0.5", "use 0.3 for steel");
-        Err(Impossible::new("poisson_ratio", cause, suggestion, self.poisson_ratio))
-    }
-}
-
 /// The product form that a spring is made from. One alloy has different figures in each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Stock {
     /// Sheet or forgings for disc springs.
     Disc,
@@ -44,6 +20,7 @@ pub enum Stock {
 
 impl Stock {
     /// `disc`, `strip` or `wire`.
+    #[doc(hidden)]
     pub fn name(self) -> &'static str {
         match self {
             Self::Disc => "disc",
@@ -148,7 +125,9 @@ impl Material {
         })
     }
 
-    /// Young's modulus at a temperature, MPa. [`Self::warnings`] says when the data do not reach it.
+    /// Young's modulus at a temperature, MPa.
+    ///
+    /// It is extrapolated beyond the listed temperatures, and constant if only one is listed.
     pub fn youngs_modulus(&self, celsius: f64) -> f64 {
         (1000.0 * self.moduli[0]).round() * self.softening(celsius)
     }
@@ -179,6 +158,7 @@ impl Material {
     }
 
     /// The least and greatest tensile strength over the listed sizes, MPa.
+    #[doc(hidden)]
     pub fn tensile_range(&self) -> Option<(f64, f64)> {
         let (thinnest, thickest) = self.size_range();
         Some((
@@ -218,6 +198,7 @@ impl Material {
     }
 
     /// What is doubtful about using it as `stock` of this thickness or diameter at this temperature.
+    #[doc(hidden)]
     pub fn warnings(&self, stock: Stock, size: f64, celsius: f64) -> Vec<String> {
         let name = self.name;
         let mut warnings = Vec::new();

@@ -11,13 +11,7 @@ use crate::stack::Stack;
 
 pub(super) fn jeong_and_choi(checks: &mut Vec<Check>) -> Result<(), Impossible> {
     const SOURCE: &str = "Jeong and Choi";
-    let geometry = Geometry {
-        outer_diameter: 125.0,
-        inner_diameter: 64.0,
-        thickness: 3.5,
-        cone_height: 4.5,
-        reduced_thickness: None,
-    };
+    let geometry = Geometry::from_cone_height(125.0, 64.0, 3.5, 4.5);
     let disc = Disc::new(geometry, STEEL)?;
     let force = |series: u32, travel: f64| {
         Stack { series, parallel: 1 }

@@ -76,13 +76,7 @@ pub(super) fn standard(checks: &mut Vec<Check>) -> Result<(), Impossible> {
 }
 
 pub(super) fn shin(checks: &mut Vec<Check>) -> Result<(), Impossible> {
-    let geometry = Geometry {
-        outer_diameter: 50.0,
-        inner_diameter: 18.4,
-        thickness: 1.25,
-        cone_height: 1.8,
-        reduced_thickness: None,
-    };
+    let geometry = Geometry::from_cone_height(50.0, 18.4, 1.25, 1.8);
     let shin =
         Shin::new(Disc::new(geometry, STEEL)?, Friction { edge: 0.4, ..Friction::default() }, 1)?;
     let rise = 100.0 * (shin.band(1e-6).loading / shin.force(1e-6) - 1.0);

@@ -43,15 +43,14 @@ fn washer(
     free_height: f64,
 ) -> Geometry {
     let (outer_diameter, inner_diameter) = (mean_diameter + width, mean_diameter - width);
-    Geometry {
+    Geometry::new(
         form,
         outer_diameter,
         inner_diameter,
-        section: Section::Flat { thickness },
-        waves,
-        turns: 1.0,
+        Section::Flat { thickness },
         free_height,
-    }
+        waves,
+    )
 }
 
 pub(super) fn lee_and_wang(checks: &mut Vec<Check>) -> Result<(), Impossible> {

@@ -8,6 +8,7 @@ use std::f64::consts::PI;
 
 /// How the strip is wound and ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Form {
     /// A stamped, endless washer.
     Closed,
@@ -26,6 +27,7 @@ pub enum Form {
 
 /// The cross-section of the strip.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub enum Section {
     /// A rectangle as wide as the ring.
     Flat {
@@ -41,6 +43,7 @@ pub enum Section {
 
 /// The dimensions of a wave spring, mm.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Geometry {
     /// How it is wound.
     pub form: Form,
@@ -59,6 +62,18 @@ pub struct Geometry {
 }
 
 impl Geometry {
+    /// A spring of one turn. Set [`turns`](Self::turns) for more.
+    pub fn new(
+        form: Form,
+        outer_diameter: f64,
+        inner_diameter: f64,
+        section: Section,
+        free_height: f64,
+        waves: f64,
+    ) -> Self {
+        Self { form, outer_diameter, inner_diameter, section, waves, turns: 1.0, free_height }
+    }
+
     /// Strip thickness or wire diameter.
     pub fn thickness(&self) -> f64 {
         match self.section {
@@ -81,11 +96,13 @@ impl Geometry {
     }
 
     /// The spring's deflection over that of one turn.
+    #[doc(hidden)]
     pub fn turns_in_series(&self) -> f64 {
         if matches!(self.form, Form::CrestToCrest { .. }) { self.turns } else { 1.0 }
     }
 
     /// The spring's force over that of one turn.
+    #[doc(hidden)]
     pub fn turns_in_parallel(&self) -> f64 {
         if self.form == Form::Nested { self.turns } else { 1.0 }
     }
@@ -125,11 +142,6 @@ impl Geometry {
         // This equals asin(X/2r), and stays right for an arc beyond a half circle.
         let theta = 2.0 * (2.0 * y / x).atan();
         4.0 * self.waves * r * theta / PI + self.width()
-    }
-
-    /// The deflection up to which the rate holds: 80% of the travel, and no lower than twice the solid height.
-    pub fn linear_deflection(&self) -> f64 {
-        (0.8 * self.travel()).min(self.free_height - 2.0 * self.solid_height()).max(0.0)
     }
 
     /// The factor for [`Band::around`](crate::friction::Band::around) at a deflection: an estimate.

@@ -1,12 +1,15 @@
 //! Wave washers and wave springs. Every model here is linear.
 
+mod equal_coil;
 pub(crate) mod frame;
 mod geometry;
 
+#[doc(hidden)]
+pub use equal_coil::EqualCoil;
 pub use geometry::{Form, Geometry, Section};
 
 use crate::Elasticity;
-use crate::impossible::{Impossible, computable, positive};
+use crate::impossible::{Impossible, computable};
 use crate::numeric::SLACK;
 use std::f64::consts::PI;
 
@@ -95,6 +98,7 @@ impl Wave {
 
     /// Where the design, pressed by `deflection`, leaves the range of its formula.
     /// The warning of set is [`WaveFatigue::set_warning`](crate::fatigue::WaveFatigue::set_warning).
+    #[doc(hidden)]
     pub fn warnings(&self, deflection: f64) -> Vec<String> {
         let geometry = &self.geometry;
         let mut warnings = Vec::from_iter(linear_range_warning(
@@ -160,41 +164,4 @@ pub(crate) fn linear_range_warning(
             "The working height of {height:.3} mm is under twice the solid height of {solid_height:.3} mm, where the real force rises above a linear rate."
         )
     })
-}
-
-/// The round-wire coil that does a wave spring's job, for comparing heights.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct EqualCoil {
-    /// Wire diameter, mm.
-    pub wire_diameter: f64,
-    /// Active coils.
-    pub active_coils: f64,
-    /// Free height when the coil is solid at the working force and has no end coils, mm.
-    pub free_height: f64,
-}
-
-impl EqualCoil {
-    /// The coil on `mean_diameter` with this rate, whose uncorrected shear stress is `allowed_shear` at `force`.
-    pub fn new(
-        force: f64,
-        rate: f64,
-        mean_diameter: f64,
-        shear_modulus: f64,
-        allowed_shear: f64,
-    ) -> Result<Self, Impossible> {
-        positive("force", force)?;
-        positive("rate", rate)?;
-        positive("mean_diameter", mean_diameter)?;
-        positive("shear_modulus", shear_modulus)?;
-        positive("tensile_strength", allowed_shear)?;
-        let wire_diameter = (8.0 * force * mean_diameter / (PI * allowed_shear)).cbrt();
-        let active_coils =
-            shear_modulus * wire_diameter.powi(4) / (8.0 * rate * mean_diameter.powi(3));
-        Ok(Self {
-            wire_diameter,
-            active_coils,
-            free_height: active_coils * wire_diameter + force / rate,
-        })
-    }
 }

@@ -178,15 +178,9 @@ fn a_flat_ring_with_point_loads_has_the_rate_of_the_frame_formula() {
         let found =
             Path::new(frame, system, Settings::new(0.01)).advance_to(0.01).unwrap().force / 0.01;
 
-        let geometry = Geometry {
-            form: Form::Closed,
-            outer_diameter: 2.0 * radius + width,
-            inner_diameter: 2.0 * radius - width,
-            section: wave::Section::Flat { thickness },
-            waves: waves as f64,
-            turns: 1.0,
-            free_height: 1.0,
-        };
+        let (outer, inner) = (2.0 * radius + width, 2.0 * radius - width);
+        let section = wave::Section::Flat { thickness };
+        let geometry = Geometry::new(Form::Closed, outer, inner, section, 1.0, waves as f64);
         let Elastic { youngs_modulus, poisson_ratio } = STEEL;
         let elasticity = sprung_analytic::Elasticity { youngs_modulus, poisson_ratio };
         let formula = Wave::new(geometry, elasticity, Model::Frame).unwrap().rate();

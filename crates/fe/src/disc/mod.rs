@@ -18,6 +18,7 @@ use crate::solver::{Path, Settings};
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 use model::DiscModel;
 pub(crate) use section::Section;
+#[doc(hidden)]
 pub use shell::ShellDisc;
 
 /// The finest mesh that [`Disc::new`] accepts: 32 elements through the thickness.

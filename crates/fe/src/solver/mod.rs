@@ -20,6 +20,7 @@
 mod arc;
 mod newton;
 mod numbering;
+mod ordering;
 mod path;
 mod skyline;
 mod system;
@@ -27,7 +28,8 @@ mod system;
 mod tests;
 
 pub(crate) use arc::{Arc, Event};
-pub(crate) use numbering::{Constraint, Dof, Numbering, reverse_cuthill_mckee};
+pub(crate) use numbering::{Constraint, Dof, Numbering};
+pub(crate) use ordering::reverse_cuthill_mckee;
 pub(crate) use path::Path;
 pub(crate) use skyline::Skyline;
 pub(crate) use system::{Profile, System};

@@ -114,7 +114,8 @@ impl Bent<'_> {
 
     fn site(&self, duty: &Duty) -> Option<(Fatigue, StressRange)> {
         let guide = || {
-            self.strength().map(|tensile_strength| Fatigue::Guide(WaveFatigue { tensile_strength }))
+            self.strength()
+                .map(|tensile_strength| Fatigue::Guide(WaveFatigue::new(tensile_strength)))
         };
         let fatigue = self.case.material.material.lines.map(Fatigue::Lines).or_else(guide)?;
         Some((fatigue, StressRange::between(duty.preload.detail[0], duty.working.detail[0])))
@@ -138,7 +139,7 @@ impl Bent<'_> {
             .cycles
             .is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES);
         let set = |tensile_strength| {
-            WaveFatigue { tensile_strength }.set_warning(duty.working.stress, cycled)
+            WaveFatigue::new(tensile_strength).set_warning(duty.working.stress, cycled)
         };
         notes.warnings.extend(self.strength().and_then(set));
         let on_strength = [

@@ -40,7 +40,7 @@ struct Slots([Slot; 5]);
 impl Slots {
     fn geometry(&self, case: Case) -> Geometry {
         let [length, width, thickness, waves, free_height] = self.0.map(|slot| case.design[slot]);
-        Geometry { length, width, thickness, waves, free_height }
+        Geometry::new(length, width, thickness, free_height, waves)
     }
 }
 
@@ -63,7 +63,7 @@ impl Spring for Slots {
 
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault> {
         let geometry = self.geometry(case);
-        let Geometry { length, width, thickness, waves, free_height } = geometry;
+        let Geometry { length, width, thickness, waves, free_height, .. } = geometry;
         let formula = Expander::new(geometry, case.material.elasticity.youngs_modulus)?;
         let turn = match case.model {
             Model::Fe(refinement) => Turn::Shell(Box::new(Wave::expander(

@@ -125,6 +125,6 @@ impl FrictionSlots {
     pub(super) fn of(slots: Option<Self>, design: &Design) -> sprung_analytic::friction::Friction {
         let [edge, surface, guide] =
             slots.map_or([0.0; 3], |slots| slots.0.map(|slot| design.get(slot).unwrap_or(0.0)));
-        sprung_analytic::friction::Friction { edge, surface, guide }
+        sprung_analytic::friction::Friction::new(edge, surface, guide)
     }
 }

@@ -147,26 +147,28 @@ fn formula(name: &str) -> wave::Model {
 impl Slots {
     fn geometry(&self, design: &Design) -> Geometry {
         let size = design[self.size];
-        Geometry {
-            form: self.form,
-            outer_diameter: design[self.outer_diameter],
-            inner_diameter: design[self.inner_diameter],
-            section: if self.round {
-                wave::Section::Round { diameter: size }
-            } else {
-                wave::Section::Flat { thickness: size }
-            },
-            waves: design[self.waves],
-            turns: design.get(self.turns).unwrap_or(1.0),
-            free_height: design[self.free_height],
-        }
+        let section = if self.round {
+            wave::Section::Round { diameter: size }
+        } else {
+            wave::Section::Flat { thickness: size }
+        };
+        let mut geometry = Geometry::new(
+            self.form,
+            design[self.outer_diameter],
+            design[self.inner_diameter],
+            section,
+            design[self.free_height],
+            design[self.waves],
+        );
+        geometry.turns = design.get(self.turns).unwrap_or(1.0);
+        geometry
     }
 
     fn turn_form(&self) -> sprung_fe::wave::Form {
         match self.form {
             Form::Closed => sprung_fe::wave::Form::Closed,
             Form::Gap | Form::Overlap => sprung_fe::wave::Form::Gap,
-            Form::CrestToCrest { .. } | Form::Nested => sprung_fe::wave::Form::Continuous,
+            _ => sprung_fe::wave::Form::Continuous,
         }
     }
 
@@ -377,7 +379,7 @@ impl Response for Pressed<'_> {
             let mut rubbing =
                 sprung_fe::wave::Wave::new(&turn, case.material.elastic(), refinement)?;
             let (last, parallel) = (*deflections.last().unwrap_or(&0.0), self.bent.parallel);
-            let factor = Friction { edge: 0.0, ..friction }.factor(parallel)?;
+            let factor = friction.with_edge(0.0).factor(parallel)?;
             return Branches::pressed(
                 &mut rubbing,
                 deflections,

@@ -210,13 +210,8 @@ fn arc(arc: &Section) -> Option<Curve> {
     let closing_keys = ["closing_angle", "closing_radius"];
     let closing =
         if closing_keys.iter().any(|key| arc.has(key)) { flank(closing_keys) } else { opening };
-    let geometry = ArcGeometry {
-        base_radius: base_radius?,
-        nose_radius: nose_radius?,
-        lift: lift?,
-        opening: opening?,
-        closing: closing?,
-    };
+    let mut geometry = ArcGeometry::new(base_radius?, nose_radius?, lift?, opening?);
+    geometry.closing = closing?;
     match ArcCam::new(geometry) {
         Ok(cam) => Some((Box::new(cam), MOST_ORDERS)),
         Err(Impossible { key, cause, suggestion, .. }) => {

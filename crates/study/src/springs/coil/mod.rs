@@ -85,13 +85,13 @@ impl Slots {
     fn formula(&self, case: &Case) -> Result<Coil, Fault> {
         let design = case.design;
         let active_coils = design[self.active_coils];
-        let geometry = Geometry {
-            wire_diameter: design[self.wire_diameter],
-            mean_diameter: design[self.mean_diameter],
+        let geometry = Geometry::new(
+            design[self.wire_diameter],
+            design[self.mean_diameter],
             active_coils,
-            total_coils: design.get(self.total_coils).unwrap_or(active_coils + END_COILS),
-            free_height: design[self.free_height],
-        };
+            design.get(self.total_coils).unwrap_or(active_coils + END_COILS),
+            design[self.free_height],
+        );
         Ok(Coil::new(geometry, case.material.shear_modulus)?)
     }
 

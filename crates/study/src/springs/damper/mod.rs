@@ -106,7 +106,7 @@ impl WedgeSlots {
 
     fn of(&self, design: &Design) -> Result<Wedge, Fault> {
         let [incline, base, guide] = self.friction.map(|slot| design[slot]);
-        Ok(Wedge::new(design[self.angle], WedgeFriction { incline, base, guide })?)
+        Ok(Wedge::new(design[self.angle], WedgeFriction::new(incline, base, guide))?)
     }
 }
 

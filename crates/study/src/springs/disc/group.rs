@@ -170,13 +170,10 @@ impl GroupSlots {
                 ));
             }
         };
-        Ok(Geometry {
-            outer_diameter: design[self.outer_diameter],
-            inner_diameter: design[self.inner_diameter],
-            thickness,
-            cone_height,
-            reduced_thickness: design.get(self.reduced_thickness),
-        })
+        let (outer, inner) = (design[self.outer_diameter], design[self.inner_diameter]);
+        let mut geometry = Geometry::from_cone_height(outer, inner, thickness, cone_height);
+        geometry.reduced_thickness = design.get(self.reduced_thickness);
+        Ok(geometry)
     }
 
     pub(super) fn stack(&self, design: &Design) -> Stack {

@@ -115,7 +115,7 @@ impl<'a> Stacked<'a> {
     /// The handbook's friction factor for a group, less the edges where they are modelled apart.
     fn factor(&self, one: &One) -> Result<f64, Fault> {
         let edge = if self.spring.shin { 0.0 } else { self.friction.edge };
-        Ok(Friction { edge, ..self.friction }.factor(f64::from(one.stack.parallel))?)
+        Ok(self.friction.with_edge(edge).factor(f64::from(one.stack.parallel))?)
     }
 
     fn unequal_branches(&self, deflections: &[f64]) -> Result<Branches, Fault> {
@@ -290,7 +290,7 @@ impl Response for Stacked<'_> {
                 if self.discs.len() > 1 { format!("Group {}: ", group + 1) } else { String::new() };
             let mut warnings = one.nominal.warnings(&usage);
             if material.lines.is_none() && material.is_spring_steel() {
-                warnings.extend(DiscLines::spring_steel_warnings(geometry.thickness, true));
+                warnings.extend(DiscLines::thickness_warning(geometry.thickness));
             }
             notes.warnings.extend(warnings.into_iter().map(|warning| format!("{label}{warning}")));
             let ranges = one.nominal.stress_ranges(preload, working).into_iter().zip(["II", "III"]);

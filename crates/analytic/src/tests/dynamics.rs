@@ -1,10 +1,10 @@
 //! The wedge and the mass on a spring. Expected values are closed-form.
 
-use crate::{close, steel_disc};
-use sprung_analytic::curve::{equivalent_damping, integral};
-use sprung_analytic::damper::{Wedge, WedgeFriction};
-use sprung_analytic::dynamics::{Failure, Level, Oscillator, Pulse, Sample, Sweep, Travel};
-use sprung_analytic::friction::Band;
+use super::{close, steel_disc};
+use crate::curve::{equivalent_damping, integral};
+use crate::damper::{Wedge, WedgeFriction};
+use crate::dynamics::{Failure, Level, Oscillator, Pulse, Sample, Sweep, Travel};
+use crate::friction::Band;
 use std::f64::consts::{PI, TAU};
 
 const FAR: Travel = Travel::Axial { extension: 100.0, compression: 100.0 };

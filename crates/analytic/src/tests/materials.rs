@@ -1,7 +1,7 @@
 //! The library. Expected figures are the makers' and Shigley's published ones.
 
-use crate::{close, mentions};
-use sprung_analytic::material::{Material, Stock};
+use super::{close, mentions};
+use crate::material::{Material, Stock};
 
 fn find(name: &str, stock: Stock) -> &'static Material {
     Material::find(name, stock).unwrap_or_else(|| panic!("{name} is missing"))

@@ -1,6 +1,6 @@
 //! The published figures.
 
-use sprung_analytic::published::{Check, Standing, checks};
+use crate::published::{Check, Standing, checks};
 
 #[test]
 fn held_checks_hold_and_disagreements_disagree() {

@@ -1,9 +1,9 @@
 //! Wave springs and expanders. Expected values are closed-form.
 
-use crate::{STEEL, close, mentions};
-use sprung_analytic::expander::{self, Expander};
-use sprung_analytic::friction::Friction;
-use sprung_analytic::wave::{EqualCoil, Form, Geometry, Model, Section, Wave};
+use super::{STEEL, close, mentions};
+use crate::expander::{self, Expander};
+use crate::friction::Friction;
+use crate::wave::{EqualCoil, Form, Geometry, Model, Section, Wave};
 use std::f64::consts::PI;
 
 const GAP: Geometry = Geometry {
@@ -98,7 +98,7 @@ fn counts_must_suit_the_form() {
 
 #[test]
 fn the_linear_range_ends_in_a_warning() {
-    assert!(wave(GAP, Model::Maker).warnings(GAP.linear_deflection()).is_empty());
+    assert!(wave(GAP, Model::Maker).warnings(0.8 * GAP.travel()).is_empty());
     assert!(mentions(&wave(GAP, Model::Maker).warnings(2.1), "84.0%"));
     assert!(mentions(
         &wave(Geometry { free_height: 1.5, ..GAP }, Model::Maker).warnings(0.6),

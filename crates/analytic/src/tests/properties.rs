@@ -1,14 +1,14 @@
 //! Laws that hold for every design, on seeded random ones.
 
-use crate::{STEEL, close, steel_disc};
+use super::{STEEL, close, steel_disc};
+use crate::curve::{integral, loop_energy};
+use crate::damper::{Wedge, WedgeFriction};
+use crate::disc::{Disc, Shin};
+use crate::fatigue::{DiscLines, StressRange, WaveFatigue};
+use crate::friction::{Band, Friction};
+use crate::wave::{Form, Geometry, Model, Section, Wave};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use sprung_analytic::curve::{integral, loop_energy};
-use sprung_analytic::damper::{Wedge, WedgeFriction};
-use sprung_analytic::disc::{Disc, Shin};
-use sprung_analytic::fatigue::{DiscLines, StressRange, WaveFatigue};
-use sprung_analytic::friction::{Band, Friction};
-use sprung_analytic::wave::{Form, Geometry, Model, Section, Wave};
 
 fn discs() -> impl Strategy<Value = Disc> {
     (8.0..250.0, 1.5..3.5, 16.0..70.0, 0.2..3.0).prop_map(

@@ -1,4 +1,4 @@
-//! The models through their public interface.
+//! Tests of the models, with what they share.
 
 mod coils;
 mod discs;
@@ -9,8 +9,8 @@ mod properties;
 mod published;
 mod waves;
 
-use sprung_analytic::Elasticity;
-use sprung_analytic::disc::{Disc, Geometry};
+use crate::Elasticity;
+use crate::disc::{Disc, Geometry};
 
 const STEEL: Elasticity = Elasticity { youngs_modulus: 206_000.0, poisson_ratio: 0.3 };
 
@@ -22,12 +22,12 @@ fn close(actual: f64, expected: f64, tolerance: f64) {
     );
 }
 
-fn shape(outer_diameter: f64, inner_diameter: f64, thickness: f64, cone_height: f64) -> Geometry {
-    Geometry { outer_diameter, inner_diameter, thickness, cone_height, reduced_thickness: None }
-}
-
 fn steel_disc(outer_diameter: f64, inner_diameter: f64, thickness: f64, cone_height: f64) -> Disc {
-    Disc::new(shape(outer_diameter, inner_diameter, thickness, cone_height), STEEL).unwrap()
+    Disc::new(
+        Geometry::from_cone_height(outer_diameter, inner_diameter, thickness, cone_height),
+        STEEL,
+    )
+    .unwrap()
 }
 
 fn mentions(warnings: &[String], words: &str) -> bool {

@@ -1,10 +1,10 @@
 //! Coils, cams and surge. Expected values are closed-form unless marked.
 
-use crate::{close, mentions};
-use sprung_analytic::cam::{ArcCam, ArcGeometry, Flank, Lift, LiftTable};
-use sprung_analytic::coil::{Coil, Geometry};
-use sprung_analytic::fatigue::{CoilFatigue, StressRange};
-use sprung_analytic::surge::{Harmonic, Model, Surge};
+use super::{close, mentions};
+use crate::cam::{ArcCam, ArcGeometry, Flank, Lift, LiftTable};
+use crate::coil::{Coil, Geometry};
+use crate::fatigue::{CoilFatigue, StressRange};
+use crate::surge::{Harmonic, Model, Surge};
 use std::f64::consts::TAU;
 
 const SPRING: Geometry = Geometry {

@@ -1,9 +1,7 @@
 //! Fatigue. Expected values are points of the tabled lines, or closed-form from them.
 
-use crate::close;
-use sprung_analytic::fatigue::{
-    CoilFatigue, DiscLines, SAFETY_CAP, STATIC_CYCLES, StressRange, WaveFatigue,
-};
+use super::close;
+use crate::fatigue::{CoilFatigue, DiscLines, SAFETY_CAP, STATIC_CYCLES, StressRange, WaveFatigue};
 
 #[test]
 fn disc_lines_pass_through_their_table() {

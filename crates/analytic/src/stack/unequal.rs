@@ -1,47 +1,9 @@
-//! Discs in series and in parallel, over any force law for one disc.
+//! Groups of different discs in series.
 
-use crate::curve::first_peak;
-use crate::disc::Geometry;
+use super::Stack;
+use crate::curve::{first_peak, integral};
 use crate::impossible::{Impossible, below, not_negative, positive};
 use crate::numeric::{SLACK, rising_root};
-
-/// `series` sets of `parallel` nested, equal discs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stack {
-    /// Sets that face alternate ways, adding travel.
-    pub series: u32,
-    /// Discs nested in each set, adding force.
-    pub parallel: u32,
-}
-
-impl Stack {
-    /// Requires at least one disc each way.
-    pub fn new(series: u32, parallel: u32) -> Result<Self, Impossible> {
-        positive("series", f64::from(series))?;
-        positive("parallel", f64::from(parallel))?;
-        Ok(Self { series, parallel })
-    }
-
-    /// Force of the stack at its own deflection, from the force law of one disc.
-    pub fn force(self, law: impl Fn(f64) -> f64, deflection: f64) -> f64 {
-        f64::from(self.parallel) * law(deflection / f64::from(self.series))
-    }
-
-    /// Height with no load, mm.
-    pub fn free_height(self, disc: &Geometry) -> f64 {
-        self.solid_height(disc) + f64::from(self.series) * disc.flat_deflection()
-    }
-
-    /// Height with every disc flat, mm.
-    pub fn solid_height(self, disc: &Geometry) -> f64 {
-        self.count() * disc.actual_thickness()
-    }
-
-    /// The number of discs.
-    pub fn count(self) -> f64 {
-        f64::from(self.series) * f64::from(self.parallel)
-    }
-}
 
 /// The most groups in an [`Unequal`] stack.
 pub const MOST_GROUPS: usize = 8;
@@ -109,7 +71,8 @@ impl<Law: Fn(usize, f64) -> f64> Unequal<Law> {
     }
 
     /// The force at the end of the curve: when the last group goes flat, or the first snaps through.
-    pub fn greatest_force(&self) -> f64 {
+    #[cfg(test)]
+    pub(crate) fn greatest_force(&self) -> f64 {
         self.greatest_force
     }
 
@@ -167,7 +130,7 @@ impl<Law: Fn(usize, f64) -> f64> Unequal<Law> {
         let stored = |(index, member): (usize, &Member)| {
             let end = self.disc_deflection(index, force);
             member.group.stack.count()
-                * crate::curve::integral(|deflection| (self.law)(index, deflection), 0.0, end)
+                * integral(|deflection| (self.law)(index, deflection), 0.0, end)
         };
         self.members.iter().flatten().enumerate().map(stored).sum()
     }

@@ -1,12 +1,10 @@
 //! Discs and stacks. Expected values are closed-form unless marked.
 
-use crate::{STEEL, close, mentions, shape, steel_disc};
-use sprung_analytic::curve::{deflection_at, first_peak, integral};
-use sprung_analytic::disc::{
-    Disc, Duty, Geometry, Shin, StandardSize, Tolerance, Tolerances, guide_clearance,
-};
-use sprung_analytic::friction::{Band, Friction};
-use sprung_analytic::stack::{Group, Stack, Unequal};
+use super::{STEEL, close, mentions, steel_disc};
+use crate::curve::{deflection_at, first_peak, integral};
+use crate::disc::{Disc, Duty, Geometry, Shin, StandardSize, Tolerance, Tolerances};
+use crate::friction::{Band, Friction};
+use crate::stack::{Group, Stack, Unequal};
 
 #[test]
 fn standard_sizes_are_found_as_people_write_them() {
@@ -23,13 +21,12 @@ fn standard_sizes_are_found_as_people_write_them() {
 #[test]
 fn tolerance_bands_meet_where_the_standard_says() {
     // Published.
-    let of = |thickness| Tolerances::of(&shape(50.0, 25.4, thickness, 1.0));
+    let of = |thickness| Tolerances::of(&Geometry::from_cone_height(50.0, 25.4, thickness, 1.0));
     assert_eq!(of(1.2).thickness, Some(Tolerance { plus: 0.03, minus: 0.09 }));
     assert_eq!(of(1.25).thickness, Some(Tolerance { plus: 0.04, minus: 0.12 }));
     assert_eq!(of(3.0).force, Some(Tolerance { plus: 0.15, minus: 0.075 }));
     assert_eq!(of(3.0).outer_diameter, Some(Tolerance { plus: 0.0, minus: 0.25 }));
     assert_eq!((of(0.1).thickness, of(15.0).free_height), (None, None));
-    assert_eq!(guide_clearance(25.4), Some(0.4));
 }
 
 #[test]
@@ -78,13 +75,16 @@ fn a_steep_disc_takes_a_force_before_its_peak() {
 
 #[test]
 fn impossible_discs_name_their_key() {
-    let thick_flats = Geometry { reduced_thickness: Some(2.1), ..shape(50.0, 25.0, 2.0, 1.0) };
+    let thick_flats = Geometry {
+        reduced_thickness: Some(2.1),
+        ..Geometry::from_cone_height(50.0, 25.0, 2.0, 1.0)
+    };
     for (geometry, key) in [
-        (shape(50.0, 50.0, 1.0, 1.0), "inner_diameter"),
-        (shape(50.0, 25.0, f64::NAN, 1.0), "thickness"),
-        (shape(50.0, 25.0, 1.0, 0.0), "cone_height"),
-        (shape(50.0, 25.0, 1.0, 13.0), "cone_height"),
-        (shape(1e300, 25.0, 1.0, 1.0), "thickness"),
+        (Geometry::from_cone_height(50.0, 50.0, 1.0, 1.0), "inner_diameter"),
+        (Geometry::from_cone_height(50.0, 25.0, f64::NAN, 1.0), "thickness"),
+        (Geometry::from_cone_height(50.0, 25.0, 1.0, 0.0), "cone_height"),
+        (Geometry::from_cone_height(50.0, 25.0, 1.0, 13.0), "cone_height"),
+        (Geometry::from_cone_height(1e300, 25.0, 1.0, 1.0), "thickness"),
         (thick_flats, "reduced_thickness"),
     ] {
         let refusal = Disc::new(geometry, STEEL).unwrap_err();
