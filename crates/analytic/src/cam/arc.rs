@@ -2,7 +2,7 @@
 
 use super::Lift;
 use crate::curve::integral;
-use crate::impossible::{Impossible, below, positive};
+use crate::impossible::{Impossible, below, computable, positive};
 use std::f64::consts::PI;
 
 /// What fixes a flank, which is tangent to the base circle and to the nose.
@@ -108,6 +108,7 @@ impl ArcCam {
                         cause,
                         "use more than the base radius plus half the lift",
                     )?;
+                    computable(radius_key, radius)?;
                     let offset = radius - geometry.base_radius;
                     (offset, ((taper - spread / offset) / reach).acos())
                 }

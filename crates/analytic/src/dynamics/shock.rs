@@ -101,6 +101,11 @@ impl<Law: Fn(f64) -> Band> Oscillator<Law> {
             )
             .into());
         };
+        if record.iter().any(|row| !row.1.is_finite()) {
+            let (cause, suggestion) =
+                ("holds a value that is not a number", "give an acceleration in every row");
+            return Err(Impossible::new("record", cause, suggestion, 1.0).into());
+        }
         let longest_step = self.shortest_period / STEPS_PER_PERIOD;
         let quiet = [(end, 0.0), (end + RING_DOWN * self.longest_period, 0.0)];
         for pair in record.windows(2) {

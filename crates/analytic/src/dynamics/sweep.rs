@@ -5,7 +5,7 @@
 
 use super::{Failure, MOST_STEPS, Oscillator, Response, State};
 use crate::friction::Band;
-use crate::impossible::{below, positive};
+use crate::impossible::{below, computable, positive};
 use std::f64::consts::TAU;
 
 const STEPS_PER_PERIOD: f64 = 96.0;
@@ -82,6 +82,7 @@ impl<Law: Fn(f64) -> Band> Oscillator<Law> {
             "must be above the first frequency",
             "give the lower frequency first",
         )?;
+        computable("to", to)?;
         below(
             1.0,
             f64::from(points),

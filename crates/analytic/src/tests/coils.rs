@@ -138,3 +138,10 @@ fn the_safe_speed_stops_short_of_the_first_failing_order() {
         [Some(3000.0), Some(2400.0), None]
     );
 }
+
+#[test]
+fn a_straight_flank_is_refused() {
+    let geometry = ArcGeometry::new(16.0, 4.0, 6.6, Flank::Radius(f64::INFINITY));
+    let amplitude = ArcCam::new(geometry).map(|cam| cam.amplitude(8));
+    assert_eq!(amplitude.map_err(|refusal| refusal.key), Err("opening_radius"));
+}

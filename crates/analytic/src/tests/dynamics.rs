@@ -193,3 +193,20 @@ fn sliding_without_stops_follows_den_hartogs_exact_solution() {
         close(steady.response.peak_displacement(), amplitude, 0.005);
     }
 }
+
+#[test]
+fn an_excitation_that_is_not_finite_is_refused() {
+    let oscillator = Oscillator::new(10.0, linear(0.0), 0.0, FAR).unwrap();
+    let record = [(0.0, f64::NAN), (0.01, 50.0)];
+    let response = oscillator.respond(&record, |_| ());
+    let sweep = oscillator.sweep(Sweep {
+        from: 1.0,
+        to: f64::INFINITY,
+        points: 2,
+        level: Level::Acceleration(1.0),
+    });
+    assert!(
+        matches!((&response, &sweep), (Err(Failure::Impossible(_)), Err(Failure::Impossible(_)))),
+        "{response:?} {sweep:?}"
+    );
+}

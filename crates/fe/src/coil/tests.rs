@@ -107,3 +107,15 @@ fn impossible_input_is_refused() {
         spring.axial_frequency(0.0).is_err() && spring.natural_frequencies(7800.0, 41).is_err()
     );
 }
+
+#[test]
+fn a_poisson_ratio_that_no_material_has_is_refused() {
+    let build = |poisson_ratio| {
+        Coil::new(
+            &Geometry::new(5.0, 31.7, 4.3, 9.1),
+            Elastic { poisson_ratio, ..STEEL },
+            Refinement(0),
+        )
+    };
+    assert!(build(3.0).is_err() && build(0.5).is_ok());
+}
