@@ -8,6 +8,7 @@ import ezdxf
 import openpyxl
 import pytest
 from ezdxf import bbox
+
 from product import STUDIES, sprung, sprung_json
 
 # The exact definitions of the inch and the pound.
@@ -131,6 +132,17 @@ def test_a_disc_section_has_its_bore_height_and_thickness(edges, tmp_path):
     across = max(abs((bx - ax) * (y - ay) - (by - ay) * (x - ax)) for x, y in corners)
     thickness = 7.5 if "reduced" in edges else 8
     assert across / math.hypot(bx - ax, by - ay) == pytest.approx(thickness, abs=1e-6)
+
+
+def test_a_row_of_a_mesh_study_exports_with_its_mesh(tmp_path):
+    results, _ = search(STUDIES / "mesh-wave-washer.yaml", tmp_path)
+    design = tmp_path / "away" / "row.yaml"
+    sprung("export", tmp_path / "pareto.json", "--row", 1, "--out", design)
+    assert sprung_json("calc", design)["quantities"] == results["designs"][0]["quantities"]
+    document, _ = main_view(design, tmp_path)
+    metal = document.modelspace().query("*[layer=='SECTION']")
+    # The outer diameter in meshes/wave-washer.geo.
+    assert bbox.extents(metal).size.x == pytest.approx(61, abs=0.1)
 
 
 def test_the_curve_is_well_formed_svg(tmp_path):

@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
+
 from product import STUDIES, sprung, sprung_json
 
 FLAGS = [
@@ -65,6 +66,7 @@ def row_numbers(page):
         "valve-spring-safe-speed",
         "damper-most-energy",
         "disc-or-wave",
+        "mesh-diaphragm",
     ],
 )
 def test_rows_can_be_picked_and_sorted(study, visit, tmp_path):
@@ -114,6 +116,17 @@ def test_each_type_has_its_pictures_and_fits_a_telephone(design, headings, visit
         assert page.locator("figure:has(svg) h3", has_text=heading).count() == 1, heading
     assert page.locator("#answer .metal").count() > 0
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_the_picture_of_a_fine_mesh_stays_small(visit, tmp_path):
+    study, path = tmp_path / "washer.yaml", tmp_path / "washer.html"
+    study.write_text(
+        "spring: {type: wave, outer_diameter: 200, inner_diameter: 180, thickness: 0.5,"
+        " waves: 40, free_height: 1}\nmaterial: 17-7PH\nworking: {travel: 20%}\n"
+    )
+    sprung("calc", study, "--fidelity", "fe", "--report", path)
+    assert visit(path).locator(".band").count() > 1
+    assert path.stat().st_size < 80_000
 
 
 def test_the_answer_reads_without_scripts(visit, tmp_path):

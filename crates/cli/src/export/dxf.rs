@@ -9,7 +9,7 @@ use super::callout::{self, Align};
 
 /// Each layer's name and colour.
 const LAYERS: [(&str, u8); 5] =
-    [("0", 7), ("SECTION", 7), ("EDGES", 8), ("CENTRE", 1), ("DIMENSIONS", 5)];
+    [("0", 7), ("SECTION", 7), ("EDGES", 8), ("CENTRE", 1), ("DIMENSIONS", 3)];
 /// The handles of the objects that others refer to. Those of all the rest follow them.
 const ROOT: u32 = 1;
 const GROUPS: u32 = 2;
@@ -173,7 +173,7 @@ impl Writer {
 
     fn label(&mut self, text: &str, place: Point, align: Align, em: f64) {
         // The file is ASCII, with codes for the two signs that drawings need.
-        let codes = [("Ø", "%%c"), ("°", "%%d"), ("₀", "0"), ("′", "'"), ("×", "x")];
+        let codes = [("Ø", "%%c"), ("°", "%%d"), ("₀", "0 ="), ("′", "'"), ("×", "x")];
         let text =
             codes.iter().fold(text.to_owned(), |text, (sign, code)| text.replace(sign, code));
         self.entity("TEXT", SPACES[0].0, "DIMENSIONS", "AcDbText")

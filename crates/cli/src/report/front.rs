@@ -220,10 +220,10 @@ impl<'a> Front<'a> {
             details.iter().map(|(_, detail)| detail.len() + 64).sum::<usize>() + (64 << 10),
         );
         for (number, detail) in details.iter().filter(|(number, _)| *number == self.lead) {
-            write!(out, "<section id=chosen data-shows={number}>{detail}</section>\n");
+            writeln!(out, "<section id=chosen data-shows={number}>{detail}</section>");
         }
         for (number, detail) in details.iter().filter(|(number, _)| *number != self.lead) {
-            write!(out, "<template id=row-{number}>{detail}</template>\n");
+            writeln!(out, "<template id=row-{number}>{detail}</template>");
         }
     }
 

@@ -205,10 +205,10 @@ search: {fidelity: formula}";
     fn ten_thousand_rows_are_thinned_round_the_knee() {
         let (study, mut outcome) = searched();
         outcome.rows = outcome.rows.iter().cycle().take(10_000).cloned().collect();
-        outcome.knee = Some(4321);
+        outcome.knee = Some(4300);
         let page = page(&study, &outcome);
         assert!(page.len() < 3 << 20, "{} bytes", page.len());
-        for part in ["201 of the 10000 rows", "data-shows=4322", "<template id=row-10000>"] {
+        for part in ["201 of the 10000 rows", "data-shows=4301", "<template id=row-10000>"] {
             assert!(page.contains(part), "{part}");
         }
     }

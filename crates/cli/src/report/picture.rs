@@ -14,7 +14,7 @@ const BANDS: [&str; 8] =
 /// With more cells than this, the picture is a mosaic of the greatest stress in each tile.
 const MOST_CELLS: usize = 600;
 /// The side of a tile in pixels.
-const TILE: f64 = 4.0;
+const TILE: f64 = 3.0;
 /// Wire is drawn in at most this many pieces.
 const MOST_PIECES: usize = 400;
 /// The angle in radians that one straight piece of wire may span.
@@ -71,9 +71,16 @@ pub fn write(out: &mut Markup, field: &Field, units: Units) {
     let kind = if *name == "stress" { String::new() } else { format!("{} ", Name(name)) };
     write!(out, "<figure><h3>FE {kind}stress at the working point</h3>");
     out.open_svg(floor + 50.0, "Stress from finite elements");
+    let is_fine =
+        field.kind != CellKind::Line && field.cells.len() > MOST_CELLS * field.kind.nodes();
+    let values = if is_fine {
+        "Each tile has the greatest value at its nodes"
+    } else {
+        "These are values at nodes"
+    };
     match field.kind {
         CellKind::Line => wire(out, field, &nodes),
-        kind if field.cells.len() > MOST_CELLS * kind.nodes() => mosaic(out, field, &nodes),
+        _ if is_fine => mosaic(out, field, &nodes),
         _ => contours(out, field, &nodes),
     }
     let figure = |value: f64| rounded(shown(value, Dimension::Stress, units).0);
@@ -102,7 +109,7 @@ pub fn write(out: &mut Markup, field: &Field, units: Units) {
     out.label("title mid", [WIDTH / 2.0, floor + 44.0], &format!("{kind}stress ({unit})"));
     write!(
         out,
-        "</svg><figcaption>{view}. These are values at nodes, which can differ from the tabulated stress.</figcaption></figure>"
+        "</svg><figcaption>{view}. {values}, which can differ from the tabulated stress.</figcaption></figure>"
     );
 }
 
