@@ -64,10 +64,4 @@ impl Friction {
         )?;
         Ok(total)
     }
-
-    /// Whether nothing rubs.
-    #[doc(hidden)]
-    pub fn is_none(self) -> bool {
-        self == Self::default()
-    }
 }
