@@ -6,6 +6,7 @@ use crate::wave::linear_range_warning;
 
 /// The dimensions of an expander, mm.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Geometry {
     /// Overall length.
     pub length: f64,

@@ -1,6 +1,5 @@
 //! One design under FE and under every formula, with the error of the mesh.
 
-use rayon::prelude::*;
 use sprung_fe::Refinement;
 
 use crate::Error;
@@ -9,7 +8,7 @@ use crate::figure::{Figures, Table};
 use crate::input::Dimension;
 use crate::inputs::Design;
 use crate::quantity::Quantity;
-use crate::springs::{Duty, Fault, Model};
+use crate::springs::{Fault, Model};
 use crate::study::{Fidelity, Study};
 
 /// The quantities that a designer takes from a formula, and that a tolerance on it applies to.
@@ -22,10 +21,6 @@ const HEADLINE: [Quantity; 5] = [
 ];
 /// A difference above this gets an explanation.
 const LARGE_GAP: f64 = 0.03;
-/// A mesh error above this gets a warning.
-const LARGE_MESH_ERROR: f64 = 0.02;
-/// Changes below this share are the solver's noise, and show no rate of convergence.
-const NOISE: f64 = 1e-6;
 
 /// A design's FE results beside its formula's.
 #[derive(Debug, Clone)]
@@ -109,7 +104,11 @@ impl Study {
         let mut comparison =
             Comparison { assessment, mesh_error: None, explanation: None, curve, formulas };
         comparison.assessment.notes.warnings.extend(warnings);
-        self.refine(design, &mut comparison).map_err(|fault| self.blame(design, &fault))?;
+        comparison.mesh_error = self.mesh_error(&mut comparison.assessment);
+        if comparison.greatest_difference().is_some_and(|gap| gap > LARGE_GAP) {
+            comparison.explanation =
+                self.explain_gap(design).map_err(|fault| self.blame(design, &fault))?;
+        }
         Ok(comparison)
     }
 
@@ -138,93 +137,10 @@ impl Study {
         Ok((curve, own.warnings()))
     }
 
-    /// Solves the same two deflections on two finer meshes.
-    fn refine(&self, design: &Design, comparison: &mut Comparison) -> Result<(), Fault> {
+    /// What FE saw at the working point that the formula leaves out.
+    fn explain_gap(&self, design: &Design) -> Result<Option<String>, Fault> {
         let mut solved = self.solve(design, Model::Fe(Refinement(0)))?;
-        let Duty { preload, working } = solved.duty;
-        if comparison.greatest_difference().is_some_and(|gap| gap > LARGE_GAP) {
-            solved.response.at_deflection(working.deflection)?;
-            comparison.explanation = solved.response.explain_gap(&solved.duty);
-        }
-        let forces = |level: u8| -> Result<[f64; 2], Fault> {
-            let mut response = self.candidates[design.candidate]
-                .spring
-                .build(self.case(design, Model::Fe(Refinement(level))))?;
-            let limit = response.extent().limit;
-            Ok([
-                response.at_deflection(preload.deflection.min(limit))?.force,
-                response.at_deflection(working.deflection.min(limit))?.force,
-            ])
-        };
-        let finer: Vec<_> = (1..=2_u8).into_par_iter().map(forces).collect();
-        let levels: Vec<_> = [[preload.force, working.force]]
-            .into_iter()
-            .chain(finer.iter().map_while(|level| level.as_ref().ok().copied()))
-            .collect();
-        // The rate is judged against the mean slope where its own is less, as on a flat curve.
-        let stroke = (working.deflection - preload.deflection) / working.deflection;
-        let scales = [
-            working.force.abs().max(preload.force.abs()),
-            (working.force - preload.force).abs().max(working.force.abs() * stroke),
-        ];
-        let series: [Vec<f64>; 2] = [
-            levels.iter().map(|level| level[1]).collect(),
-            levels.iter().map(|level| level[1] - level[0]).collect(),
-        ];
-        let error = |(series, scale): (&Vec<f64>, f64)| {
-            Some(if scale > 0.0 { extrapolated_error(series, NOISE * scale)? / scale } else { 0.0 })
-        };
-        comparison.mesh_error = series
-            .iter()
-            .zip(scales)
-            .map(error)
-            .try_fold(0.0, |worst: f64, error| Some(worst.max(error?)));
-        let warnings = &mut comparison.assessment.notes.warnings;
-        match (comparison.mesh_error, &finer[0]) {
-            (None, Err(fault)) => warnings.push(format!(
-                "The mesh error is unknown, since on a finer mesh {}.",
-                self.reason(design, fault)
-            )),
-            (Some(error), _) if error > LARGE_MESH_ERROR => {
-                warnings.push(format!(
-                    "Finer meshes move the force or rate by about {:.1}%; allow for that.",
-                    100.0 * error
-                ));
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-}
-
-/// How far the first of these results lies from their limit, by Richardson's extrapolation.
-fn extrapolated_error(levels: &[f64], noise: f64) -> Option<f64> {
-    match *levels {
-        [coarse, middle, fine] => {
-            let (first, second) = (middle - coarse, fine - middle);
-            // Without a steady rate, what remains is taken to be as large as the last change.
-            let ratio = if first.abs() > noise && (0.0..0.5).contains(&(second / first)) {
-                second / first
-            } else {
-                0.5
-            };
-            Some((fine + second * ratio / (1.0 - ratio) - coarse).abs().max(first.abs()))
-        }
-        // With two meshes the rate is unknown, so first order is assumed.
-        [coarse, fine] => Some(2.0 * (fine - coarse).abs()),
-        _ => None,
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::extrapolated_error;
-
-    #[test]
-    fn finds_the_limit_of_a_second_order_series() {
-        // Closed form: 10 + 0.16 h^2 at h = 1, 1/2 and 1/4.
-        let error = extrapolated_error(&[10.16, 10.04, 10.01], 1e-9).unwrap();
-        assert!((error - 0.16).abs() < 1e-12);
-        assert_eq!(extrapolated_error(&[10.16], 1e-9), None);
+        solved.response.at_deflection(solved.duty.working.deflection)?;
+        Ok(solved.response.explain_gap(&solved.duty))
     }
 }

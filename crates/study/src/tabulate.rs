@@ -211,7 +211,7 @@ impl Study {
             joined(row.notes.estimates.iter().map(|(name, _)| *name).collect(), " ")
         });
         add(text("warnings"), &|row| {
-            joined(row.notes.warnings.iter().map(String::as_str).collect(), " ")
+            joined(self.shown_warnings(row).iter().map(String::as_str).collect(), " ")
         });
         table
     }

@@ -3,7 +3,7 @@
 use serde_json::{Value as Json, json};
 use sprung_analytic::published::{self, Check, Standing};
 use sprung_fe::benchmarks::{self, Benchmark};
-use sprung_fe::wave::{Geometry, Wave};
+use sprung_fe::wave::{Form, Geometry, Wave};
 use sprung_fe::{Elastic, Failure, Press, Refinement};
 
 use crate::study::FORMAT_VERSION;
@@ -83,29 +83,39 @@ impl From<Failure> for Case {
 
 /// Recomputes every case from data built into the libraries.
 pub fn validate() -> Vec<Case> {
-    let (solved, washers) = rayon::join(benchmarks::all, lee_and_wang);
+    let (solved, washers) = rayon::join(benchmarks::all, open_questions);
     let solved = solved.into_iter().map(|result| result.map_or_else(Case::from, Case::from));
     let washers = washers.into_iter().map(|result| result.map_or_else(Case::from, Case::from));
     published::checks().into_iter().map(Case::from).chain(solved).chain(washers).collect()
 }
 
-/// The first tenth of the travel of the two washers that Lee and Wang tested.
-fn lee_and_wang() -> [Result<Check, Failure>; 2] {
-    const REASON: &str = "The paper reports that its tests agree with its frame formula, while FE and CalculiX both find the washers stiffer; its plots and the true wave shape are lost, so the question is open.";
-    let steel = Elastic { youngs_modulus: 200_000.0, poisson_ratio: 0.3 };
-    let samples = [
-        (1, Geometry::new(118.5, 97.9, 0.4, 6.8, 3.0), 3.2172),
-        (2, Geometry::new(82.3, 63.7, 0.4, 5.8, 2.0), 1.2313),
-    ];
-    samples.map(|(sample, washer, reported)| {
-        let point = Wave::new(&washer, steel, Refinement(0))?
-            .to_deflection(0.1 * (washer.free_height - washer.thickness))?;
+/// Washers on which FE is known to differ from a source.
+fn open_questions() -> [Result<Check, Failure>; 3] {
+    const TESTS: &str = "The paper reports that its tests agree with its frame formula, while FE and CalculiX both find the washers stiffer; its plots and the true wave shape are lost, so the question is open.";
+    const END: &str = "The tabled run lets the ring's free end pass through the upper plate; with that contact, CalculiX gives 75.1 N.";
+    let force = |washer: &Geometry, deflection: f64| {
+        let steel = Elastic { youngs_modulus: 200_000.0, poisson_ratio: 0.3 };
+        Ok(Wave::new(washer, steel, Refinement(0))?.to_deflection(deflection)?.force)
+    };
+    let tested = |sample: u32, washer: Geometry, reported: f64| {
+        let deflection = 0.1 * (washer.free_height - washer.thickness);
         let case = format!(
             "sample {sample}: FE rate against the rate that the tests are said to confirm, N/mm"
         );
-        Ok(Check::new("Lee and Wang's tests", case, reported, point.force / point.deflection, 0.05)
-            .disagrees(REASON))
-    })
+        let rate = force(&washer, deflection)? / deflection;
+        Ok(Check::new("Lee and Wang's tests", case, reported, rate, 0.05).disagrees(TESTS))
+    };
+    let mut ring = Geometry::new(43.6, 36.4, 0.45, 3.0, 3.0);
+    ring.form = Form::Gap;
+    let source = "CalculiX 2.20, C3D20R between rigid plates";
+    [
+        force(&ring, 2.04).map(|force| {
+            Check::new(source, "wave gap-3 at 80% of its travel: force, N", 70.1702, force, 0.03)
+                .disagrees(END)
+        }),
+        tested(1, Geometry::new(118.5, 97.9, 0.4, 6.8, 3.0), 3.2172),
+        tested(2, Geometry::new(82.3, 63.7, 0.4, 5.8, 2.0), 1.2313),
+    ]
 }
 
 /// The document that `sprung validate --json` prints.

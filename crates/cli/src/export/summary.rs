@@ -78,7 +78,8 @@ pub fn notes(study: &Study, outcome: &Outcome) -> Vec<String> {
         format!("Blocking: {name}. Required: {required}. Nearest: {nearest}. Relax to: {relaxed}.")
     }));
     notes.extend(outcome.warnings.iter().map(|text| format!("Warning: {text}")));
-    let knee = outcome.knee.map_or(&[][..], |knee| outcome.rows[knee].warnings());
+    let knee =
+        outcome.knee.map(|knee| study.shown_warnings(&outcome.rows[knee])).unwrap_or_default();
     notes.extend(knee.iter().map(|text| format!("Warning on the knee: {text}")));
     notes.extend(estimates(outcome.rows.iter()).iter().map(|text| format!("Estimate: {text}")));
     notes

@@ -79,7 +79,7 @@ impl Subject<'_> {
         self.inputs(out);
         if !self.row.warnings().is_empty() {
             out.raw("<div class=caution>");
-            out.list("Warnings", self.row.warnings());
+            out.list("Warnings", &self.study.shown_warnings(self.row));
             out.raw("</div>");
         }
         out.raw("</div></div>");

@@ -251,7 +251,7 @@ impl<'a> Front<'a> {
                 .collect();
             if !row.warnings().is_empty() {
                 out.raw("<div class=caution>");
-                out.list("Warnings on this row", row.warnings());
+                out.list("Warnings on this row", &self.study.shown_warnings(row));
                 out.raw("</div>");
             }
             out.list("Further assumptions of this row", &own);

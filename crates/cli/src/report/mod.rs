@@ -85,7 +85,10 @@ pub fn of_design(study: &Study, row: &Assessment, comparison: Option<&Comparison
         let error = mesh_error.map(|error| {
             format!("Finer meshes put the error of the FE force and rate at {:.2}%.", 100.0 * error)
         });
-        error.iter().chain(explanation).for_each(|text| out.paragraph("lead", text));
+        error
+            .iter()
+            .chain(explanation)
+            .for_each(|text| out.paragraph("lead", &study.units().reword(text)));
     }
     out.raw("<div class=panels>");
     subject.panels(&mut out, &study.portrait(row, true), "");
@@ -159,6 +162,7 @@ fn close(
         warnings
             .push("Rows marked † in the table may have other warnings, shown with each.".into());
     }
+    let warnings: Vec<_> = warnings.iter().map(|text| study.units().reword(text)).collect();
     out.list("Warnings", &warnings);
     let estimates = summary::estimates(rows.iter().copied());
     let estimates: Vec<_> = estimates.iter().map(|text| format!("Estimated: {text}")).collect();

@@ -81,7 +81,7 @@ impl Screen {
             ));
         }
         if let Some(explanation) = &comparison.explanation {
-            self.paragraph(explanation);
+            self.paragraph(&self.units.reword(explanation));
         }
         self.conclude(assessment);
     }

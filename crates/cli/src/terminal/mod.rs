@@ -122,7 +122,7 @@ impl Screen {
             self.gap();
         }
         for warning in warnings {
-            self.wrapped("warning: ", warning.as_ref(), YELLOW);
+            self.wrapped("warning: ", &self.units.reword(warning.as_ref()), YELLOW);
         }
     }
 

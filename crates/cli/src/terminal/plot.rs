@@ -39,23 +39,25 @@ impl Screen {
         let labels = [high, low].map(|force| rounded(shown(force, Force, self.units).0));
         let margin = labels.iter().map(String::len).max().unwrap_or(0);
         let columns = self.width.saturating_sub(margin + 2).clamp(2, MOST_COLUMNS);
-        let mut canvas = vec![vec![' '; columns]; ROWS];
-        for (forces, mark, _) in &curves {
-            for column in 0..columns {
-                let position = (column * (forces.len() - 1)) as f64 / (columns - 1) as f64;
-                let before = (position as usize).min(forces.len() - 2);
-                let force = forces[before]
-                    + (position - before as f64) * (forces[before + 1] - forces[before]);
-                let row = ((high - force) / (high - low) * (ROWS - 1) as f64).round() as usize;
-                canvas[row.min(ROWS - 1)][column] = *mark;
-            }
-        }
+        let row_of = |forces: &[f64], column: usize| {
+            let position = (column * (forces.len() - 1)) as f64 / (columns - 1) as f64;
+            let before = (position as usize).min(forces.len() - 2);
+            let force =
+                forces[before] + (position - before as f64) * (forces[before + 1] - forces[before]);
+            ((high - force) / (high - low) * (ROWS - 1) as f64).round() as usize
+        };
+        let mark = |row: usize, column: usize| {
+            curves
+                .iter()
+                .rfind(|(forces, ..)| row_of(forces, column) == row)
+                .map_or(' ', |(_, mark, _)| *mark)
+        };
         let legend: Vec<_> =
             curves.iter().rev().map(|(_, mark, label)| format!("{mark} {label}")).collect();
         let legend =
             if legend.len() > 1 { format!(" ({})", legend.join(", ")) } else { String::new() };
         self.heading(&format!("Force in {}{legend}", Force.unit(self.units).symbol));
-        for (index, row) in canvas.iter().enumerate() {
+        for index in 0..ROWS {
             let label = if index == 0 {
                 &labels[0]
             } else if index == ROWS - 1 {
@@ -63,7 +65,13 @@ impl Screen {
             } else {
                 ""
             };
-            self.line(&format!("{label:>margin$} |{}", row.iter().collect::<String>()), "");
+            self.line(
+                &format!(
+                    "{label:>margin$} |{}",
+                    (0..columns).map(|column| mark(index, column)).collect::<String>()
+                ),
+                "",
+            );
         }
         self.line(&format!("{:margin$} +{}", "", "-".repeat(columns)), "");
         self.line(

@@ -124,7 +124,7 @@ pub(crate) fn views(spring: &Geometry) -> Vec<View> {
 }
 
 pub(crate) fn expander(strip: &expander::Geometry) -> Vec<View> {
-    let &expander::Geometry { length, width, thickness, waves, free_height } = strip;
+    let &expander::Geometry { length, width, thickness, waves, free_height, .. } = strip;
     let along = Callout::between("", Anchor::Below([[0.0, 0.0], [length, 0.0]]));
     let crest = [length * (1.0 - 0.5 / waves), free_height];
     let side = View {

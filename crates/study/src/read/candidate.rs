@@ -138,11 +138,11 @@ pub(super) fn refuse_unused_blocks(top: &Section, sections: &[Section]) {
 
 /// Rows name their candidate, so names must differ. Unnamed ones of one type are numbered.
 pub(super) fn refuse_same_names(candidates: &mut [Candidate], sections: &[Section]) {
-    for index in 1..candidates.len() {
+    for (index, section) in sections.iter().enumerate().take(candidates.len()) {
         let (earlier, rest) = candidates.split_at_mut(index);
         let name = &mut rest[0].name;
         if earlier.iter().any(|candidate| candidate.name == *name) {
-            match sections[index].get("name") {
+            match section.get("name") {
                 Some(field) => {
                     field.complain("another candidate has this name", "rename one of them")
                 }

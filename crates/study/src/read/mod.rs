@@ -92,7 +92,7 @@ pub(crate) const STUDY: &[Key] = &[
     Key::new("name", Kind::Text, "a title for the results"),
     Key::new(
         "units",
-        Kind::Word(&["metric", "mm", "inch"]),
+        Kind::Word(&["metric", "si", "mm", "inch", "inches", "in"]),
         "the units shown and exported; a bare number is metric regardless",
     ),
     SPRING,
@@ -147,7 +147,11 @@ fn read(root: &Field) -> Option<Study> {
     let mut study = Study {
         file: root.reader.file.clone(),
         name: top.get("name").and_then(Field::text).map(Into::into),
-        units: if top.word("units") == Some("inch") { Units::Inch } else { Units::Metric },
+        units: if top.word("units").is_some_and(|units| units.starts_with("in")) {
+            Units::Inch
+        } else {
+            Units::Metric
+        },
         candidates: Vec::new(),
         points: points.into_iter().map(|(name, _)| name).collect(),
         target_curve: target_curve(&top),

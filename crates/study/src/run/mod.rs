@@ -20,7 +20,7 @@ use journal::Journal;
 
 /// A default search spends about this many microseconds of processor time.
 const DEFAULT_EFFORT: f64 = 15e6;
-const DEFAULT_EVALUATIONS: std::ops::RangeInclusive<usize> = 200..=25_000;
+const DEFAULT_EVALUATIONS: std::ops::RangeInclusive<usize> = 40..=25_000;
 
 impl Study {
     /// Searches the study on the current rayon pool. The result does not depend on the pool's size.
@@ -166,7 +166,10 @@ impl Study {
                 .find(|(known, _)| std::ptr::eq(*known, design))
             {
                 Some((_, assessment)) => Ok(assessment.clone()),
-                None => self.try_assess(design, self.search.fidelity),
+                None => self.try_assess(design, self.search.fidelity).map(|mut row| {
+                    self.screen_mesh(&mut row);
+                    row
+                }),
             };
             let assessments: Vec<_> = chosen.par_iter().map(assess).collect();
             failures += assessments.iter().filter(|assessment| assessment.is_err()).count();

@@ -61,6 +61,10 @@ impl Spring for Slots {
         if matches!(model, Model::Fe(_)) { 20_000.0 } else { 0.5 }
     }
 
+    fn refines_slowly(&self) -> bool {
+        true
+    }
+
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault> {
         let geometry = self.geometry(case);
         let Geometry { length, width, thickness, waves, free_height, .. } = geometry;

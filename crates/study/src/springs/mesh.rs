@@ -84,6 +84,10 @@ impl Spring for Shell {
         1000.0 * self.mesh.quads().len() as f64
     }
 
+    fn refines_slowly(&self) -> bool {
+        true
+    }
+
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Fault> {
         let refinement =
             if let Model::Fe(refinement) = case.model { refinement } else { Refinement(0) };

@@ -94,6 +94,11 @@ pub(crate) trait Spring: Send + Sync {
     /// constant and never measured.
     fn effort(&self, model: Model) -> f64;
 
+    /// Whether its mesh is so large that a finer one takes seconds, and two finer ones minutes.
+    fn refines_slowly(&self) -> bool {
+        false
+    }
+
     /// Whether the `free_height` input is that of one part of several.
     fn is_stack(&self) -> bool {
         false

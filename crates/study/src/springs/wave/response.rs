@@ -1,0 +1,185 @@
+//! A wave spring under one model.
+
+use sprung_analytic::friction::{Band, Friction};
+use sprung_analytic::wave::{EqualCoil, Form, Wave};
+
+use super::Slots;
+use crate::figure::Table;
+use crate::input::Dimension::{Length, Number};
+use crate::notes::Notes;
+use crate::quantity::{Quantity, Values};
+use crate::springs::bending::{Bent, Turn};
+use crate::springs::rig::FrictionSlots;
+use crate::springs::{Branches, Duty, Extent, Fault, Model, Response, Spring, State};
+
+const FEWEST_COILS: f64 = 2.0;
+/// The coil of equal duty works at this share of the tensile strength, the usual static limit in shear.
+const COIL_SHEAR: f64 = 0.45;
+/// With Coulomb friction, FE turns round this share of the remaining travel beyond the last point.
+const OVERSHOOT: f64 = 0.4;
+
+pub(super) struct Pressed<'a> {
+    pub slots: &'a Slots,
+    pub formula: Wave,
+    pub bent: Bent<'a>,
+}
+
+impl Pressed<'_> {
+    fn equal_coil(&self, duty: &Duty) -> Option<EqualCoil> {
+        let State { force, deflection, .. } = duty.working;
+        let shear = COIL_SHEAR * self.bent.strength()?;
+        EqualCoil::new(
+            force,
+            force / deflection,
+            self.formula.geometry().mean_diameter(),
+            self.bent.case.material.shear_modulus,
+            shear,
+        )
+        .ok()
+    }
+
+    /// Whether FE itself slides the crests over the plates; otherwise friction is a factor.
+    fn slides_in_fe(&self, friction: Friction) -> bool {
+        matches!(self.bent.turn, Turn::Shell(_)) && self.bent.series == 1.0 && friction.edge > 0.0
+    }
+}
+
+impl Response for Pressed<'_> {
+    fn extent(&self) -> Extent {
+        self.bent.extent
+    }
+
+    fn at_deflection(&mut self, deflection: f64) -> Result<State, Fault> {
+        self.bent.at_deflection(deflection)
+    }
+
+    fn at_force(&mut self, force: f64) -> Result<Option<State>, Fault> {
+        self.bent.at_force(force)
+    }
+
+    fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Fault> {
+        self.bent.quantities(duty, values);
+        let (geometry, design) = (self.formula.geometry(), self.bent.case.design);
+        let expanded = geometry.expanded_diameter();
+        values.set(Quantity::ExpandedDiameter, expanded);
+        values.set_known(
+            Quantity::BoreClearance,
+            design.get(self.slots.bore).map(|bore| bore - expanded),
+        );
+        values.set_known(
+            Quantity::ShaftClearance,
+            design
+                .get(self.slots.shaft)
+                .map(|shaft| geometry.mean_diameter() - geometry.width() - shaft),
+        );
+        values.set_known(
+            Quantity::EqualCoilHeight,
+            self.equal_coil(duty).map(|coil| coil.free_height),
+        );
+        Ok(())
+    }
+
+    fn branches(&mut self, deflections: &[f64]) -> Result<Branches, Fault> {
+        let (geometry, case) = (*self.formula.geometry(), self.bent.case);
+        let friction = FrictionSlots::of(self.slots.friction, case.design);
+        if let Model::Fe(refinement) = case.model
+            && self.slides_in_fe(friction)
+        {
+            let mut turn = self.slots.shell(&geometry);
+            turn.friction = friction.edge;
+            let mut rubbing =
+                sprung_fe::wave::Wave::new(&turn, case.material.elastic(), refinement)?;
+            let (last, parallel) = (*deflections.last().unwrap_or(&0.0), self.bent.parallel);
+            let factor = friction.with_edge(0.0).factor(parallel)?;
+            return Branches::pressed(
+                &mut rubbing,
+                deflections,
+                last + OVERSHOOT * (self.bent.extent.limit - last),
+                (parallel, factor),
+            );
+        }
+        Branches::of(deflections.iter().map(|at| {
+            Ok(Band::around(
+                self.bent.at_deflection(*at)?.force,
+                geometry.friction_factor(friction, *at)?,
+            ))
+        }))
+    }
+
+    fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Fault> {
+        notes.warnings.extend(self.formula.warnings(duty.working.deflection));
+        for (quantity, what) in [
+            (Quantity::BoreClearance, "grows into its bore when flat"),
+            (Quantity::ShaftClearance, "does not clear its shaft"),
+        ] {
+            if let Some(clearance) = values.known(quantity).filter(|clearance| *clearance < 0.0) {
+                notes.warnings.push(format!(
+                    "The spring {what}, by {:.3} mm on the diameter; it will bind.",
+                    -clearance
+                ));
+            }
+        }
+        let meshed = !matches!(self.bent.turn, Turn::Linear { .. });
+        match self.slots.form {
+            Form::Closed if !meshed && !self.slots.round => notes.assumptions.push("Between flat plates a closed washer is usually 10% to over 100% stiffer than its formula; `sprung check` shows by how much.".into()),
+            Form::CrestToCrest { .. } | Form::Nested if meshed => notes.warnings.push("The FE result is composed from one turn in the middle of the spring; its ends are not modelled.".into()),
+            Form::Overlap if meshed => notes.warnings.push("FE models the overlap as a gap; the doubled ends count only in the solid height.".into()),
+            _ => {}
+        }
+        self.bent.notes(self.slots.stock(), duty, notes);
+        if self.slots.friction.is_some()
+            && !self.slides_in_fe(FrictionSlots::of(self.slots.friction, self.bent.case.design))
+        {
+            let rough =
+                [Quantity::ForceLoading, Quantity::ForceUnloading, Quantity::EnergyDissipated];
+            notes.estimate(
+                &rough,
+                "the friction band is an unconfirmed factor, worked out from the ring's growth",
+            );
+        }
+        if let Some(coil) = self.equal_coil(duty) {
+            let title = format!(
+                "Coil spring of equal duty, stressed to {:.0}% of the tensile strength",
+                100.0 * COIL_SHEAR
+            );
+            let mut table = Table::new(
+                "equal_coil",
+                title,
+                &[("wire_diameter", Length), ("active_coils", Number), ("free_height", Length)],
+            );
+            table.rows.push(vec![
+                coil.wire_diameter.into(),
+                coil.active_coils.into(),
+                coil.free_height.into(),
+            ]);
+            notes.tables.push(table);
+            if coil.active_coils < FEWEST_COILS {
+                notes.assumptions.push("The coil of equal duty has under two active coils, so no real coil could do this job; its height is a lower bound.".into());
+            }
+        }
+        Ok(())
+    }
+
+    fn explain_gap(&self, _: &Duty) -> Option<String> {
+        let Turn::Shell(shell) = &self.bent.turn else { return None };
+        let (evidence, geometry) = (shell.evidence(), self.formula.geometry());
+        let (middle, radius) = (geometry.mean_diameter() / 2.0, evidence.crest_contact_radius);
+        let offset = (radius - middle) / (geometry.width() / 2.0);
+        let bearing = match offset.abs() < 0.1 {
+            true => "so the plates bear near the middle, as the formula assumes".to_string(),
+            false => format!(
+                "so the crests twist and bear {:.0}% of the way to the {} edge, which changes the lever arm",
+                100.0 * offset.abs().min(1.0),
+                if offset < 0.0 { "inner" } else { "outer" }
+            ),
+        };
+        Some(format!(
+            "In FE the contact radius is {radius:.2} mm against a mean radius of {middle:.2} mm, {bearing}; membrane stretching, which the formula leaves out, holds {:.0}% of the strain energy.",
+            100.0 * evidence.membrane_share
+        ))
+    }
+
+    fn field(&self) -> Option<sprung_fe::Field> {
+        self.bent.turn.field()
+    }
+}
