@@ -94,3 +94,8 @@ fn a_missing_or_empty_file_is_named() {
     desk.run(&["run", "absent.yaml"]).refused(&["absent.yaml", "no such file"]);
     desk.on("run", "# nothing yet\n", &[]).refused(&["study.yaml", "empty"]);
 }
+
+#[test]
+fn a_usage_error_is_json_too_when_json_is_asked_for() {
+    assert_eq!(Desk::new().on("calc", DESIGN, &["--points", "0"]).json(2)["status"], "error");
+}

@@ -1,9 +1,9 @@
-//! What makes a study something to act on: explanations, tolerances, stock parts and candidates.
+//! What makes a study something to act on: explanations, stock parts and candidates.
 
 use serde_json::{Value as Json, json};
 
 use crate::search::{assert_non_dominated, disc_study};
-use crate::support::{Desk, assert_near, calc, example, example_text, list, number, numbers};
+use crate::support::{Desk, assert_near, example, list, number, numbers};
 
 /// The study that a result carries, with relaxations in place of its requirements.
 fn relaxed(result: &Json, blocking: &[Json]) -> String {
@@ -62,87 +62,6 @@ fn a_life_beyond_the_model_is_blocking() {
         (&json["blocking"][0]["quantity"], number(&json["blocking"][0]["nearest"])),
         (&json!("life"), 2e6)
     );
-}
-
-const WASHER: &str = "
-spring: {type: wave, outer_diameter: 61, inner_diameter: 51, thickness: 0.6, waves: 4, free_height: 3.2}
-material: 17-7PH
-working: {height: 2.2}
-";
-
-#[test]
-fn yield_matches_the_closed_form_of_a_linear_spring() {
-    // Closed form: force is the rate times the difference of two heights, each of deviation 0.01 or 0.02.
-    let force = number(&calc(WASHER)["quantities"]["force_working"]);
-    let deviation = force * 0.01_f64.hypot(0.02);
-    let study = |extra: &str, band: f64| {
-        format!(
-            "{WASHER}tolerances: {{free_height: 0.06, working.height: 0.03, samples: 8192{extra}}}\nrequire: {{force_working: {{target: {force}, tolerance: {band}}}}}"
-        )
-    };
-    let json = calc(&study("", deviation));
-    assert_near(number(&json["quantities"]["yield"]), 0.682_689, 0.005);
-    let scatter = &json["scatter"]["force_working"];
-    assert_near(number(&scatter["statistical"]["standard_deviation"]), deviation, 0.005);
-    assert_near(number(&scatter["worst_case"]["max"]), 1.09 * force, 1e-9);
-    assert_eq!(scatter["shares"][0]["input"], "free_height");
-    assert_near(number(&scatter["shares"][0]["share"]), 0.8, 1e-9);
-    // Two even spreads sum to a trapezoid, whose flat top holds half of it.
-    assert_near(
-        number(&calc(&study(", distribution: uniform", 0.03 * force))["quantities"]["yield"]),
-        0.5,
-        0.005,
-    );
-}
-
-#[test]
-fn the_standards_tolerances_hold_the_free_height() {
-    let disc = |thickness: f64, free_height: f64, outer: f64, inner: f64| {
-        format!(
-            "spring: {{type: disc, outer_diameter: {outer}, inner_diameter: {inner}, thickness: {thickness}, free_height: {free_height}}}\nmaterial: 51CrV4\nworking: {{deflection: 0.5}}\n"
-        )
-    };
-    let json = calc(
-        "spring: {type: disc, standard: B40}\nmaterial: 51CrV4\nworking: {deflection: 0.5}\ntolerances: {standard: true}",
-    );
-    // Published: t +0.04/-0.12, l0 +0.15/-0.08, De h12 and Di H12.
-    for (side, corner) in
-        [("max", disc(1.54, 2.8, 39.75, 20.61)), ("min", disc(1.38, 2.57, 40.0, 20.4))]
-    {
-        assert_near(
-            number(&json["scatter"]["force_working"]["worst_case"][side]),
-            number(&calc(&corner)["quantities"]["force_working"]),
-            1e-9,
-        );
-    }
-}
-
-#[test]
-fn fe_sampling_on_a_quadratic_matches_direct_solves() {
-    let design = |thickness: f64| {
-        format!(
-            "spring: {{type: disc, outer_diameter: 40, inner_diameter: 20.4, thickness: {thickness}, cone_height: 1.15}}\nmaterial: 51CrV4\nworking: {{deflection: 0.8}}\n"
-        )
-    };
-    let solve = |study: &str| Desk::new().on("calc", study, &["--fidelity", "fe"]).json(0);
-    // Closed form: force rises with thickness, so its limit is one deviation of the thickness.
-    let limit = number(&solve(&design(1.53))["quantities"]["force_working"]);
-    let json = solve(&format!(
-        "{}tolerances: {{thickness: 0.09, samples: 4096}}\nrequire: {{force_working: {{max: {limit}}}}}",
-        design(1.5)
-    ));
-    assert_near(number(&json["quantities"]["yield"]), 0.841_345, 0.002);
-}
-
-#[test]
-fn rows_meet_a_required_yield_and_worst_case() {
-    let json =
-        Desk::new().on("run", &example_text("disc-yield").replace("2000", "500"), &[]).json(0);
-    for row in list(&json["designs"]) {
-        assert!(number(&row["quantities"]["yield"]) >= 0.98);
-        let worst = number(&row["scatter"]["stress"]["worst_case"]["max"]);
-        assert!(worst <= 900.0 && worst > number(&row["quantities"]["stress"]));
-    }
 }
 
 #[test]
@@ -272,4 +191,21 @@ require: {flatness: {max: 100%}}
         assert!(most > force[200].max(force[400]), "the peak lies inside the stroke");
         assert_near(quantity("flatness"), (most - least) / (most + least), 1e-3);
     }
+}
+
+#[test]
+fn a_force_that_no_design_reaches_is_infeasible_and_says_so() {
+    let study = disc_study().replace("deflection: 0.7 mm", "force: 1e6");
+    let json = Desk::new().on("run", &study, &["--fidelity", "formula"]).json(1);
+    assert_eq!(json["status"], "infeasible");
+    assert!(json["warnings"][0].as_str().unwrap().contains("working.force"));
+}
+
+#[test]
+fn a_modified_material_does_not_pass_for_the_librarys() {
+    let study = "spring: {type: disc, standard: B40}\nmaterial: [{base: 51CrV4, youngs_modulus: 150 GPa}, 51CrV4]\nworking: {travel: 50%}\nminimise: rate";
+    assert_eq!(
+        Desk::new().on("run", study, &[]).json(0)["designs"][0]["inputs"]["material"],
+        "51CrV4 (modified)"
+    );
 }

@@ -18,3 +18,4 @@ mod support;
 mod survival;
 mod sweeps;
 mod terminal;
+mod tolerances;

@@ -12,14 +12,19 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use serde_json::json;
-use sprung_study::Error;
+use sprung_study::{Error, Problem};
 
 use args::Arguments;
 use commands::Answer;
 use terminal::Screen;
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::try_parse().unwrap_or_else(|usage| {
+        if usage.use_stderr() && std::env::args_os().any(|argument| argument == "--json") {
+            print_error(usage.to_string().lines().next().unwrap_or_default(), &[]);
+        }
+        usage.exit()
+    });
     let json = arguments.global.json;
     let status = match commands::dispatch(arguments) {
         Ok(Answer::Yes) => 0,
@@ -40,13 +45,17 @@ fn report(error: &Error, json: bool) -> u8 {
     screen.show();
     if json {
         let problems = if let Error::Input(error) = error { error.problems() } else { &[] };
-        terminal::print_json(
-            &json!({ "version": 1, "status": "error", "message": error.to_string(), "problems": problems }),
-        );
+        print_error(&error.to_string(), problems);
     }
     match error {
         Error::Solve(_) => 1,
         Error::Interrupted => INTERRUPTED,
         _ => 2,
     }
+}
+
+fn print_error(message: &str, problems: &[Problem]) {
+    terminal::print_json(
+        &json!({ "version": 1, "status": "error", "message": message, "problems": problems }),
+    );
 }

@@ -84,14 +84,18 @@ impl Study {
         let mut judged =
             Judged { values: self.annotate(design, model, &mut notes)?, scatter: None };
         notes.warnings.extend(candidate.fidelity_warning(asked));
-        match self.scatter(design, model, &judged.values, &self.requirements, Depth::All) {
-            Ok(scatter) => judged.add_scatter(scatter),
-            Err(fault) if self.needs_scatter(&self.requirements) => return Err(fault),
-            Err(fault) => notes.warnings.push(format!(
-                "No tolerance bands, since within the tolerances {}.",
-                self.reason(design, &fault)
-            )),
-        }
+        let broken =
+            match self.scatter(design, model, &judged.values, &self.requirements, Depth::All) {
+                Ok(scatter) => {
+                    judged.add_scatter(scatter);
+                    judged.scatter.as_ref().and_then(|scatter| scatter.broken.clone())
+                }
+                Err(fault) if self.needs_scatter(&self.requirements) => return Err(fault),
+                Err(fault) => Some(self.reason(design, &fault)),
+            };
+        notes.warnings.extend(broken.map(|reason| {
+            format!("There are no tolerance bands, since some parts cannot work: {reason}.")
+        }));
         let formula = (fidelity == Fidelity::Fe && candidate.spring.has_formula()).then(|| {
             match self.evaluate(design, Model::Formula) {
                 Ok(values) => self.figures(&values),

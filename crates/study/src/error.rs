@@ -11,7 +11,7 @@ pub enum Error {
     /// A file is wrong, or describes an impossible spring.
     #[error(transparent)]
     Input(#[from] InputError),
-    /// The input is sound, but a solve did not converge.
+    /// The input is sound, but a solve did not converge, or the design fails within its tolerances.
     #[error("{0}")]
     Solve(String),
     /// A file could not be written.

@@ -120,7 +120,9 @@ impl Study {
         let candidate = &self.candidates[design.candidate];
         let inputs = &candidate.inputs;
         let (slot, cause, help) = match fault {
-            Fault::Failed(reason) => return Error::Solve(format!("{}: {reason}", self.file)),
+            Fault::Failed(reason) | Fault::Scattered(reason) => {
+                return Error::Solve(format!("{}: {reason}", self.file));
+            }
             Fault::Unknown(cause) => (
                 candidate.materials.choice,
                 cause.clone(),
@@ -148,7 +150,9 @@ impl Study {
             Fault::Misplaced { slot, cause } => {
                 format!("{}: {cause}", self.candidates[design.candidate].inputs[*slot].name)
             }
-            Fault::Unknown(reason) | Fault::Failed(reason) => reason.clone(),
+            Fault::Unknown(reason) | Fault::Scattered(reason) | Fault::Failed(reason) => {
+                reason.clone()
+            }
         }
     }
 }

@@ -97,11 +97,14 @@ impl Inputs {
     pub(crate) fn numeric_slot(&self, name: &str) -> Option<Slot> {
         let bare = name.strip_prefix("spring.").unwrap_or(name);
         let slot = self.slot(bare).or_else(|| self.slot(&format!("material.{name}")))?;
-        self[slot].labels.is_empty().then_some(slot)
+        (self[slot].labels.is_empty() && !bare.is_empty()).then_some(slot)
     }
 
     pub(crate) fn numeric_names(&self) -> impl Iterator<Item = &str> {
-        self.list.iter().filter(|input| input.labels.is_empty()).map(|input| input.name.as_str())
+        self.list
+            .iter()
+            .filter(|input| input.labels.is_empty() && !input.name.is_empty())
+            .map(|input| input.name.as_str())
     }
 
     /// Whether the slot differs between this candidate's designs.

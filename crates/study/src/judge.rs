@@ -284,6 +284,8 @@ impl Problem for Quest<'_> {
                 .map_or(Impossible(1.0), |()| Evaluated),
             Err(Fault::Impossible(impossible)) => Impossible(impossible.excess),
             Err(Fault::Misplaced { cause, .. }) => Impossible(cause.excess()),
+            // Nearer to a sound design than one that is impossible as drawn.
+            Err(Fault::Scattered(_)) => Impossible(1e-9),
             Err(Fault::Unknown(_)) => Impossible(1.0),
             Err(Fault::Failed(_)) => Failed,
         }

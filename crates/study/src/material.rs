@@ -53,6 +53,8 @@ pub(crate) struct Materials {
     pub choice: Slot,
     /// Young's modulus, shear modulus, Poisson's ratio, density and tensile strength.
     pub slots: [Slot; 5],
+    /// One, unless a tolerance moves a strength that depends on the size.
+    pub strength_factor: Slot,
 }
 
 impl Materials {
@@ -71,6 +73,7 @@ impl Materials {
             shear_modulus: design[shear] * youngs_scale,
             density: design.get(Some(density)),
             strength: design.get(Some(strength)),
+            strength_factor: design[self.strength_factor],
         }
     }
 }
@@ -84,6 +87,7 @@ pub(crate) struct Properties<'a> {
     /// In kg/m3.
     pub density: Option<f64>,
     strength: Option<f64>,
+    strength_factor: f64,
 }
 
 impl Properties<'_> {
@@ -95,7 +99,10 @@ impl Properties<'_> {
 
     /// For a thickness or wire diameter.
     pub(crate) fn tensile_strength(&self, size: f64) -> Option<f64> {
-        self.strength.or_else(|| self.material.base?.tensile_strength(size))
+        Some(
+            self.strength_factor
+                * self.strength.or_else(|| self.material.base?.tensile_strength(size))?,
+        )
     }
 
     /// Grams, for a volume in mm3.

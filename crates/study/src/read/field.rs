@@ -122,6 +122,10 @@ impl<'a> Field<'a> {
         matches!(self.node.value, Value::Map(_))
     }
 
+    pub(crate) fn is_null(&self) -> bool {
+        matches!(self.node.value, Value::Null)
+    }
+
     pub(crate) fn is_list(&self) -> bool {
         matches!(self.node.value, Value::List(_))
     }
@@ -153,6 +157,14 @@ impl<'a> Field<'a> {
     /// A step or tolerance: as [`Field::number`], but a temperature has no offset.
     pub(crate) fn difference(&self, dimension: Dimension, domain: Domain) -> Option<f64> {
         self.parsed(dimension, domain, input::parse_difference)
+    }
+
+    /// A tolerance: as [`Field::difference`], with or without a plus-or-minus sign.
+    pub(crate) fn spread(&self, dimension: Dimension, domain: Domain) -> Option<f64> {
+        self.parsed(dimension, domain, |text, dimension| {
+            let bare = ["±", "+/-", "+-"].iter().find_map(|sign| text.strip_prefix(sign));
+            input::parse_difference(bare.unwrap_or(text).trim_start(), dimension)
+        })
     }
 
     fn parsed(
@@ -247,8 +259,14 @@ impl<'a> Field<'a> {
 
     /// Opens a block, refusing keys that are not declared.
     pub(crate) fn section(&self, keys: &[Key]) -> Option<Section<'a>> {
-        let mut entries = self.entries()?;
         let names: Vec<_> = keys.iter().map(|key| key.name).collect();
+        if !self.is_map() && !self.is_null() {
+            return self.refuse(
+                "must be a block of `key: value` pairs",
+                format!("write it as `{{{}: ...}}`; its keys are {}", names[0], names.join(", ")),
+            );
+        }
+        let mut entries = self.entries()?;
         entries.retain(|(name, field)| {
             names.contains(&name.as_str()) || field.unknown("key", name, &names).unwrap_or(false)
         });

@@ -277,9 +277,9 @@ fn limits(section: &Section, dimension: Dimension) -> Option<Limits> {
         let (target, field) =
             (section.need("target").and_then(|_| number("target")?), section.need("tolerance")?);
         let tolerance = if field.is_percent() && dimension != Dimension::Share {
-            field.number(Dimension::Share, Domain::NotNegative)? * target?.abs()
+            field.spread(Dimension::Share, Domain::NotNegative)? * target?.abs()
         } else {
-            field.difference(dimension, Domain::NotNegative)?
+            field.spread(dimension, Domain::NotNegative)?
         };
         field.understand(tolerance);
         return Some(Limits { min: target? - tolerance, max: target? + tolerance });

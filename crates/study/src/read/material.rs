@@ -120,7 +120,10 @@ pub(super) fn read(
         slot("density", (Density, DENSITY), |material| material.density),
         slot("tensile_strength", (Stress, Domain::Positive), |material| material.tensile_strength),
     ];
-    (!list.is_empty()).then_some(Materials { list, choice, slots })
+    let strength_factor = slot("strength_factor", (Number, Domain::Positive), |_| Some(1.0));
+    // Only a tolerance moves it, so no study can name it.
+    inputs.inputs.list[strength_factor.0].name.clear();
+    (!list.is_empty()).then_some(Materials { list, choice, slots, strength_factor })
 }
 
 fn one(field: &Field, stock: Stock, celsius: f64) -> Option<Material> {
@@ -202,11 +205,17 @@ fn own(section: &Section, stock: Stock, celsius: f64) -> Option<Material> {
     if shear.is_some() && (shear_modulus * ratio / youngs_modulus - 1.0).abs() > 0.02 {
         doubt = Some("The two moduli and Poisson's ratio disagree; only a coil uses `shear_modulus` as given.".into());
     }
+    let own: Vec<_> = KEYS.iter().map(|key| key.name).filter(|key| section.has(key)).collect();
     Some(Material {
-        name: name
-            .map(String::from)
-            .or(base.as_ref().map(|base| base.name.clone()))
-            .unwrap_or("own material".into()),
+        name: match (name, &base) {
+            (Some(name), _) => name.into(),
+            // A row must not pass for the library's material when its figures differ.
+            (None, Some(base)) if own.iter().any(|key| *key != "base") => {
+                format!("{} (modified)", base.name)
+            }
+            (None, Some(base)) => base.name.clone(),
+            (None, None) => "own material".into(),
+        },
         base: base.as_ref().and_then(|base| base.base),
         celsius,
         youngs_modulus,
@@ -215,7 +224,7 @@ fn own(section: &Section, stock: Stock, celsius: f64) -> Option<Material> {
         density: density.or(base.as_ref().and_then(|base| base.density)),
         tensile_strength: strength.or(base.and_then(|base| base.tensile_strength)),
         lines,
-        own: KEYS.iter().map(|key| key.name).filter(|key| section.has(key)).collect(),
+        own,
         doubt,
     })
 }

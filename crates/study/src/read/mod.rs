@@ -176,6 +176,12 @@ fn read(root: &Field) -> Option<Study> {
 
 /// A later format may have keys that this release does not know, so nothing else is reported.
 fn refuse_later_version(root: &Field) -> Option<()> {
+    if !root.is_map() && !root.is_null() {
+        return root.refuse(
+            "is not a study, which is a block of `key: value` pairs",
+            "name a YAML study, or the `pareto.json` of a run",
+        );
+    }
     let entries = root.entries()?;
     if entries.is_empty() {
         return root.refuse("the file is empty", "`sprung new disc` writes a study to start from");

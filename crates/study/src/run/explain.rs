@@ -155,7 +155,17 @@ impl Study {
 
     fn record(&self, design: &Design, relaxed: &[usize], explanation: &mut Explanation) {
         let widened = self.widened(design, relaxed);
-        if widened.is_empty() {
+        let model = self.model(design.candidate, self.search.fidelity);
+        let verdicts = || {
+            self.verdicts(
+                design,
+                &self.judge(design, model, &self.requirements)?,
+                &self.requirements,
+            )
+        };
+        if widened.is_empty()
+            && verdicts().is_ok_and(|verdicts| verdicts.iter().all(|verdict| verdict.met))
+        {
             explanation.feasible.push(design.clone());
         }
         let alone = widened.len() == 1;
@@ -189,13 +199,11 @@ impl Study {
                 continue;
             };
             let required = *limits;
-            // A count has nothing between its values.
-            let room = if matches!(measure.dimension, Dimension::Count) { 0.0 } else { ROOM };
             if low < limits.min {
-                limits.min = -round_up(-low + room * low.abs());
+                limits.min = -with_room(-low);
             }
             if high > limits.max {
-                limits.max = round_up(high + room * high.abs());
+                limits.max = with_room(high);
             }
             let nearest = if required.margin(low) <= required.margin(high) { low } else { high };
             let (quantity, dimension) = (measure.name.clone(), measure.dimension);
@@ -219,6 +227,11 @@ impl Study {
 fn twins(first: &Design, second: &Design) -> bool {
     let apart = |(a, b): (&f64, &f64)| (a - b).abs() > 0.03 * a.abs();
     first.candidate == second.candidate && !first.values.iter().zip(&second.values).any(apart)
+}
+
+/// An upper limit just above `value`. A round value, such as a count or a capped life, is its own.
+fn with_room(value: f64) -> f64 {
+    if round_up(value) == value { value } else { round_up(value + ROOM * value.abs()) }
 }
 
 /// The least number of four significant digits that is not below `value`.

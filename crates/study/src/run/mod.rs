@@ -15,6 +15,7 @@ use crate::assess::Assessment;
 use crate::input::Problem;
 use crate::inputs::Design;
 use crate::judge::{Aim, Quest};
+use crate::springs::Fault;
 use crate::study::Study;
 use journal::Journal;
 
@@ -38,8 +39,11 @@ impl Study {
         }
         let mut outcome = self.outcome(&found.front);
         if outcome.rows.is_empty() && !journal.interrupted() {
-            self.need_possible(&found, &journal)?;
-            let explanation = self.explain(&found.closest, &mut journal)?;
+            let obstacle = self.obstacle(&found, &journal)?;
+            let explanation = match obstacle {
+                Some(_) => Default::default(),
+                None => self.explain(&found.closest, &mut journal)?,
+            };
             // A search aimed at one requirement can hit a feasible region that the first one missed.
             for candidate in 0..self.candidates.len() {
                 let starts: Vec<_> = explanation
@@ -54,6 +58,10 @@ impl Study {
             outcome = self.outcome(&found.front);
             if outcome.rows.is_empty() {
                 (outcome.blocking, outcome.closest) = (explanation.blocking, explanation.closest);
+                outcome.warnings.extend(obstacle);
+                if outcome.blocking.iter().any(|entry| entry.quantity == "life") {
+                    outcome.warnings.push("`life` is capped at the top of its fatigue data; give the material its own `fatigue` lines to require more.".into());
+                }
             }
         }
         (outcome.evaluations, outcome.impossible) = (journal.evaluations(), journal.impossible());
@@ -79,10 +87,11 @@ impl Study {
         Ok(())
     }
 
-    /// A study none of whose designs could be evaluated is bad input, or a failure of FE.
-    fn need_possible(&self, found: &Found, journal: &Journal) -> Result<(), Error> {
+    /// Why no design could be evaluated, if none could. Springs that exist but cannot reach their
+    /// working points make a study infeasible; springs that cannot exist make it bad input.
+    fn obstacle(&self, found: &Found, journal: &Journal) -> Result<Option<String>, Error> {
         if !found.closest.is_empty() || !found.front.is_empty() {
-            return Ok(());
+            return Ok(None);
         }
         let inputs = &self.candidates[0].inputs;
         let middle = |variable: &sprung_opt::Variable| match (variable, variable.count()) {
@@ -92,6 +101,14 @@ impl Study {
         let design = inputs.design(0, &inputs.variables.iter().map(middle).collect::<Vec<_>>());
         let fault =
             self.judge(&design, self.model(0, self.search.fidelity), &self.requirements).err();
+        if let Some(fault @ (Fault::Misplaced { .. } | Fault::Scattered(_))) = &fault
+            && !inputs.varied.is_empty()
+        {
+            let reason = self.reason(&design, fault);
+            return Ok(Some(format!(
+                "No design reaches its working points, so the requirements were never tried. In the middle of the ranges, {reason}."
+            )));
+        }
         match fault.map(|fault| self.blame(&design, &fault)) {
             Some(Error::Input(error)) if journal.failures() == 0 && inputs.varied.is_empty() => {
                 Err(error.into())
@@ -99,9 +116,9 @@ impl Study {
             Some(Error::Input(error)) if journal.failures() == 0 => {
                 let mut problem = error.problems()[0].clone();
                 problem.cause = format!(
-                    "none of the {} designs tried is possible; in the middle of the ranges, this {}",
-                    journal.evaluations(),
-                    problem.cause
+                    "{} (in the middle of the ranges; none of the {} designs tried is possible)",
+                    problem.cause,
+                    journal.evaluations()
                 );
                 Err(problem.into())
             }

@@ -1,10 +1,13 @@
 //! Manufacturing scatter: what tolerances on the inputs do to each quantity.
 
+mod probe;
 mod sampling;
 mod spec;
 mod surface;
 
 pub(crate) use spec::{SETTINGS, SIDES, Tolerance, Tolerances};
+
+use sprung_analytic::fatigue::STATIC_CYCLES;
 
 use crate::input::Dimension;
 use crate::inputs::Design;
@@ -12,10 +15,13 @@ use crate::quantity::{Quantity, Values};
 use crate::requirement::{Limits, Locator, Requirement};
 use crate::springs::{Fault, Model};
 use crate::study::Study;
+use probe::{Probe, Star};
 use surface::Surface;
 
 /// Up to this many tolerances, a report visits every corner.
 const ALL_CORNERS: usize = 6;
+/// Where no quadratic can be fitted, FE is sampled directly if a solve takes at most these microseconds.
+const DIRECT_EFFORT: f64 = 3000.0;
 /// The share of a normal distribution below minus three standard deviations.
 const TAIL: f64 = 0.00135;
 
@@ -32,6 +38,8 @@ pub(crate) enum Depth {
 #[derive(Debug, Clone)]
 pub(crate) struct Scatter {
     pub yielded: Option<f64>,
+    /// Why some parts within the tolerances cannot work. There are then no bands.
+    pub broken: Option<String>,
     values: usize,
     least: Vec<f64>,
     most: Vec<f64>,
@@ -39,40 +47,6 @@ pub(crate) struct Scatter {
     statistics: Vec<Option<[f64; 4]>>,
     /// For each tolerance, its name and the change across its band.
     swings: Vec<(String, Vec<f64>)>,
-}
-
-/// Evaluates a design anywhere in its tolerances, each of which runs from -1 to 1.
-struct Probe<'a> {
-    study: &'a Study,
-    design: &'a Design,
-    model: Model,
-    tolerances: Vec<Tolerance>,
-}
-
-impl Probe<'_> {
-    /// The values at `offsets`, followed by the inputs there.
-    fn at(&self, offsets: &[f64]) -> Result<Vec<f64>, Fault> {
-        let mut design = self.design.clone();
-        for (tolerance, offset) in self.tolerances.iter().zip(offsets) {
-            tolerance.shift(&mut design, *offset);
-        }
-        let inputs = &self.study.candidates[design.candidate].inputs;
-        for slot in self.tolerances.iter().flat_map(|tolerance| tolerance.slots()) {
-            design[slot] = inputs[slot].domain.clamp(design[slot]);
-        }
-        Ok([self.study.evaluate(&design, self.model)?.as_slice(), &design.values].concat())
-    }
-
-    /// The two ends of each tolerance, with the others in the middle of theirs.
-    fn ends(&self) -> Result<Vec<[Vec<f64>; 2]>, Fault> {
-        let count = self.tolerances.len();
-        let end = |axis: usize, side: f64| {
-            self.at(&(0..count)
-                .map(|other| if other == axis { side } else { 0.0 })
-                .collect::<Vec<_>>())
-        };
-        (0..count).map(|axis| Ok([end(axis, -1.0)?, end(axis, 1.0)?])).collect()
-    }
 }
 
 impl Study {
@@ -93,6 +67,7 @@ impl Study {
         let values = nominal.as_slice().len();
         let mut scatter = Scatter {
             yielded: None,
+            broken: None,
             values,
             least: start.clone(),
             most: start,
@@ -103,15 +78,6 @@ impl Study {
             requirement.measure.locators[design.candidate].map(|locator| index_of(locator, values))
         };
 
-        let ends = probe.ends()?;
-        for (tolerance, [low, high]) in probe.tolerances.iter().zip(&ends) {
-            scatter.include(low);
-            scatter.include(high);
-            scatter.swings.push((
-                tolerance.name.clone(),
-                high.iter().zip(low).map(|(high, low)| high - low).collect(),
-            ));
-        }
         let wanted: Vec<_> = match depth {
             Depth::All => (0..scatter.least.len()).collect(),
             Depth::Required => requirements
@@ -120,9 +86,24 @@ impl Study {
                 .filter_map(index)
                 .collect(),
         };
-        for corner in scatter.corners(&wanted, depth) {
-            scatter.include(&probe.at(&corner)?);
-        }
+        let star = match scatter.explore(&probe, &wanted, depth) {
+            Ok(star) => Some(star),
+            Err(fault) => {
+                let reason = format!("within its tolerances, {}", self.reason(design, &fault));
+                // Some parts cannot work, so there is no worst case; a yield can still count them.
+                let affordable = !matches!(model, Model::Fe(_))
+                    || (depth == Depth::All && candidate.spring.effort(model) <= DIRECT_EFFORT);
+                if !affordable
+                    || requirements
+                        .iter()
+                        .any(|requirement| requirement.worst_case && index(requirement).is_some())
+                {
+                    return Err(Fault::Scattered(reason));
+                }
+                scatter.broken = Some(reason);
+                None
+            }
+        };
 
         let asks_yield = |requirement: &Requirement| requirement.measure.is(Quantity::Yield);
         let sampled = requirements.iter().any(asks_yield)
@@ -133,7 +114,7 @@ impl Study {
                 .filter(|requirement| !asks_yield(requirement))
                 .filter_map(|requirement| Some((index(requirement)?, requirement.limits)))
                 .collect();
-            scatter.sample(&probe, spec, &ends, tests, depth)?;
+            scatter.sample(&probe, spec, star.as_ref(), tests, depth)?;
         }
         Ok(Some(scatter))
     }
@@ -160,36 +141,45 @@ impl Scatter {
         }
     }
 
-    /// The corners to visit: all of them, or the two that each wanted value's slopes point to.
-    fn corners(&self, wanted: &[usize], depth: Depth) -> Vec<Vec<f64>> {
-        let count = self.swings.len();
-        let all = (1_u64 << count) - 1;
-        let mut masks: Vec<u64> = if depth == Depth::All && count <= ALL_CORNERS {
-            (0..=all).collect()
-        } else {
-            // A capped life has no slopes of its own, and is worst where its safety factor is.
-            let guide = |index: usize| {
-                if index == Quantity::Life as usize {
-                    Quantity::FatigueSafety as usize
-                } else {
-                    index
-                }
-            };
-            let rising = |index: usize| {
-                self.swings
-                    .iter()
-                    .enumerate()
-                    .map(|(axis, (_, swing))| u64::from(swing[guide(index)] > 0.0) << axis)
-                    .sum::<u64>()
-            };
-            wanted.iter().flat_map(|index| [rising(*index), all ^ rising(*index)]).collect()
-        };
-        masks.sort_unstable();
-        masks.dedup();
-        let corner = |mask: u64| {
+    /// Widens the extremes to the star, to the summits of the `wanted` values, and to the corners.
+    fn explore(&mut self, probe: &Probe, wanted: &[usize], depth: Depth) -> Result<Star, Fault> {
+        let star = probe.star()?;
+        self.include(&star.middle);
+        for (tolerance, [low, high]) in probe.tolerances.iter().zip(&star.ends) {
+            self.include(low);
+            self.include(high);
+            self.swings.push((
+                tolerance.name.clone(),
+                high.iter().zip(low).map(|(high, low)| high - low).collect(),
+            ));
+        }
+        let count = star.ends.len();
+        let corner = |mask: usize| {
             (0..count).map(|axis| if mask >> axis & 1 == 1 { 1.0 } else { -1.0 }).collect()
         };
-        masks.into_iter().map(corner).collect()
+        let mut places: Vec<Vec<f64>> = match depth {
+            Depth::All if count <= ALL_CORNERS => (0..1 << count).map(corner).collect(),
+            _ => Vec::new(),
+        };
+        for index in wanted.iter().copied().filter(|index| star.middle[*index].is_finite()) {
+            // A capped life has no slopes of its own, and is worst where its safety factor is.
+            let guide = if index == Quantity::Life as usize {
+                Quantity::FatigueSafety as usize
+            } else {
+                index
+            };
+            for sign in [-1.0, 1.0] {
+                let mut summit = star.summit(guide, sign);
+                probe.sharpen(&mut summit, guide, sign)?;
+                if !places.contains(&summit) {
+                    places.push(summit);
+                }
+            }
+        }
+        for place in places {
+            self.include(&probe.at(&place)?);
+        }
+        Ok(star)
     }
 
     /// Finds the yield, and for [`Depth::All`] the statistics, from the study's Sobol points.
@@ -197,7 +187,7 @@ impl Scatter {
         &mut self,
         probe: &Probe,
         spec: &Tolerances,
-        ends: &[[Vec<f64>; 2]],
+        star: Option<&Star>,
         mut tests: Vec<(usize, Limits)>,
         depth: Depth,
     ) -> Result<(), Fault> {
@@ -206,18 +196,23 @@ impl Scatter {
             Depth::All => (0..self.values).filter(|index| self.least[*index].is_finite()).collect(),
             Depth::Required => Vec::new(),
         };
-        let surface = match probe.model {
-            Model::Fe(_) => {
-                // A capped life is no quadratic; the safety factor at the required life is smooth.
+        let surface = match (probe.model, star) {
+            (Model::Fe(_), Some(star)) => {
+                // A capped life is no quadratic. Within the fatigue data, the safety factor at the
+                // required life says the same and is smooth.
                 tracked.retain(|index| *index != life);
-                for test in tests.iter_mut().filter(|test| test.0 == life && test.1.min.is_finite())
-                {
-                    if probe.study.cycles == Some(test.1.min) && self.least[safety].is_finite() {
+                for test in tests.iter_mut().filter(|test| test.0 == life) {
+                    if self.most[life] < test.1.min {
+                        test.1.min = f64::INFINITY;
+                    } else if probe.study.cycles == Some(test.1.min)
+                        && test.1.min >= STATIC_CYCLES
+                        && test.1.max.is_infinite()
+                    {
                         *test = (safety, Limits { min: 1.0, max: f64::INFINITY });
                     }
                 }
                 let indices = tracked.iter().copied().chain(tests.iter().map(|test| test.0));
-                Some(Surface::fit(|offsets| probe.at(offsets), ends, indices)?)
+                Some(Surface::fit(|offsets| probe.at(offsets), star, indices)?)
             }
             _ => None,
         };
@@ -269,7 +264,7 @@ impl Scatter {
                 shares,
             })
         };
-        study.value_names().enumerate().filter_map(band).collect()
+        study.value_names().enumerate().filter(|_| self.broken.is_none()).filter_map(band).collect()
     }
 }
 

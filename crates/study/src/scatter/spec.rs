@@ -2,7 +2,7 @@
 
 use super::sampling::{MOST_SAMPLES, Samples};
 use crate::input::Dimension;
-use crate::inputs::{Design, Slot};
+use crate::inputs::{Design, Inputs, Slot};
 use crate::read::{Domain, Field, Key, Kind};
 use crate::springs::{Fault, Model};
 use crate::study::Candidate;
@@ -45,37 +45,91 @@ pub(crate) struct Tolerance {
     pub minus: f64,
     /// The input that moves with it.
     pub slot: Slot,
-    /// An input that moves against it, as a cone height does when the free height is held.
-    pub against: Option<Slot>,
+    /// Other inputs that move with it (1) or against it (-1).
+    coupled: Vec<(Slot, f64)>,
 }
 
 impl Tolerance {
+    pub(crate) fn new(name: &str, slot: Slot, [plus, minus]: [f64; 2]) -> Self {
+        Self { name: name.into(), plus, minus, slot, coupled: Vec::new() }
+    }
+
     /// Moves the design to `offset`, where the band runs from -1 to 1.
     pub(super) fn shift(&self, design: &mut Design, offset: f64) {
         let change = ((self.plus - self.minus) + offset * (self.plus + self.minus)) / 2.0;
         design[self.slot] += change;
-        if let Some(slot) = self.against {
-            design[slot] -= change;
+        for (slot, way) in &self.coupled {
+            design[*slot] += way * change;
         }
     }
 
     pub(super) fn slots(&self) -> impl Iterator<Item = Slot> {
-        [Some(self.slot), self.against].into_iter().flatten()
+        self.coupled.iter().map(|(slot, _)| *slot).chain([self.slot])
     }
 }
 
-#[derive(Debug, Clone, Copy)]
+/// Ties together the inputs that are one measurement of the real part.
+fn couple(tolerances: &mut [Tolerance], inputs: &Inputs, design: &Design) {
+    let heights: Vec<_> = tolerances
+        .iter()
+        .filter(|tolerance| tolerance.name.ends_with("free_height"))
+        .map(|tolerance| tolerance.slot)
+        .collect();
+    for tolerance in tolerances {
+        let name = &inputs[tolerance.slot].name;
+        let (block, key) = name.split_at(name.rfind('.').map_or(0, |dot| dot + 1));
+        let beside = |key: &str| {
+            inputs.slot(&format!("{block}{key}")).filter(|slot| design[*slot].is_finite())
+        };
+        let (with, against) = match key {
+            // Both thicknesses are of one sheet; the formula would make up for a change in one alone.
+            // Where the free height has its own tolerance, a thicker disc has a lower cone.
+            "thickness" | "reduced_thickness" => (
+                beside(if key == "thickness" { "reduced_thickness" } else { "thickness" }),
+                beside("cone_height").filter(|cone| heights.contains(cone)),
+            ),
+            // A ring of wire grows as a whole.
+            "outer_diameter" => (beside("wire_diameter").and(beside("inner_diameter")), None),
+            "inner_diameter" => (beside("wire_diameter").and(beside("outer_diameter")), None),
+            _ => (None, None),
+        };
+        tolerance.coupled = with
+            .map(|slot| (slot, 1.0))
+            .into_iter()
+            .chain(against.map(|slot| (slot, -1.0)))
+            .collect();
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
 enum Amount {
     Absolute(f64),
     Share(f64),
+}
+
+impl Amount {
+    fn size(self) -> Self {
+        match self {
+            Self::Absolute(amount) => Self::Absolute(amount.abs()),
+            Self::Share(share) => Self::Share(share.abs()),
+        }
+    }
+}
+
+/// A tolerance that the study gives.
+#[derive(Debug, Clone)]
+struct Own {
+    name: String,
+    slot: Slot,
+    /// Above and below.
+    amounts: [Amount; 2],
 }
 
 /// The tolerances of one candidate.
 #[derive(Debug, Clone)]
 pub(crate) struct Tolerances {
     standard: bool,
-    /// Each input with its amounts above and below.
-    own: Vec<(Slot, [Amount; 2])>,
+    own: Vec<Own>,
     pub(super) samples: Samples,
 }
 
@@ -124,22 +178,23 @@ impl Tolerances {
             Some(standard) if self.standard => standard.at(design)?,
             _ => Vec::new(),
         };
-        for (slot, amounts) in self.own.iter().filter(|(slot, _)| design[*slot].is_finite()) {
-            let [plus, minus] = amounts.map(|amount| match amount {
+        // A part list may mix discs with and without contact flats.
+        for Own { name, slot, amounts } in
+            self.own.iter().filter(|own| design[own.slot].is_finite())
+        {
+            let sides = amounts.map(|amount| match amount {
                 Amount::Absolute(amount) => amount,
                 Amount::Share(share) => share * design[*slot].abs(),
             });
-            match tolerances.iter_mut().find(|tolerance| tolerance.slot == *slot) {
-                Some(standard) => (standard.plus, standard.minus) = (plus, minus),
-                None => tolerances.push(Tolerance {
-                    name: candidate.inputs[*slot].name.clone(),
-                    plus,
-                    minus,
-                    slot: *slot,
-                    against: None,
-                }),
+            match tolerances.iter_mut().find(|standard| {
+                standard.slot == *slot
+                    || (standard.name == "thickness" && name == "reduced_thickness")
+            }) {
+                Some(standard) => [standard.plus, standard.minus] = sides,
+                None => tolerances.push(Tolerance::new(name, *slot, sides)),
             }
         }
+        couple(&mut tolerances, &candidate.inputs, design);
         Ok(tolerances)
     }
 
@@ -167,8 +222,11 @@ fn read_own(
     entry: &Field,
     candidate: &Candidate,
     others: &[&Candidate],
-) -> Option<(Slot, [Amount; 2])> {
-    let Some(slot) = candidate.inputs.numeric_slot(name) else {
+) -> Option<Own> {
+    let inputs = &candidate.inputs;
+    let by_cone =
+        || inputs.numeric_slot(&format!("{}cone_height", name.strip_suffix("free_height")?));
+    let Some(mut slot) = inputs.numeric_slot(name).or_else(by_cone) else {
         if others.iter().any(|other| other.inputs.numeric_slot(name).is_some()) {
             return None;
         }
@@ -176,24 +234,65 @@ fn read_own(
             SETTINGS.iter().map(|key| key.name).chain(candidate.inputs.numeric_names()).collect();
         return entry.unknown("input", name, &known);
     };
-    let dimension = candidate.inputs[slot].dimension;
+    let dimension = inputs[slot].dimension;
     if dimension == Dimension::Count || name.ends_with("waves") {
         return entry.refuse("a count cannot have a tolerance", "remove it");
     }
+    let aliased = inputs.numeric_slot(name).is_none();
+    let name = if aliased { name.into() } else { inputs[slot].name.clone() };
     let amount = |field: &Field| {
         if field.is_percent() && dimension != Dimension::Share {
-            let share = field.number(Dimension::Share, Domain::Between(0.0, 1.0))?;
+            let share = field.spread(Dimension::Share, Domain::Between(-1.0, 1.0))?;
             field.understand(serde_json::json!({ "share": share }));
             Some(Amount::Share(share))
         } else {
-            field.difference(dimension, Domain::NotNegative).map(Amount::Absolute)
+            field.spread(dimension, Domain::Any).map(Amount::Absolute)
         }
     };
-    if !entry.is_map() {
-        return amount(entry).map(|amount| (slot, [amount; 2]));
+    let amounts = if entry.is_map() {
+        let sides = entry.section(SIDES)?;
+        let [plus, minus] = ["plus", "minus"]
+            .map(|side| sides.get(side).map_or(Some(Amount::Absolute(0.0)), amount));
+        // A drawing writes the lower side with its sign.
+        [plus?, minus?.size()]
+    } else {
+        [amount(entry)?; 2]
+    };
+    if amounts[0] != amounts[0].size() {
+        return entry.refuse(
+            "a tolerance cannot be negative",
+            "write `{plus: 0, minus: ...}` for a band below nominal",
+        );
     }
-    let sides = entry.section(SIDES)?;
-    let [plus, minus] =
-        ["plus", "minus"].map(|side| sides.get(side).map_or(Some(Amount::Absolute(0.0)), amount));
-    Some((slot, [plus?, minus?]))
+    let in_percent =
+        amounts.map(|amount| matches!(amount, Amount::Share(_)) || amount == Amount::Absolute(0.0));
+    if aliased && amounts.iter().any(|amount| matches!(amount, Amount::Share(_))) {
+        return entry.refuse(
+            "this disc is given by its cone height, so a percentage is unclear",
+            "give a length",
+        );
+    }
+    let materials = &candidate.materials;
+    if slot == materials.slots[4]
+        && materials
+            .list
+            .iter()
+            .any(|material| material.tensile_strength.is_none() && material.has_strength())
+    {
+        if in_percent != [true; 2] {
+            return entry.refuse(
+                "this material's strength depends on the size",
+                "give the tolerance in percent",
+            );
+        }
+        slot = materials.strength_factor;
+    } else if inputs
+        .supplies
+        .iter()
+        .any(|supply| supply.slot == slot && supply.values.iter().all(|value| value.is_nan()))
+    {
+        return entry
+            .refuse("this spring has no such figure", "remove the tolerance, or give the figure");
+    }
+    Some(Own { name, slot, amounts })
 }

@@ -1,5 +1,6 @@
 //! A quadratic through a few FE solves, which stands in for them when sampling.
 
+use super::probe::Star;
 use crate::springs::Fault;
 
 /// Quadratics in the tolerances' offsets, for some of a design's values.
@@ -13,11 +14,10 @@ impl Surface {
     /// Passes through the middle, both `ends` of each axis, and one corner of each pair of axes.
     pub(super) fn fit(
         solve: impl Fn(&[f64]) -> Result<Vec<f64>, Fault>,
-        ends: &[[Vec<f64>; 2]],
+        Star { middle, ends }: &Star,
         indices: impl Iterator<Item = usize>,
     ) -> Result<Self, Fault> {
         let mut offsets = vec![0.0; ends.len()];
-        let middle = solve(&offsets)?;
         let mut terms: Vec<_> = indices.map(|index| (index, vec![middle[index]])).collect();
         for (axis, [low, high]) in ends.iter().enumerate() {
             terms
@@ -72,7 +72,9 @@ mod tests {
             vec![law(&[0, 1, 2].map(|other| if other == axis { side } else { 0.0 }))]
         };
         let ends: Vec<_> = (0..3).map(|axis| [end(axis, -1.0), end(axis, 1.0)]).collect();
-        let surface = Surface::fit(|u| Ok(vec![law(u)]), &ends, [0].into_iter()).unwrap();
+        let surface =
+            Surface::fit(|u| Ok(vec![law(u)]), &Star { middle: vec![3.0], ends }, [0].into_iter())
+                .unwrap();
         let (offsets, mut point) = ([0.3, -1.2, 0.7], [0.0]);
         surface.evaluate(&offsets, &mut point);
         assert!((point[0] - law(&offsets)).abs() < 1e-12);

@@ -242,6 +242,8 @@ pub(crate) enum Fault {
     Misplaced { slot: Slot, cause: Misplacement },
     /// The material or the part lacks what a requirement or objective needs.
     Unknown(String),
+    /// The design is sound as drawn, but not everywhere within its tolerances.
+    Scattered(String),
     /// A solve failed.
     Failed(String),
 }

@@ -13,7 +13,7 @@ use super::rig::{FRICTION, FrictionSlots};
 use super::{Case, Fault, Model, Response, Spring, SpringType, StandardTolerances};
 use crate::drawing::{self, View};
 use crate::input::Dimension::{Count, Length};
-use crate::inputs::{Design, Slot};
+use crate::inputs::Design;
 use crate::material::Material;
 use crate::quantity::{Quantity, Values};
 use crate::read::{Domain, InputReader, Key, Kind, Section};
@@ -219,27 +219,15 @@ impl StandardTolerances for Discs {
     fn at(&self, design: &Design) -> Result<Vec<Tolerance>, Fault> {
         let group = &self.groups[0];
         let table = Tolerances::of(&group.geometry(design)?);
-        let flats = group.reduced_thickness.filter(|slot| design.get(Some(*slot)).is_some());
-        let (cone, free) =
-            (group.cone_height.filter(|slot| design[*slot].is_finite()), group.free_height);
-        let bands: [(&str, _, Option<Slot>, _); 4] = [
-            // The standard holds the free height, so a thicker disc has a lower cone.
-            (
-                "thickness",
-                table.thickness,
-                flats.or(Some(group.thickness)),
-                cone.filter(|_| flats.is_none()),
-            ),
-            ("free_height", table.free_height, cone.or(free), None),
-            ("outer_diameter", table.outer_diameter, Some(group.outer_diameter), None),
-            ("inner_diameter", table.inner_diameter, Some(group.inner_diameter), None),
+        let height =
+            group.cone_height.filter(|slot| design[*slot].is_finite()).or(group.free_height);
+        let bands = [
+            ("thickness", table.thickness, Some(group.thickness)),
+            ("free_height", table.free_height, height),
+            ("outer_diameter", table.outer_diameter, Some(group.outer_diameter)),
+            ("inner_diameter", table.inner_diameter, Some(group.inner_diameter)),
         ];
-        let band = |(name, band, slot, against): (
-            &'static str,
-            Option<sprung_analytic::disc::Tolerance>,
-            Option<Slot>,
-            _,
-        )| {
+        let tolerances = bands.map(|(name, band, slot)| {
             let outside = Impossible::new(
                 name,
                 "lies outside the standard's table of tolerances",
@@ -247,8 +235,8 @@ impl StandardTolerances for Discs {
                 0.1,
             );
             let (band, slot) = band.zip(slot).ok_or(outside)?;
-            Ok(Tolerance { name: name.into(), plus: band.plus, minus: band.minus, slot, against })
-        };
-        bands.into_iter().map(band).collect()
+            Ok(Tolerance::new(name, slot, [band.plus, band.minus]))
+        });
+        tolerances.into_iter().collect()
     }
 }
