@@ -5,6 +5,7 @@ Usage: benchmark.py [fe] [search] [scaling] [sweep] [examples]   (all by default
 
 import csv
 import itertools
+import math
 import os
 import re
 import statistics
@@ -54,87 +55,80 @@ def table(header: list[str], rows: list[list[str]]) -> None:
 
 
 @dataclass(frozen=True)
-class Family:
-    """A reference case of the built-in CalculiX curves, and a sweep of designs around it."""
+class Case:
+    """A spring of the built-in CalculiX curves, at three equal steps up to about 60-75% travel."""
 
-    name: str
-    curves: str
-    case: str
-    modulus: int
-    spring: str
-    swept: str
-    deflections: tuple[float, float, float]
-    meshes: list[str]
+    row: dict[str, str]
+    deflections: list[float]
+    forces: list[float]
 
-    def study(self, spring: str) -> str:
-        first, middle, last = self.deflections
+    def study(self, copies: int = 1) -> str:
+        """With several `copies`, a sweep whose designs differ only by a trace in thickness."""
+        row, (first, middle, last) = self.row, self.deflections
+        sizes = ("outer_diameter", "inner_diameter", "cone_height", "free_height", "waves")
+        spring = ", ".join(f"{key}: {row[key]}" for key in sizes if key in row)
+        least = float(row["thickness"])
+        thickness = f"{{min: {least}, max: {least + (copies - 1) * 1e-7}, step: 1e-7}}"
         return (
-            f"spring: {{{spring}}}\n"
-            f"material: {{youngs_modulus: {self.modulus}, poisson_ratio: 0.3}}\n"
+            f"spring: {{type: {'wave' if 'waves' in row else 'disc'}, {spring}, thickness: {thickness}}}\n"
+            f"material: {{youngs_modulus: {row['youngs_modulus']}, poisson_ratio: {row['poisson_ratio']}}}\n"
             f"preload: {{deflection: {first}}}\npoints: {{middle: {{deflection: {middle}}}}}\n"
             f"working: {{deflection: {last}}}\n"
         )
 
     def error(self, forces: list[float]) -> float:
-        """The greatest relative miss of the reference at the three load points."""
-        with (ROOT / "crates/fe/data" / self.curves).open(encoding="utf-8") as file:
-            rows = csv.DictReader(line for line in file if not line.startswith("#"))
-            curve = {
-                float(r["deflection"]): float(r["force"]) for r in rows if r["case"] == self.case
-            }
-        return max(
-            abs(force / curve[at] - 1) for at, force in zip(self.deflections, forces, strict=True)
-        )
+        return max(abs(own / true - 1) for own, true in zip(forces, self.forces, strict=True))
 
 
-FAMILIES = (
-    Family(
-        "Disc",
-        "disc-calculix.csv",
-        "b40",
-        206_000,
-        "type: disc, outer_diameter: 40, inner_diameter: 20.4, thickness: 1.5, cone_height: 1.15",
-        "type: disc, outer_diameter: {min: 36, max: 45.9, step: 0.1}, inner_diameter: 20.4, "
-        "thickness: {min: 1.3, max: 1.68, step: 0.02}, cone_height: {min: 1, max: 1.38, step: 0.02}",
-        (0.2875, 0.575, 0.8625),
-        [f"{along}x1x1" for along in (1, 2, 3, 4, 6, 8)],
-    ),
-    Family(
-        "Closed washer",
-        "wave-calculix.csv",
-        "bearing",
-        200_000,
-        "type: wave, outer_diameter: 61, inner_diameter: 51, thickness: 0.6, waves: 4, free_height: 3.2",
-        "type: wave, outer_diameter: 61, inner_diameter: {min: 49, max: 53.5, step: 0.5}, waves: 4, "
-        "thickness: {min: 0.5, max: 0.68, step: 0.02}, free_height: {min: 3, max: 3.45, step: 0.05}",
-        (0.52, 1.04, 1.56),
-        [f"{along}x{across}x1" for along, across in itertools.product((3, 4, 6, 8), (1, 2, 3))],
-    ),
-)
+def cases(file_name: str, names: list[str], every: int) -> list[Case]:
+    """The named curves at their points `every`, twice that and three times that."""
+    with (ROOT / "crates/fe/data" / file_name).open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    curves = [
+        [row for row in rows if row["case"] == name][every - 1 :: every][:3] for name in names
+    ]
+    return [
+        Case(curve[0], *([float(row[key]) for row in curve] for key in ("deflection", "force")))
+        for curve in curves
+    ]
 
 
-def best_calculix(family: Family, design: Path) -> tuple[float, float, str]:
-    """Seconds, error and mesh of CalculiX's fastest solve within 1% of the reference."""
+@dataclass(frozen=True, order=True)
+class Solve:
+    seconds: float
+    error: float
+    mesh: str
+
+
+def calculix_solve(case: Case, mesh: str, folder: Path) -> Solve | None:
+    """CalculiX's fastest solve on a mesh, if it is within 1% of the reference."""
+    design, path = write(folder / "design.yaml", case.study()), folder / "spring.inp"
+    sprung("mesh", design, "--out", path, "--points", 3, "--elements", mesh)
+    deck = path.read_text(encoding="utf-8")
+    # The deck's own increments are cautious, so one for each load point is tried too.
+    step, end = case.deflections[0], case.deflections[-1]
+    bold = re.sub(r"(?<=\*STATIC\n).*", f"{step}, {end}, {step / 1e4:.3g}, {step}", deck)
     solves = []
-    for mesh in family.meshes:
-        path = design.with_suffix(".inp")
-        sprung("mesh", design, "--out", path, "--points", 3, "--elements", mesh)
-        deck = path.read_text(encoding="utf-8")
-        # The deck's own increments are cautious, so one for each load point is tried too.
-        step, end = family.deflections[0], family.deflections[-1]
-        bold = re.sub(r"(?<=\*STATIC\n).*", f"{step}, {end}, {step / 1e4}, {step}", deck)
-        for text in {deck, bold}:
-            try:
-                result = calculix.run(text)
-            except calculix.CalculixError:
-                continue
-            error = family.error([force for _, force in result.points])
-            if error <= ACCURACY:
-                seconds = statistics.median(calculix.run(text).seconds for _ in range(5))
-                solves.append((seconds, error, mesh))
-        if len(solves) >= 4:
-            break
-    return min(solves)
+    for text in {deck, bold}:
+        try:
+            error = case.error([force for _, force in calculix.run(text).points])
+        except calculix.CalculixError:
+            continue
+        if error <= ACCURACY:
+            solves.append(Solve(min(calculix.run(text).seconds for _ in range(3)), error, mesh))
+    return min(solves, default=None)
+
+
+def calculix_solves(family: list[Case], meshes: list[str], folder: Path) -> list[list[Solve]]:
+    """Each case's solves within 1%, up to and ending on the coarsest mesh that serves every case."""
+    solves: list[list[Solve]] = [[] for _ in family]
+    for mesh in meshes:
+        found = [calculix_solve(case, mesh, folder) for case in family]
+        for own, solve in zip(solves, found, strict=True):
+            own += [solve] if solve else []
+        if all(found):
+            return solves
+    raise RuntimeError("no mesh is within 1% of every reference")
 
 
 def write(path: Path, text: str) -> Path:
@@ -142,32 +136,46 @@ def write(path: Path, text: str) -> Path:
     return path
 
 
-def fe(folder: Path) -> None:
-    rows = []
-    for family in FAMILIES:
-        design = write(folder / "design.yaml", family.study(family.spring))
+def race(name: str, family: list[Case], meshes: list[str], copies: int, folder: Path) -> None:
+    rows, times = [], []
+    solves = calculix_solves(family, meshes, folder)
+    for case, own in zip(family, solves, strict=True):
+        design = write(folder / "design.yaml", case.study())
         ours = sprung_json("calc", design, "--fidelity", "fe")["quantities"]
-        error = family.error([ours["force_preload"], ours["middle.force"], ours["force_working"]])
-        theirs, their_error, mesh = best_calculix(family, design)
-        sweep = ("sweep", write(folder / "sweep.yaml", family.study(family.swept)), "--out", folder)
-        one, two = (cost(*sweep, "--threads", threads).seconds for threads in (1, 2))
+        error = case.error([ours["force_preload"], ours["middle.force"], ours["force_working"]])
+        sweep = ("sweep", write(folder / "sweep.yaml", case.study(copies)), "--out", folder)
+        one, two = (cost(*sweep, "--threads", threads).seconds / copies for threads in (1, 2))
         with (folder / "designs.csv").open(encoding="utf-8") as file:
-            solved = [row["force_working_N"] != "" for row in csv.DictReader(file)]
-        if not all(solved):
-            raise RuntimeError("a design of the sweep was not solved")
-        each = one / len(solved)
+            if sum(row["force_working_N"] != "" for row in csv.DictReader(file)) != copies:
+                raise RuntimeError("a design of the sweep was not solved")
+        common, best = own[-1], min(own)
+        times.append((one, two, common.seconds, best.seconds))
         rows.append(
             [
-                family.name,
-                f"{1000 * each:.3g} ms, {error:.2%}",
-                f"{1000 * theirs:.3g} ms, {their_error:.2%} ({mesh})",
-                f"{theirs / each:.0f}",
-                f"{one / two:.2f}",
+                case.row["case"],
+                f"{1000 * one:.3g} ms, {error:.2%}",
+                f"{1000 * common.seconds:.3g} ms, {common.error:.2%}",
+                f"{1000 * best.seconds:.3g} ms, {best.error:.2%}, {best.mesh}",
             ]
         )
+    one, two, *theirs = (statistics.mean(column) for column in zip(*times, strict=True))
+    ratios = [f"{1000 * seconds:.3g} ms: **{seconds / one:.0f} times**" for seconds in theirs]
+    rows.append(["Mean", f"{1000 * one:.3g} ms; two threads give {one / two:.2f} times", *ratios])
     table(
-        ["One design", "sprung: time, error", "CalculiX: time, error", "Ratio", "Two threads"], rows
+        [name, "sprung", f"CalculiX, {solves[0][-1].mesh} for all", "CalculiX, best mesh for each"],
+        rows,
     )
+
+
+def fe(folder: Path) -> None:
+    discs = cases("disc-calculix.csv", ["a40", "b40", "c40", "damper", "narrow"], 5)
+    race(
+        "Disc", discs, [f"{along}x1x1" for along in (1, 2, 3, 4, 6, 8, 12, 16, 24)], 10_000, folder
+    )
+    names = ["lee-1", "lee-2", "narrow", "bearing", "six-wave", "wide"]
+    sizes = sorted(itertools.product((2, 3, 4, 6, 8, 12, 16), (1, 2, 3, 4, 6)), key=math.prod)
+    meshes = [f"{along}x{across}x1" for along, across in sizes if along >= across]
+    race("Closed washer", cases("wave-calculix.csv", names, 2), meshes, 200, folder)
 
 
 def search(folder: Path) -> None:
