@@ -14,6 +14,7 @@ pub fn status(outcome: &Outcome) -> String {
     let Outcome { rows, evaluations, failures, .. } = outcome;
     let by_formula = rows.iter().filter(|row| row.fidelity != Fidelity::Fe).count();
     let found = match rows.len() {
+        1 if *evaluations == 1 => "The design meets every requirement".into(),
         1 => format!("1 design from {evaluations} evaluations meets every requirement"),
         count => format!("{count} designs from {evaluations} evaluations meet every requirement"),
     };

@@ -42,6 +42,7 @@ pub fn of_outcome(study: &Study, outcome: &Outcome) -> Vec<u8> {
     let (lead, subject) = (front.lead, front.leading());
     let why = match outcome.rows.len() {
         0 => "It comes closest, and does not meet every requirement".into(),
+        1 if outcome.evaluations == 1 => "The study has only this design".into(),
         1 => "No other design found is as good".into(),
         count => {
             format!("Row {lead} of {count}, at the knee: the best trade-off between the objectives")

@@ -38,8 +38,9 @@ impl Screen {
         self.wrapped(
             "",
             &format!(
-                "{rows} on the front, {basis}, from {} evaluations{failures}.",
-                outcome.evaluations
+                "{rows} on the front, {basis}, from {} evaluation{}{failures}.",
+                outcome.evaluations,
+                if outcome.evaluations == 1 { "" } else { "s" }
             ),
             "",
         );
