@@ -3,10 +3,8 @@
 //! Opening or closing a pad changes the tangent by one rank, so the Sherman-Morrison formula gives
 //! the new correction from the factors at hand. That is far cheaper than another iteration.
 
-use multiversion::multiversion;
-
 use super::{Pad, Plates};
-use crate::solver::Skyline;
+use crate::solver::{Skyline, subtract};
 
 /// Changes in one iteration, and the numbers kept for them. Past either, pads change in bulk.
 const MOST_CHANGES: usize = 400;
@@ -18,21 +16,23 @@ const MANY_PULLING: usize = 32;
 pub(super) struct Workspace {
     /// Height of each site after the correction.
     heights: Vec<f64>,
-    /// For each change, the movement under a unit force at its pad, one after another.
-    responses: Vec<f64>,
-    /// For each change, the factor of its rank-one term.
-    factors: Vec<f64>,
+    /// The movement under a unit force at a pad.
+    influence: Vec<f64>,
     /// Pads that the model cannot stand without, for now.
     kept: Vec<usize>,
 }
 
 impl<const N: usize> Plates<N> {
     /// Opens and closes pads until `increment`, amended to suit, leaves none pulling and none
-    /// sunk in. `tangent` is factorised. Returns the amendment's squared energy norm.
-    pub fn amend(&mut self, tangent: &mut Skyline, increment: &mut [f64], step: f64) -> f64 {
+    /// sunk in. The factorised `tangent` and the `response` to the control follow each change.
+    /// Returns the amendment's squared energy norm.
+    pub fn amend(
+        &mut self,
+        tangent: &mut Skyline,
+        [increment, response]: [&mut [f64]; 2],
+        step: f64,
+    ) -> f64 {
         let mut work = std::mem::take(&mut self.search);
-        work.responses.clear();
-        work.factors.clear();
         work.kept.clear();
         let size = increment.len();
         let mut amendment = 0.0;
@@ -42,38 +42,38 @@ impl<const N: usize> Plates<N> {
         };
         if self.closed().filter(pulls).count() > MANY_PULLING {
             amendment = self.change_all(&work.heights, step, f64::INFINITY);
+            tangent.definite = false;
             self.search = work;
             return amendment;
         }
         while let Some((index, penetration)) = self.worst(&work, step) {
-            if work.factors.len() + work.kept.len() >= MOST_CHANGES.min(MOST_NUMBERS / size) {
+            if tangent.updates() + work.kept.len() >= MOST_CHANGES.min(MOST_NUMBERS / size) {
                 // Closing all that sink in would overshoot.
                 let depths = (0..self.pads.len())
                     .map(|index| self.penetration_at(index, |site| work.heights[site], step));
                 let deep = 0.8 * depths.fold(0.0, f64::max);
                 amendment += self.change_all(&work.heights, step, deep);
+                tangent.definite = false;
                 break;
             }
             let pad = &self.pads[index];
-            let start = work.responses.len();
-            work.responses.resize(start + size, 0.0);
-            let (earlier, response) = work.responses.split_at_mut(start);
-            self.for_each_slope(pad, |equation, slope| response[equation] += slope);
-            tangent.solve(response);
-            for (other, factor) in earlier.chunks_exact(size).zip(&work.factors) {
-                subtract(response, factor * self.closing(pad, other), other);
-            }
+            let influence = &mut work.influence;
+            influence.clear();
+            influence.resize(size, 0.0);
+            self.for_each_slope(pad, |equation, slope| influence[equation] += slope);
+            tangent.solve(influence);
             let sign = if self.present.touches[index].closed { -1.0 } else { 1.0 };
-            let compliance = sign / pad.stiffness + self.closing(pad, response);
+            let compliance = sign / pad.stiffness + self.closing(pad, influence);
             if sign < 0.0 && compliance * pad.stiffness > -1e-11 {
-                work.responses.truncate(start);
                 work.kept.push(index);
                 continue;
             }
-            subtract(increment, penetration / compliance, response);
+            subtract(increment, penetration / compliance, influence);
+            subtract(response, (self.closing(pad, response) + 0.5) / compliance, influence);
+            tangent.update(influence, 1.0 / compliance);
+            tangent.definite &= sign * compliance > 0.0;
             self.find_heights(&mut work.heights, increment, step);
             amendment += penetration * penetration / compliance.abs();
-            work.factors.push(1.0 / compliance);
             let touch = &mut self.present.touches[index];
             (touch.closed, touch.load) = (!touch.closed, 0.0);
         }
@@ -150,9 +150,4 @@ impl<const N: usize> Plates<N> {
         self.for_each_slope(pad, |equation, slope| sum += slope * movement[equation]);
         sum
     }
-}
-
-#[multiversion(targets("x86_64+avx2"))]
-fn subtract(vector: &mut [f64], factor: f64, other: &[f64]) {
-    vector.iter_mut().zip(other).for_each(|(a, b)| *a -= factor * b);
 }

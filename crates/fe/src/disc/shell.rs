@@ -61,6 +61,8 @@ impl ShellDisc {
                 lower: [0, 1, 2].map(|k| 6 * elements + k),
             },
             drifting: Vec::new(),
+            symmetric: true,
+            columns: None,
         };
         Ok(Self { pressed: Pressed::new(mesh, elastic, &constraints, &rig), section, elements })
     }

@@ -7,11 +7,14 @@
 use multiversion::multiversion;
 use nalgebra::Vector3;
 
-use super::element::{self, Elements, Freedoms, Nodal, Samples, Strains, Tangent, UNKNOWNS};
-use super::lanes::{Lanes, Triple, WIDTH};
+use super::element::{
+    self, Elements, Energy, Freedoms, Nodal, Samples, Strains, Tangent, UNKNOWNS,
+};
+use super::lanes::{Triple, WIDTH};
+use super::targets::Targets;
 use super::{FREEDOMS, Mesh, Node, Pose};
 use crate::Elastic;
-use crate::solver::{Dof, System};
+use crate::solver::{Dof, Skyline, System};
 
 /// The last move of a node, to first order.
 #[derive(Debug, Clone, Copy, Default)]
@@ -41,10 +44,7 @@ pub(super) struct Forces {
 #[derive(Clone)]
 pub(super) struct Body {
     batches: Vec<Elements>,
-    /// For each cell, in the element's order.
-    pub dofs: Vec<[Dof; UNKNOWNS]>,
-    /// For each cell, its unknowns that have equations, by equation.
-    orders: Vec<Vec<u8>>,
+    targets: Vec<Targets>,
     pub forces: Vec<Forces>,
     pub moves: Vec<Move>,
     /// Whether `moves` led to the present state.
@@ -54,7 +54,7 @@ pub(super) struct Body {
 
 /// One vector for each node of each cell of a batch. A short batch repeats its last cell.
 #[inline(always)]
-fn gather(cells: &[[usize; 9]], at: impl Fn(usize) -> Vector3<f64>) -> [Triple; 9] {
+pub(super) fn gather(cells: &[[usize; 9]], at: impl Fn(usize) -> Vector3<f64>) -> [Triple; 9] {
     let mut nodal = [Triple::default(); 9];
     for lane in 0..WIDTH {
         for (triple, &node) in nodal.iter_mut().zip(&cells[lane.min(cells.len() - 1)]) {
@@ -64,6 +64,16 @@ fn gather(cells: &[[usize; 9]], at: impl Fn(usize) -> Vector3<f64>) -> [Triple; 
         }
     }
     nodal
+}
+
+/// Hands each node of each cell of a batch its vector.
+#[inline(always)]
+fn scatter(cells: &[[usize; 9]], nodal: &[Triple; 9], mut add: impl FnMut(usize, Vector3<f64>)) {
+    for (lane, cell) in cells.iter().enumerate().take(WIDTH) {
+        for (&node, [x, y, z]) in cell.iter().zip(nodal) {
+            add(node, Vector3::new(x.0[lane], y.0[lane], z.0[lane]));
+        }
+    }
 }
 
 /// Positions are taken from each cell's middle, so that small strains are not lost to rounding.
@@ -81,37 +91,41 @@ fn places(cells: &[[usize; 9]], nodes: &[Node], poses: &[Pose]) -> Nodal {
 
 #[inline(always)]
 fn freedoms(cells: &[[usize; 9]], nodes: &[Node], poses: &[Pose]) -> Freedoms {
-    let heading = gather(cells, |node| nodes[node].axes()[0]);
-    let first = gather(cells, |node| poses[node].swing[0]);
-    let second = gather(cells, |node| poses[node].swing[1]);
-    Freedoms {
-        heading: heading.map(|[cos, sin, _]| [cos, sin]),
-        swing: std::array::from_fn(|node| [first[node], second[node]]),
+    let mut freedoms = Freedoms::default();
+    for lane in 0..WIDTH {
+        for (k, &node) in cells[lane.min(cells.len() - 1)].iter().enumerate() {
+            for (which, swing) in poses[node].swing.iter().enumerate() {
+                freedoms.heading[k][which].0[lane] = nodes[node].heading[which];
+                let [x, y, z] = &mut freedoms.swing[k][which];
+                (x.0[lane], y.0[lane], z.0[lane]) = (swing.x, swing.y, swing.z);
+            }
+        }
     }
+    freedoms
+}
+
+/// A cell's degrees of freedom, in the element's order.
+pub(super) fn cell_dofs(cell: &[usize; 9], dofs: &[[Dof; FREEDOMS]]) -> [Dof; UNKNOWNS] {
+    std::array::from_fn(|k| match k.checked_sub(27) {
+        None => dofs[cell[k / 3]][k % 3],
+        Some(k) => dofs[cell[k / 2]][3 + k % 2],
+    })
 }
 
 impl Body {
-    pub fn new(mesh: &Mesh, material: Elastic, poses: &[Pose], dofs: &[[Dof; FREEDOMS]]) -> Self {
+    /// `dofs` are those of [`cell_dofs`], and `matrix` is the one it will be assembled into.
+    pub fn new(
+        mesh: &Mesh,
+        material: Elastic,
+        poses: &[Pose],
+        dofs: &[[Dof; UNKNOWNS]],
+        matrix: &Skyline,
+    ) -> Self {
         let batch =
             |cells| Elements::new(&places(cells, &mesh.nodes, poses), mesh.thickness, material);
-        let element_dofs = |cell: &[usize; 9]| {
-            std::array::from_fn(|k| match k.checked_sub(27) {
-                None => dofs[cell[k / 3]][k % 3],
-                Some(k) => dofs[cell[k / 2]][3 + k % 2],
-            })
-        };
-        let dofs: Vec<[Dof; UNKNOWNS]> = mesh.cells.iter().map(element_dofs).collect();
-        let order = |dofs: &[Dof; UNKNOWNS]| {
-            let equation = |&k: &u8| dofs[usize::from(k)].equation();
-            let mut order: Vec<u8> =
-                (0..UNKNOWNS as u8).filter(|k| equation(k).is_some()).collect();
-            order.sort_unstable_by_key(equation);
-            order
-        };
         Self {
             batches: mesh.cells.chunks(WIDTH).map(batch).collect(),
-            orders: dofs.iter().map(order).collect(),
-            dofs,
+            targets: dofs.chunks(WIDTH).map(|dofs| Targets::new(dofs, matrix)).collect(),
             forces: vec![Forces::default(); poses.len()],
             moves: vec![Move::default(); poses.len()],
             moved: false,
@@ -124,32 +138,37 @@ impl Body {
         assemble(self, mesh, poses, system);
     }
 
-    /// For each cell: its tied strains, its energy and the membrane part of that.
-    pub fn strains(&self, mesh: &Mesh, poses: &[Pose]) -> Vec<([f64; element::STRAINS], f64, f64)> {
-        let mut all = Vec::with_capacity(mesh.cells.len());
-        for (elements, cells) in self.batches.iter().zip(mesh.cells.chunks(WIDTH)) {
-            let strains = elements.strains(&Samples::of(&places(cells, &mesh.nodes, poses)));
-            let (_, energy) = elements.stresses(&strains);
-            all.extend((0..cells.len()).map(|lane| {
-                (
-                    strains.map(|strain| strain.0[lane]),
-                    energy.total.0[lane],
-                    energy.membrane.0[lane],
-                )
-            }));
-        }
-        all
+    /// The tied strains and the energy of each batch.
+    pub fn strains(&self, mesh: &Mesh, poses: &[Pose]) -> Vec<(Strains, Energy)> {
+        strains(self, mesh, poses)
     }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn strains(body: &Body, mesh: &Mesh, poses: &[Pose]) -> Vec<(Strains, Energy)> {
+    let mut all = Vec::with_capacity(body.batches.len());
+    for (elements, cells) in body.batches.iter().zip(mesh.cells.chunks(WIDTH)) {
+        let strains = elements.strains(&Samples::of(&places(cells, &mesh.nodes, poses)));
+        all.push((strains, elements.stresses(&strains).1));
+    }
+    all
 }
 
 #[multiversion(targets("x86_64+avx2"))]
 fn assemble(body: &mut Body, mesh: &Mesh, poses: &[Pose], system: &mut System) {
     body.forces.fill(Forces::default());
-    for (batch, (elements, cells)) in body.batches.iter().zip(mesh.cells.chunks(WIDTH)).enumerate()
-    {
+    let batches = body.batches.iter().zip(&body.targets);
+    for ((elements, targets), cells) in batches.zip(mesh.cells.chunks(WIDTH)) {
         let nodal = places(cells, &mesh.nodes, poses);
         let samples = Samples::of(&nodal);
         let (stress, energy) = elements.stresses(&elements.strains(&samples));
+        let forces = samples.forces(&stress);
+        scatter(cells, &forces.surface, |node, force| body.forces[node].on_surface += force);
+        scatter(cells, &forces.director, |node, force| body.forces[node].on_director += force);
+        system.energy += energy.total.0[..cells.len()].iter().sum::<f64>();
+        if system.forces_only {
+            continue;
+        }
         let expected: Strains = if body.moved {
             let moves = &body.moves;
             let reached = Nodal { director: gather(cells, |node| moves[node].reached), ..nodal };
@@ -161,21 +180,10 @@ fn assemble(body: &mut Body, mesh: &Mesh, poses: &[Pose], system: &mut System) {
         } else {
             stress
         };
-        let forces = samples.forces(&stress);
-        let expected_on_director = samples.forces(&expected).director;
+        let on_director = samples.forces(&expected).director;
+        scatter(cells, &on_director, |node, force| body.forces[node].expected_on_director += force);
         let freedoms = freedoms(cells, &mesh.nodes, poses);
         element::tangent(elements, &samples, &freedoms, &expected, &mut body.tangent);
-        for (lane, cell) in cells.iter().enumerate() {
-            let vector = |triple: &[Lanes; 3]| Vector3::from(triple.map(|lanes| lanes.0[lane]));
-            for (k, &node) in cell.iter().enumerate() {
-                let sum = &mut body.forces[node];
-                sum.on_surface += vector(&forces.surface[k]);
-                sum.on_director += vector(&forces.director[k]);
-                sum.expected_on_director += vector(&expected_on_director[k]);
-            }
-            system.energy += energy.total.0[lane];
-            let (index, matrix) = (batch * WIDTH + lane, &body.tangent.matrix);
-            system.add_lower(&body.dofs[index], &body.orders[index], |i, j| matrix[i][j].0[lane]);
-        }
+        targets.add(&mut body.tangent.matrix, &mut system.tangent);
     }
 }

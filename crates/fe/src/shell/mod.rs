@@ -8,14 +8,17 @@ mod node;
 mod pressed;
 pub(crate) mod shape;
 mod stress;
+mod targets;
 #[cfg(test)]
 mod tests;
+
+use std::sync::OnceLock;
 
 use nalgebra::Vector3;
 
 use crate::Elastic;
 use crate::contact::Plates;
-use crate::solver::{Constraint, Dof, Model, Numbering, Skyline, System};
+use crate::solver::{Constraint, Dof, Model, Numbering, Skyline, System, dissection};
 use assembly::Body;
 pub(crate) use faces::Bearing;
 use node::Pose;
@@ -23,7 +26,7 @@ pub(crate) use node::{FREEDOMS, Node};
 pub(crate) use pressed::{Pressed, Rig, check_inputs, quadratic_cells};
 pub(crate) use stress::FaceStresses;
 
-/// A mid-surface. Equations follow the order of the nodes.
+/// A mid-surface.
 #[derive(Debug, Clone)]
 pub(crate) struct Mesh {
     pub nodes: Vec<Node>,
@@ -101,18 +104,44 @@ pub(crate) struct Shell {
     control: f64,
     committed: (Vec<[f64; FREEDOMS]>, f64),
     poses: Vec<Pose>,
+    filter: OnceLock<stress::Filter>,
 }
 
 impl Shell {
     /// The free shell and its equations, with one constraint for each degree of freedom.
+    /// Equations follow the order of the nodes.
     pub fn new(mesh: Mesh, material: Elastic, constraints: &[Constraint]) -> (Self, System) {
+        Self::ordered(mesh, material, constraints, None)
+    }
+
+    /// The same, but an open [`Mesh::grid`] with so many `columns` of nodes is dissected.
+    fn ordered(
+        mesh: Mesh,
+        material: Elastic,
+        constraints: &[Constraint],
+        columns: Option<usize>,
+    ) -> (Self, System) {
         debug_assert!(!constraints.iter().any(|held| matches!(held, Constraint::Driven(_))));
-        let numbering = Numbering::new(constraints, FREEDOMS, 0..mesh.nodes.len());
+        let numbering = match columns {
+            None => Numbering::new(constraints, FREEDOMS, 0..mesh.nodes.len()),
+            Some(columns) => {
+                let order = dissection([mesh.nodes.len() / columns, columns], |row, column| {
+                    let first = (row * columns + column) * FREEDOMS;
+                    (first..first + FREEDOMS).filter(|&at| constraints[at] == Constraint::Free)
+                });
+                Numbering::new(constraints, 1, order)
+            }
+        };
         let dofs = numbering.dofs.as_chunks::<FREEDOMS>().0.to_vec();
         let values = vec![[0.0; FREEDOMS]; mesh.nodes.len()];
         let poses: Vec<Pose> = mesh.nodes.iter().map(|node| node.pose(&[0.0; FREEDOMS])).collect();
-        let body = Body::new(&mesh, material, &poses, &dofs);
-        let system = System::new(numbering.equations, &body.dofs);
+        let cells: Vec<_> =
+            mesh.cells.iter().map(|cell| assembly::cell_dofs(cell, &dofs)).collect();
+        let system = match columns {
+            None => System::new(numbering.equations, &cells),
+            Some(_) => System::sparse(numbering.equations, &cells),
+        };
+        let body = Body::new(&mesh, material, &poses, &cells, &system.tangent);
         let shell = Self {
             mesh,
             loads: Vec::new(),
@@ -126,6 +155,7 @@ impl Shell {
             values,
             control: 0.0,
             poses,
+            filter: OnceLock::new(),
         };
         (shell, system)
     }
@@ -161,8 +191,13 @@ impl Model for Shell {
                 system.add_force(dof, axis.dot(&forces.on_surface));
             }
             let moments = self.poses[index].swing.map(|swing| swing.dot(&forces.on_director));
-            let curvature = node.curvature(&self.values[index], &forces.expected_on_director);
-            system.add(&dofs[3..], &moments, &curvature);
+            if system.forces_only {
+                system.add_force(dofs[3], moments[0]);
+                system.add_force(dofs[4], moments[1]);
+            } else {
+                let curvature = node.curvature(&self.values[index], &forces.expected_on_director);
+                system.add(&dofs[3..], &moments, &curvature);
+            }
         }
         let dofs = self.dofs.as_flattened();
         for &(at, stiffness) in &self.steadying {
@@ -173,9 +208,9 @@ impl Model for Shell {
         }
     }
 
-    fn amend(&mut self, tangent: &mut Skyline, increment: &mut [f64], step: f64) -> f64 {
+    fn amend(&mut self, tangent: &mut Skyline, moves: [&mut [f64]; 2], step: f64) -> f64 {
         let plates = self.plates.as_mut().filter(|_| !self.bonded);
-        plates.map_or(0.0, |plates| plates.amend(tangent, increment, step))
+        plates.map_or(0.0, |plates| plates.amend(tangent, moves, step))
     }
 
     fn apply(&mut self, increment: &[f64], step: f64) {

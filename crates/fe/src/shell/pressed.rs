@@ -26,6 +26,10 @@ pub(crate) struct Rig {
     pub bearing: Bearing,
     /// Degrees of freedom that, if held, would just stop the mesh from drifting.
     pub drifting: Vec<usize>,
+    /// Whether the mesh may have a symmetry that buckling could break.
+    pub symmetric: bool,
+    /// The columns of nodes, if the mesh is an open [`Mesh::grid`].
+    pub columns: Option<usize>,
 }
 
 /// Refuses a material, thickness or friction coefficient that cannot be solved.
@@ -65,7 +69,7 @@ pub(crate) struct Pressed {
 
 impl Pressed {
     pub fn new(mesh: Mesh, material: Elastic, constraints: &[Constraint], rig: &Rig) -> Self {
-        let (mut shell, system) = Shell::new(mesh, material, constraints);
+        let (mut shell, system) = Shell::ordered(mesh, material, constraints, rig.columns);
         let friction = (rig.friction > 0.0)
             .then_some(Friction { coefficient: rig.friction, elastic_slip: 1e-4 * rig.travel });
         let (sites, pads) = (faces::sites(&shell), rig.bearing.pads(&shell));
@@ -93,6 +97,7 @@ impl Pressed {
             iterations,
             // Full corrections throughout: `amend` has already settled the contact.
             free_iterations: iterations,
+            reuse_factors: friction.is_none() && !rig.symmetric,
             force_scale: rig.copies,
             ..Settings::new(step * rig.travel)
         };

@@ -5,109 +5,158 @@
 //! `a - l^2 laplacian(a) = s` on the mid-surface. That is a weighted mean which conserves the total
 //! and respects free edges and planes of symmetry, on any mesh.
 
-use super::Shell;
-use super::element::{BENDING, STRAINS};
-use super::shape::{Shape, assumed, component, gauss_points};
+use multiversion::multiversion;
+
+use super::element::{BENDING, Energy, Strains};
+use super::lanes::{Lanes, WIDTH, ZERO, dot, interpolate};
+use super::shape::{Shape, TIED, assumed, component, gauss_points};
+use super::{Mesh, Shell, assembly};
 use crate::solver::Skyline;
 
 /// The averaging length over the thickness.
 const AVERAGING: f64 = 0.25;
 
+/// What the averaging keeps from the free state.
+#[derive(Clone)]
+pub(super) struct Filter {
+    factors: Skyline,
+    /// The shape functions and the tying points' weights at each Gauss point.
+    points: Vec<(Shape, [f64; TIED])>,
+    /// The metric and the area at each Gauss point, batch after batch.
+    measures: Vec<([Lanes; 3], Lanes)>,
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn filter(mesh: &Mesh) -> Filter {
+    let mut factors = Skyline::new(&mesh.first_neighbours());
+    let points: Vec<_> = gauss_points().map(|(r, s, _)| (Shape::at(r, s), assumed(r, s))).collect();
+    let mut measures = Vec::with_capacity(points.len() * mesh.cells.len().div_ceil(WIDTH));
+    for cells in mesh.cells.chunks(WIDTH) {
+        let surface = assembly::gather(cells, |node| mesh.nodes[node].position);
+        let mut matrix = [[ZERO; 9]; 9];
+        for ((shape, _), (_, _, weight)) in points.iter().zip(gauss_points()) {
+            let (by_r, by_s) =
+                (interpolate(&shape.by_r, &surface), interpolate(&shape.by_s, &surface));
+            let metric @ [rr, ss, rs] = [dot(&by_r, &by_r), dot(&by_s, &by_s), dot(&by_r, &by_s)];
+            let determinant = rr * ss - rs * rs;
+            let area = determinant.sqrt() * weight;
+            let spread = area * (AVERAGING * mesh.thickness).powi(2) / determinant;
+            for (i, row) in matrix.iter_mut().enumerate() {
+                let value = area * shape.value[i];
+                let flux_r = spread * (ss * shape.by_r[i] - rs * shape.by_s[i]);
+                let flux_s = spread * (rr * shape.by_s[i] - rs * shape.by_r[i]);
+                for (j, entry) in row[..=i].iter_mut().enumerate() {
+                    *entry +=
+                        value * shape.value[j] + flux_r * shape.by_r[j] + flux_s * shape.by_s[j];
+                }
+            }
+            measures.push((metric, area));
+        }
+        for (lane, cell) in cells.iter().enumerate() {
+            for (i, &a) in cell.iter().enumerate() {
+                for (&b, entry) in cell[..=i].iter().zip(&matrix[i]) {
+                    factors.add(a.max(b), a.min(b), entry.0[lane]);
+                }
+            }
+        }
+    }
+    // A mass matrix is positive definite wherever the elements could be solved.
+    factors.factorise();
+    Filter { factors, points, measures }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn tension(stresses: &FaceStresses, filter: &Filter) -> [Vec<f64>; 2] {
+    let mesh = &stresses.shell.mesh;
+    let (mut upper, mut lower) = (vec![0.0; mesh.nodes.len()], vec![0.0; mesh.nodes.len()]);
+    let measures = filter.measures.chunks(filter.points.len());
+    for (batch, (cells, measures)) in mesh.cells.chunks(WIDTH).zip(measures).enumerate() {
+        let mut loads = [[ZERO; 9]; 2];
+        for ((shape, tied), &(metric, area)) in filter.points.iter().zip(measures) {
+            for (loads, [a, b, shear]) in
+                loads.iter_mut().zip(stresses.in_metric(batch, tied, metric))
+            {
+                let principal = (a + b) * 0.5 + ((a - b) * (a - b) * 0.25 + shear * shear).sqrt();
+                for (load, &value) in loads.iter_mut().zip(&shape.value) {
+                    *load += principal * area * value;
+                }
+            }
+        }
+        for (lane, cell) in cells.iter().enumerate() {
+            for (k, &node) in cell.iter().enumerate() {
+                upper[node] += loads[0][k].0[lane];
+                lower[node] += loads[1][k].0[lane];
+            }
+        }
+    }
+    filter.factors.clone().solve_together([&mut upper, &mut lower]);
+    [upper, lower]
+}
+
 /// The strains of a shell in one state.
 pub(crate) struct FaceStresses<'a> {
     shell: &'a Shell,
-    /// For each cell: tied strains, energy and membrane energy.
-    cells: Vec<([f64; STRAINS], f64, f64)>,
+    batches: Vec<(Strains, Energy)>,
     scale: f64,
 }
 
 impl<'a> FaceStresses<'a> {
     /// The present stresses, times `scale`.
     pub fn of(shell: &'a Shell, scale: f64) -> Self {
-        Self { shell, cells: shell.body.strains(&shell.mesh, &shell.poses), scale }
+        Self { shell, batches: shell.body.strains(&shell.mesh, &shell.poses), scale }
     }
 
     /// The share of the strain energy that stretches the mid-surface.
     pub fn membrane_share(&self) -> f64 {
-        let total: f64 = self.cells.iter().map(|cell| cell.1).sum();
-        if total > 0.0 { self.cells.iter().map(|cell| cell.2).sum::<f64>() / total } else { 0.0 }
+        let sum = |part: fn(&Energy) -> Lanes| -> f64 {
+            let cells = self.batches.iter().flat_map(|(_, energy)| part(energy).0);
+            cells.take(self.shell.mesh.cells.len()).sum()
+        };
+        let total = sum(|energy| energy.total);
+        if total > 0.0 { sum(|energy| energy.membrane) / total } else { 0.0 }
     }
 
     /// Stress along `r`, across it, and shear, on the face the director points to and on the other.
     pub fn at(&self, cell: usize, r: f64, s: f64) -> [[f64; 3]; 2] {
         let mesh = &self.shell.mesh;
         let [by_r, by_s] = mesh.slopes(&mesh.cells[cell], &Shape::at(r, s));
-        self.in_metric(cell, &assumed(r, s), [by_r.dot(&by_r), by_s.dot(&by_s), by_r.dot(&by_s)])
+        let metric = [by_r.dot(&by_r), by_s.dot(&by_s), by_r.dot(&by_s)].map(Lanes::all);
+        let faces = self.in_metric(cell / WIDTH, &assumed(r, s), metric);
+        faces.map(|face| face.map(|stress| stress.0[cell % WIDTH]))
     }
 
-    fn in_metric(&self, cell: usize, tied: &[f64], [rr, ss, rs]: [f64; 3]) -> [[f64; 3]; 2] {
-        let (strains, mut membrane, mut bending) = (&self.cells[cell].0, [0.0; 3], [0.0; 3]);
-        for (point, weight) in tied.iter().enumerate() {
-            membrane[component(point)] += weight * strains[point];
-            bending[component(point)] += weight * strains[BENDING + point];
+    #[inline(always)]
+    fn in_metric(
+        &self,
+        batch: usize,
+        tied: &[f64; TIED],
+        [rr, ss, rs]: [Lanes; 3],
+    ) -> [[Lanes; 3]; 2] {
+        let (strains, mut membrane, mut bending) = (&self.batches[batch].0, [ZERO; 3], [ZERO; 3]);
+        for (point, &weight) in tied.iter().enumerate() {
+            membrane[component(point)] += strains[point] * weight;
+            bending[component(point)] += strains[BENDING + point] * weight;
         }
         let (skew, determinant) = (rs / rr, rr * ss - rs * rs);
         let nu = self.shell.material.poisson_ratio;
         let modulus = self.scale * self.shell.material.youngs_modulus / (1.0 - nu * nu);
-        [0.5, -0.5].map(|face| {
-            let e: [f64; 3] = std::array::from_fn(|k| {
-                membrane[k] + face * self.shell.mesh.thickness * bending[k]
-            });
-            let along = e[0] / rr;
-            let across = (e[1] - skew * e[2] + skew * skew * e[0]) * rr / determinant;
-            let shear = (e[2] - 2.0 * skew * e[0]) / determinant.sqrt();
-            [along + nu * across, across + nu * along, 0.5 * (1.0 - nu) * shear]
-                .map(|x| x * modulus)
-        })
+        let mut faces = [[ZERO; 3]; 2];
+        for (stresses, face) in faces.iter_mut().zip([0.5, -0.5]) {
+            let e = |k: usize| {
+                (membrane[k] + bending[k] * (face * self.shell.mesh.thickness)) * modulus
+            };
+            let along = e(0) / rr;
+            let across = (e(1) - skew * e(2) + skew * skew * e(0)) * rr / determinant;
+            let shear = (e(2) - skew * e(0) * 2.0) / determinant.sqrt();
+            *stresses = [along + across * nu, across + along * nu, shear * (0.5 - 0.5 * nu)];
+        }
+        faces
     }
 
     /// The averaged greater principal stress at each node, on the face the director points to and
     /// on the other.
     pub fn tension(&self) -> [Vec<f64>; 2] {
-        let mesh = &self.shell.mesh;
-        let first = mesh.first_neighbours();
-        let mut filter = Skyline::new(&first);
-        let mut faces = [vec![0.0; first.len()], vec![0.0; first.len()]];
-        let points: Vec<_> =
-            gauss_points().map(|(r, s, weight)| (Shape::at(r, s), assumed(r, s), weight)).collect();
-        for (index, cell) in mesh.cells.iter().enumerate() {
-            let mut matrix = [[0.0; 9]; 9];
-            for (shape, tied, weight) in &points {
-                let [by_r, by_s] = mesh.slopes(cell, shape);
-                let metric @ [rr, ss, rs] = [by_r.dot(&by_r), by_s.dot(&by_s), by_r.dot(&by_s)];
-                let determinant = rr * ss - rs * rs;
-                let area = weight * determinant.sqrt();
-                let spread = area * (AVERAGING * mesh.thickness).powi(2) / determinant;
-                let principal = self.in_metric(index, tied, metric).map(|[a, b, shear]| {
-                    0.5 * (a + b) + (0.25 * (a - b) * (a - b) + shear * shear).sqrt()
-                });
-                for (i, row) in matrix.iter_mut().enumerate() {
-                    let value = area * shape.value[i];
-                    let flux_r = spread * (ss * shape.by_r[i] - rs * shape.by_s[i]);
-                    let flux_s = spread * (rr * shape.by_s[i] - rs * shape.by_r[i]);
-                    for (j, entry) in row.iter_mut().enumerate() {
-                        *entry += value * shape.value[j]
-                            + flux_r * shape.by_r[j]
-                            + flux_s * shape.by_s[j];
-                    }
-                    faces[0][cell[i]] += value * principal[0];
-                    faces[1][cell[i]] += value * principal[1];
-                }
-            }
-            for (&row, entries) in cell.iter().zip(&matrix) {
-                for (&column, &entry) in
-                    cell.iter().zip(entries).filter(|(column, _)| **column <= row)
-                {
-                    filter.add(row, column, entry);
-                }
-            }
-        }
-        // A mass matrix is positive definite wherever the elements could be solved.
-        filter.factorise();
-        for face in &mut faces {
-            filter.solve(face);
-        }
-        faces
+        tension(self, self.shell.filter.get_or_init(|| filter(&self.shell.mesh)))
     }
 
     /// The greatest of [`Self::tension`].

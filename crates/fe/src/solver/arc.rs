@@ -82,7 +82,7 @@ impl<M: Model> Path<M> {
                     return Ok(event);
                 }
             }
-            self.model.restore();
+            self.restore();
             arc.length *= 0.5;
             arc.closing = true;
         }

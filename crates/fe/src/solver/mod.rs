@@ -22,16 +22,18 @@ mod newton;
 mod numbering;
 mod ordering;
 mod path;
+mod reuse;
 mod skyline;
+mod sparse;
 mod system;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use arc::{Arc, Event};
 pub(crate) use numbering::{Constraint, Dof, Numbering};
-pub(crate) use ordering::reverse_cuthill_mckee;
+pub(crate) use ordering::{dissection, reverse_cuthill_mckee};
 pub(crate) use path::Path;
-pub(crate) use skyline::Skyline;
+pub(crate) use skyline::{Skyline, subtract};
 pub(crate) use system::{Profile, System};
 
 /// A discretised structure with one control parameter.
@@ -44,8 +46,9 @@ pub(crate) trait Model {
     fn assemble(&mut self, system: &mut System);
 
     /// May change a Newton correction before it is applied, as when it would open or close a
-    /// contact. `tangent` is factorised. Returns the squared energy norm of the change.
-    fn amend(&mut self, _tangent: &mut Skyline, _increment: &mut [f64], _step: f64) -> f64 {
+    /// contact. `moves` are the correction and the response to the control; they and the factorised
+    /// `tangent` take the change. Returns its squared energy norm.
+    fn amend(&mut self, _tangent: &mut Skyline, _moves: [&mut [f64]; 2], _step: f64) -> f64 {
         0.0
     }
 
@@ -91,6 +94,10 @@ pub(crate) struct Settings {
     /// Iterations after which a correction that overshoots is shortened. Full corrections are
     /// quickest for slender bodies, but can cycle between sets of closed contacts.
     pub free_iterations: usize,
+    /// Whether a step to a given control may start on the last step's factors, and finish on those
+    /// of an early iterate. That needs a conservative model with no symmetry left to break: it
+    /// turns unstable only at a limit point, near which old factors do not converge.
+    pub reuse_factors: bool,
     /// The whole spring's force over the model's: the number of sectors, say.
     pub force_scale: f64,
     /// The whole spring's deflection over the control. Energy takes both scales.
@@ -106,6 +113,7 @@ impl Settings {
             tolerance: 1e-6,
             iterations: 25,
             free_iterations: 6,
+            reuse_factors: false,
             force_scale: 1.0,
             deflection_scale: 1.0,
         }

@@ -117,7 +117,7 @@ impl Newton {
             if step != 0.0 {
                 increment.iter_mut().zip(&*response).for_each(|(a, v)| *a += step * v);
             }
-            let amendment = model.amend(&mut system.tangent, increment, step);
+            let amendment = model.amend(&mut system.tangent, [increment, response], step);
             // The force and the rate know nothing of an amendment, so it must be far smaller.
             let error = error.max((amendment / reference.max(f64::MIN_POSITIVE)).sqrt());
             model.apply(increment, step);
@@ -131,6 +131,11 @@ impl Newton {
                     negative_pivots,
                     iterations,
                 });
+            }
+            if self.can_reuse(settings, goal)
+                && let Some(solution) = self.finish(model, settings, control)
+            {
+                return Some(Solution { iterations: iterations + 1, ..solution });
             }
             self.assemble(model);
             if iterations >= settings.free_iterations && step == 0.0 {

@@ -1,4 +1,6 @@
-//! An order of the nodes that keeps the matrix narrow.
+//! Orders of elimination that keep the factors small.
+
+use std::ops::Range;
 
 /// The nodes in reverse Cuthill-McKee order. `cells` lists the nodes of each element.
 pub(crate) fn reverse_cuthill_mckee<C: AsRef<[usize]>>(
@@ -47,6 +49,44 @@ pub(crate) fn reverse_cuthill_mckee<C: AsRef<[usize]>>(
     }
     order.reverse();
     order
+}
+
+/// The free degrees of freedom of a grid of quadratic elements in nested dissection order (George
+/// 1973): each half, then the line between them. `size` counts the rows and columns of nodes, and
+/// `free` lists the degrees of freedom at a row and a column.
+pub(crate) fn dissection<F: Iterator<Item = usize>>(
+    size: [usize; 2],
+    free: impl Fn(usize, usize) -> F,
+) -> Vec<usize> {
+    let mut order = Vec::new();
+    let rest = dissect(size.map(|nodes| 0..nodes), &free, &mut order);
+    order.extend(rest);
+    order
+}
+
+/// Orders a part in whole strips of four, so that no strip couples it to the next part, and returns
+/// the few degrees of freedom left over.
+fn dissect<F: Iterator<Item = usize>>(
+    mut part: [Range<usize>; 2],
+    free: &impl Fn(usize, usize) -> F,
+    order: &mut Vec<usize>,
+) -> Vec<usize> {
+    let elements = part.each_ref().map(|nodes| nodes.end / 2 - nodes.start / 2);
+    let longer = usize::from(elements[1] > elements[0]);
+    let mut own = Vec::new();
+    if elements[longer] > 1 {
+        let Range { start, end } = part[longer];
+        let line = 2 * (start / 2 + elements[longer] / 2);
+        for half in [start..line, line + 1..end] {
+            part[longer] = half;
+            own.extend(dissect(part.clone(), free, order));
+        }
+        part[longer] = line..line + 1;
+    }
+    let [rows, columns] = part;
+    rows.for_each(|row| columns.clone().for_each(|column| own.extend(free(row, column))));
+    order.extend(own.drain(..own.len() & !3));
+    own
 }
 
 #[cfg(test)]

@@ -118,7 +118,7 @@ impl<M: Model> Path<M> {
                     return Ok(self.point());
                 }
                 // Below a peak the tangent falls short of the force, so this step cannot pass it.
-                self.model.restore();
+                self.restore();
                 next = guess.clamp(bounds[0] + slack, bounds[1] - slack);
             }
             match self.attempt(next, Goal::Control) {
@@ -170,12 +170,23 @@ impl<M: Model> Path<M> {
 
     /// Predicts along the tangent and corrects, leaving the model uncommitted.
     fn attempt(&mut self, control: f64, goal: Goal) -> Option<Solution> {
-        self.predict(control - self.at.control);
+        let step = control - self.at.control;
+        self.aim(step);
+        if self.newton.can_reuse(&self.settings, goal) {
+            // Contact is settled first, so that the next factors are those of the right contacts.
+            let Newton { system, response, increment } = &mut self.newton;
+            self.model.amend(&mut system.tangent, [increment, response], step);
+        }
+        self.model.predict(&self.newton.increment, step);
         self.newton.converge(&mut self.model, &self.settings, control, goal)
     }
 
-    pub(super) fn predict(&mut self, step: f64) {
+    fn aim(&mut self, step: f64) {
         self.newton.increment.iter_mut().zip(&self.tangent).for_each(|(a, v)| *a = step * v);
+    }
+
+    pub(super) fn predict(&mut self, step: f64) {
+        self.aim(step);
         self.model.predict(&self.newton.increment, step);
     }
 
@@ -189,9 +200,15 @@ impl<M: Model> Path<M> {
         self.at = solution;
     }
 
+    /// Returns to the last equilibrium. The factors at hand belong to another state.
+    pub(super) fn restore(&mut self) {
+        self.model.restore();
+        self.newton.system.tangent.definite = false;
+    }
+
     /// Abandons a step toward `target` and halves the next.
     fn cut(&mut self, target: f64) -> Result<(), Failure> {
-        self.model.restore();
+        self.restore();
         self.step = 0.5 * self.step.min((target - self.at.control).abs());
         if self.step < SHORTEST_STEP * self.settings.step {
             self.step = self.settings.step;

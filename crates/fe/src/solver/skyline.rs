@@ -3,12 +3,14 @@
 //! Rows are stored four at a time, so the inner loop is a 4 x 4 block product held in registers.
 //! The order of every sum is fixed and nothing is fused, so all processors give the same bits.
 
+use super::newton::dot;
+use super::sparse::{self, Pattern};
 use crate::lanes::{Lanes, ZERO};
 use multiversion::multiversion;
 use std::array::from_fn;
 
 /// Four columns of a strip of four rows.
-type Block = [Lanes; 4];
+pub(super) type Block = [Lanes; 4];
 
 /// The lower triangle of a symmetric matrix or, after [`Skyline::factorise`], its factors.
 #[derive(Debug, Clone)]
@@ -18,15 +20,43 @@ pub(crate) struct Skyline {
     first: Vec<usize>,
     /// For each strip, where column 0 would lie in `values`.
     origin: Vec<usize>,
+    /// With a pattern, `values` holds its blocks and not the whole skyline.
+    pattern: Option<Pattern>,
+    /// The blocks, and a spare one.
     values: Vec<Lanes>,
     inverse_pivots: Vec<Lanes>,
     /// Room for two right-hand sides, strip by strip.
     work: Vec<Lanes>,
+    /// The vector of each [`Skyline::update`], one after another, and its factor.
+    updates: (Vec<f64>, Vec<f64>),
+    /// Whether these are the factors of a positive definite matrix. Its owner clears this when the
+    /// matrix changes in a way that no update records.
+    pub definite: bool,
 }
 
 impl Skyline {
     /// A zero matrix in which row `i` starts at column `first_columns[i]`.
     pub fn new(first_columns: &[usize]) -> Self {
+        Self::laid_out(first_columns, |_| None)
+    }
+
+    /// The same, but with room only for couplings within each of `cliques`, and what they fill.
+    pub fn sparse<C: Iterator<Item = usize>>(
+        first_columns: &[usize],
+        cliques: impl Iterator<Item = C>,
+    ) -> Self {
+        let strips = cliques.map(|clique| {
+            let mut strips: Vec<usize> = clique.map(|row| row / 4).collect();
+            strips.dedup();
+            strips
+        });
+        Self::laid_out(first_columns, |origin| Some(Pattern::new(origin, strips)))
+    }
+
+    fn laid_out(
+        first_columns: &[usize],
+        pattern: impl FnOnce(&[usize]) -> Option<Pattern>,
+    ) -> Self {
         let strips = first_columns.len().div_ceil(4);
         let (mut first, mut origin) = (Vec::with_capacity(strips), Vec::with_capacity(strips));
         let mut length = 0;
@@ -36,13 +66,18 @@ impl Skyline {
             origin.push(length - start);
             length += 4 * strip + 4 - start;
         }
+        let pattern = pattern(&origin);
+        let length = pattern.as_ref().map_or(length, |pattern| 4 * pattern.blocks());
         Self {
             size: first_columns.len(),
             first,
             origin,
-            values: vec![ZERO; length],
+            pattern,
+            values: vec![ZERO; length + 4],
             inverse_pivots: vec![ZERO; strips],
             work: vec![ZERO; 2 * strips],
+            updates: Default::default(),
+            definite: false,
         }
     }
 
@@ -54,18 +89,41 @@ impl Skyline {
     /// Sets every entry to zero.
     pub fn clear(&mut self) {
         self.values.fill(ZERO);
+        self.definite = false;
     }
 
-    /// Adds to an entry of the lower triangle, which must lie within the profile.
+    /// Where an entry of the lower triangle is stored. It must lie within the profile.
+    #[inline(always)]
+    pub fn slot(&self, row: usize, column: usize) -> usize {
+        debug_assert!(column <= row && column >= self.first[row / 4]);
+        let at = self.origin[row / 4] + column;
+        let stored = |pattern: &Pattern| 4 * pattern.places[at / 4] as usize + at % 4;
+        4 * self.pattern.as_ref().map_or(at, stored) + row % 4
+    }
+
+    /// One of sixteen slots that belong to no entry.
+    #[inline(always)]
+    pub fn spare_slot(&self, which: usize) -> usize {
+        4 * (self.values.len() - 4) + which % 16
+    }
+
+    /// Adds `(slot, value)` entries.
+    #[inline(always)]
+    pub fn add_at(&mut self, entries: impl IntoIterator<Item = (usize, f64)>) {
+        let values = self.values.as_mut_slice();
+        entries.into_iter().for_each(|(slot, value)| values[slot / 4].0[slot % 4] += value);
+    }
+
+    /// Adds to an entry of the lower triangle.
     #[inline]
     pub fn add(&mut self, row: usize, column: usize, value: f64) {
-        debug_assert!(column <= row && column >= self.first[row / 4]);
-        self.values[self.origin[row / 4] + column].0[row % 4] += value;
+        self.add_at([(self.slot(row, column), value)]);
     }
 
-    /// Adds `(column, value)` entries to one row of the lower triangle.
+    /// Adds `(column, value)` entries to one row of the lower triangle, which is not sparse.
     #[inline]
     pub fn add_row(&mut self, row: usize, entries: impl Iterator<Item = (usize, f64)>) {
+        debug_assert!(self.pattern.is_none());
         let strip = &mut self.values[self.origin[row / 4]..];
         entries.for_each(|(column, value)| strip[column].0[row % 4] += value);
     }
@@ -78,6 +136,7 @@ impl Skyline {
         node: usize,
         blocks: impl Iterator<Item = (usize, [[f64; 2]; 2])>,
     ) {
+        debug_assert!(self.pattern.is_none());
         let (strip, _) = self.values[self.origin[node / 2]..].as_chunks_mut::<2>();
         for (other, block) in blocks {
             for (column, [upper, lower]) in strip[other].iter_mut().zip(block) {
@@ -89,6 +148,7 @@ impl Skyline {
 
     /// Writes the product of the unfactorised matrix and `vector`.
     pub fn multiply(&self, vector: &[f64], product: &mut [f64]) {
+        debug_assert!(self.pattern.is_none());
         product.fill(0.0);
         for row in 0..self.size {
             let stored = &self.values[self.origin[row / 4]..];
@@ -106,15 +166,38 @@ impl Skyline {
     /// `None` if a pivot is zero or not finite.
     pub fn factorise(&mut self) -> Option<usize> {
         for row in self.size..4 * self.first.len() {
-            self.values[self.origin[row / 4] + row].0[row % 4] = 1.0;
+            self.add(row, row, 1.0);
         }
-        factorise(self);
+        match &self.pattern {
+            Some(pattern) => sparse::factorise(
+                pattern,
+                &self.origin,
+                self.values.as_chunks_mut().0,
+                &mut self.inverse_pivots,
+            ),
+            None => factorise(self),
+        }
         let (mut regular, mut negative) = (true, 0);
         for inverse in self.inverse_pivots.iter().flat_map(|lanes| &lanes.0) {
             regular &= (inverse.abs() > 0.0) & (inverse.abs() < f64::INFINITY);
             negative += usize::from(*inverse < 0.0);
         }
+        self.updates.0.clear();
+        self.updates.1.clear();
+        self.definite = regular && negative == 0;
         regular.then_some(negative)
+    }
+
+    /// Takes `factor` times `vector` times its transpose from the inverse of the factorised matrix.
+    /// By Sherman and Morrison's formula, any change of rank one has this form.
+    pub fn update(&mut self, vector: &[f64], factor: f64) {
+        self.updates.0.extend_from_slice(vector);
+        self.updates.1.push(factor);
+    }
+
+    /// The number of updates since it was factorised.
+    pub fn updates(&self) -> usize {
+        self.updates.1.len()
     }
 
     /// Replaces a right-hand side b by the solution, and returns bᵀ(L|D|Lᵀ)⁻¹b: an energy norm
@@ -135,7 +218,14 @@ impl Skyline {
             work.iter_mut().zip(whole).for_each(|(x, lanes)| x[side].0 = *lanes);
             rest.iter().enumerate().for_each(|(i, value)| work[whole.len()][side].0[i] = *value);
         }
-        let norms = substitute::<N>(self);
+        let mut norms = match &self.pattern {
+            Some(pattern) => {
+                sparse::substitute(pattern, self.values.as_chunks().0, &self.inverse_pivots, work)
+            }
+            None => substitute::<N>(self),
+        };
+        let updates = || self.updates.0.chunks_exact(self.size.max(1));
+        let shares = vectors.each_ref().map(|b| updates().map(|w| dot(w, b)).collect::<Vec<_>>());
         let (work, _) = self.work[..length].as_chunks::<N>();
         for (side, vector) in vectors.iter_mut().enumerate() {
             let (whole, rest) = vector.as_chunks_mut::<4>();
@@ -143,26 +233,36 @@ impl Skyline {
             rest.iter_mut()
                 .enumerate()
                 .for_each(|(i, value)| *value = work[whole.len()][side].0[i]);
+            for ((update, factor), share) in updates().zip(&self.updates.1).zip(&shares[side]) {
+                subtract(vector, factor * share, update);
+                norms[side] -= factor * share * share;
+            }
         }
-        norms
+        norms.map(f64::abs)
     }
 }
 
+/// Takes `factor` times `other` from `vector`.
+#[multiversion(targets("x86_64+avx2"))]
+pub(crate) fn subtract(vector: &mut [f64], factor: f64, other: &[f64]) {
+    vector.iter_mut().zip(other).for_each(|(a, b)| *a -= factor * b);
+}
+
 #[inline(always)]
-fn product([a, b, c, d]: &Block, x: [f64; 4]) -> Lanes {
+pub(super) fn product([a, b, c, d]: &Block, x: [f64; 4]) -> Lanes {
     (*a * x[0] + *b * x[1]) + (*c * x[2] + *d * x[3])
 }
 
 /// Takes `left` times the transpose of `right` from `sum`.
 #[inline(always)]
-fn subtract_product(sum: &mut Block, left: &Block, [a, b, c, d]: &Block) {
+pub(super) fn subtract_product(sum: &mut Block, left: &Block, [a, b, c, d]: &Block) {
     for (i, column) in sum.iter_mut().enumerate() {
         *column = *column - product(left, [a.0[i], b.0[i], c.0[i], d.0[i]]);
     }
 }
 
 #[inline(always)]
-fn transposed([a, b, c, d]: &Block) -> Block {
+pub(super) fn transposed([a, b, c, d]: &Block) -> Block {
     let row = |i: usize| Lanes([a.0[i], b.0[i], c.0[i], d.0[i]]);
     [row(0), row(1), row(2), row(3)]
 }
@@ -183,9 +283,7 @@ fn factorise(matrix: &mut Skyline) {
             {
                 subtract_product(&mut sum, ours, theirs);
             }
-            let ([a, b, c, d], [p, q, r, _]) = (sum, &done[above + column]);
-            let last = (d - a * p.0[3]) - (b * q.0[3] + c * r.0[3]);
-            row[column - start] = [a, b - a * p.0[1], c - a * p.0[2] - b * q.0[2], last];
+            row[column - start] = eliminate(sum, &done[above + column]);
         }
         let mut sum = diagonal[0];
         for (block, Lanes(inverse)) in row.iter_mut().zip(&inverse_pivots[start..]) {
@@ -198,10 +296,30 @@ fn factorise(matrix: &mut Skyline) {
     }
 }
 
+/// A block's part of L D, from what is left of it and the factorised `corner` above it.
+#[inline(always)]
+pub(super) fn eliminate([a, b, c, d]: Block, [p, q, r, _]: &Block) -> Block {
+    let last = (d - a * p.0[3]) - (b * q.0[3] + c * r.0[3]);
+    [a, b - a * p.0[1], c - a * p.0[2] - b * q.0[2], last]
+}
+
+/// Divides by the pivots between the two substitutions, and returns the energy norms.
+#[inline(always)]
+pub(super) fn divide<const N: usize>(x: &mut [[Lanes; N]], inverse_pivots: &[Lanes]) -> [f64; N] {
+    let mut norms = [ZERO; N];
+    for (x, &inverse) in x.iter_mut().zip(inverse_pivots) {
+        for (y, norm) in x.iter_mut().zip(&mut norms) {
+            *norm += *y * *y * Lanes(inverse.0.map(f64::abs));
+            *y = *y * inverse;
+        }
+    }
+    norms.map(|norm| norm.0.iter().sum())
+}
+
 /// The inverse pivots of a diagonal block, and the identity less the inverse of its factor L, with
 /// which substitution is a product.
 #[inline(always)]
-fn factorise_corner(block: &Block) -> (Lanes, Block) {
+pub(super) fn factorise_corner(block: &Block) -> (Lanes, Block) {
     let a = block.map(|column| column.0);
     let d0 = 1.0 / a[0][0];
     let (l10, l20, l30) = (a[0][1] * d0, a[0][2] * d0, a[0][3] * d0);
@@ -241,13 +359,7 @@ fn substitute<const N: usize>(matrix: &mut Skyline) -> [f64; N] {
             x[strip][side] = y[side] - product(corner, y[side].0);
         }
     }
-    let mut norms = [ZERO; N];
-    for (x, &inverse) in x.iter_mut().zip(&*inverse_pivots) {
-        for (y, norm) in x.iter_mut().zip(&mut norms) {
-            *norm += *y * *y * Lanes(inverse.0.map(f64::abs));
-            *y = *y * inverse;
-        }
-    }
+    let norms = divide(x, inverse_pivots);
     for strip in (0..x.len()).rev() {
         let (left, corner) = strip_of(strip);
         let (corner, mut known) = (transposed(corner), x[strip]);
@@ -262,7 +374,7 @@ fn substitute<const N: usize>(matrix: &mut Skyline) -> [f64; N] {
             }
         }
     }
-    norms.map(|norm| norm.0.iter().sum())
+    norms
 }
 
 #[cfg(test)]

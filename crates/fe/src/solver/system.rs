@@ -21,6 +21,8 @@ pub(crate) struct System {
     pub energy: f64,
     /// A model clears this to ask for another iteration, as when it has just changed a contact set.
     pub settled: bool,
+    /// Whether only forces and energy are wanted: `tangent` holds factors, and must be left alone.
+    pub forces_only: bool,
 }
 
 /// The first column in each row of the tangent.
@@ -42,15 +44,22 @@ impl Profile {
 
 impl From<Profile> for System {
     fn from(Profile(first): Profile) -> Self {
+        Skyline::new(&first).into()
+    }
+}
+
+impl From<Skyline> for System {
+    fn from(tangent: Skyline) -> Self {
         Self {
-            tangent: Skyline::new(&first),
-            residual: vec![0.0; first.len()],
-            coupling: vec![0.0; first.len()],
+            residual: vec![0.0; tangent.size()],
+            coupling: vec![0.0; tangent.size()],
+            tangent,
             drag: Vec::new(),
             force: 0.0,
             stiffness: 0.0,
             energy: 0.0,
             settled: true,
+            forces_only: false,
         }
     }
 }
@@ -63,9 +72,24 @@ impl System {
         profile.into()
     }
 
+    /// The same for unknowns in [`dissection`](super::dissection) order.
+    pub fn sparse<const N: usize>(equations: usize, elements: &[[Dof; N]]) -> Self {
+        let mut profile = Profile::new(equations);
+        elements.iter().for_each(|element| profile.couple(element.iter().copied()));
+        let cliques = elements.iter().map(|dofs| dofs.iter().filter_map(|dof| dof.equation()));
+        Skyline::sparse(&profile.0, cliques).into()
+    }
+
     /// Empties it for the next assembly.
     pub fn clear(&mut self) {
         self.tangent.clear();
+        self.clear_forces();
+        self.forces_only = false;
+    }
+
+    /// Empties it for an assembly of forces and energy alone.
+    pub fn clear_forces(&mut self) {
+        self.forces_only = true;
         self.residual.fill(0.0);
         self.coupling.fill(0.0);
         self.drag.fill(0.0);
@@ -79,6 +103,9 @@ impl System {
         {
             if let Some(equation) = row.equation() {
                 self.residual[equation] += row.scale * force;
+                if self.forces_only {
+                    continue;
+                }
                 for (column, entry) in dofs.iter().zip(entries) {
                     if column.index <= equation {
                         self.tangent.add(equation, column.index, row.scale * column.scale * entry);
@@ -109,23 +136,6 @@ impl System {
     pub fn add_force(&mut self, dof: Dof, force: f64) {
         if let Some(equation) = dof.equation() {
             self.residual[equation] += dof.scale * force;
-        }
-    }
-
-    /// Adds a symmetric tangent of which `entry` gives the lower triangle. `order` lists those of
-    /// `dofs` that have equations, by equation. None may be driven.
-    #[inline(always)]
-    pub fn add_lower(&mut self, dofs: &[Dof], order: &[u8], entry: impl Fn(usize, usize) -> f64) {
-        let mut end = 0;
-        for i in order.iter().map(|&i| usize::from(i)) {
-            let row = dofs[i];
-            // Freedoms that are tied together share an equation, and all meet on its diagonal.
-            while order.get(end).is_some_and(|&j| dofs[usize::from(j)].index <= row.index) {
-                end += 1;
-            }
-            let columns = order[..end].iter().map(|&j| usize::from(j));
-            let scaled = |j: usize| row.scale * dofs[j].scale * entry(i.max(j), i.min(j));
-            self.tangent.add_row(row.index, columns.map(|j| (dofs[j].index, scaled(j))));
         }
     }
 

@@ -83,6 +83,8 @@ impl Surface {
             friction: 0.0,
             bearing: Bearing::Faces { between: 0, spared: 0 },
             drifting: drifting(&mesh),
+            symmetric: true,
+            columns: None,
         };
         let constraints = vec![Constraint::Free; mesh.nodes.len() * FREEDOMS];
         Ok(Self { pressed: Pressed::new(mesh, material, &constraints, &rig), dimensions })

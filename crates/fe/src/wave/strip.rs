@@ -170,6 +170,8 @@ impl Strip {
             friction: self.outline.friction,
             bearing: Bearing::Faces { between: 1, spared },
             drifting,
+            symmetric: whole || radius.is_none(),
+            columns: (rows > last).then_some(columns),
         };
         (constraints, rig)
     }

@@ -92,8 +92,8 @@ impl Model for Ring {
         }
     }
 
-    fn amend(&mut self, tangent: &mut Skyline, increment: &mut [f64], step: f64) -> f64 {
-        self.plates.amend(tangent, increment, step)
+    fn amend(&mut self, tangent: &mut Skyline, moves: [&mut [f64]; 2], step: f64) -> f64 {
+        self.plates.amend(tangent, moves, step)
     }
 
     fn apply(&mut self, increment: &[f64], step: f64) {

@@ -1,0 +1,84 @@
+//! Finishing a step on the factors at hand. An iteration that assembles forces alone costs a tenth
+//! of a full one, and near the equilibrium it gains almost as much.
+
+use super::newton::{Goal, Newton, Solution, dot};
+use super::{Model, Settings, subtract};
+
+/// Relative sizes in the energy norm: the most for the first correction, and for the error that is
+/// expected to remain after the last.
+const FIRST: f64 = 0.05;
+const REMAINDER: f64 = 5e-6;
+/// Each correction must be less than this share of the one before.
+const CONTRACTION: f64 = 0.3;
+/// The move over which the rate is differenced, as a share of the control.
+const PROBE: f64 = 1e-6;
+/// The most by which correcting the response may change the rate. The error left is far less.
+const RATE_CORRECTION: f64 = 3e-3;
+
+impl Newton {
+    pub fn can_reuse(&self, settings: &Settings, goal: Goal) -> bool {
+        settings.reuse_factors && matches!(goal, Goal::Control) && self.system.tangent.definite
+    }
+
+    fn assemble_forces(&mut self, model: &mut impl Model) {
+        self.system.clear_forces();
+        model.assemble(&mut self.system);
+    }
+
+    /// Iterates with the control held, for as long as that converges quickly. If it does not, the
+    /// model is left at the last iterate.
+    pub fn finish(
+        &mut self,
+        model: &mut impl Model,
+        settings: &Settings,
+        control: f64,
+    ) -> Option<Solution> {
+        let (mut most, mut contraction) = (FIRST, 0.0_f64);
+        while self.system.tangent.definite {
+            self.assemble_forces(model);
+            let Self { system, response, increment } = self;
+            increment.iter_mut().zip(&system.residual).for_each(|(a, r)| *a = -r);
+            let unbalance = system.tangent.solve(increment);
+            let error = (unbalance / system.energy).sqrt();
+            (error < most).then_some(())?;
+            contraction = contraction.max(CONTRACTION * error / most);
+            most = CONTRACTION * error;
+            let amendment = model.amend(&mut system.tangent, [increment, response], 0.0);
+            if amendment > 0.0 {
+                most = most.max((amendment / system.energy).sqrt().min(FIRST));
+            }
+            if amendment > 0.0 || error > settings.tolerance || !system.settled {
+                model.apply(increment, 0.0);
+                continue;
+            }
+            let energy = system.energy - 0.5 * unbalance;
+            let (force, rate, correction) = self.probe(model, PROBE * control);
+            // The response's error shows how far the factors are from the true tangent.
+            contraction = contraction.max(correction.sqrt());
+            if correction <= RATE_CORRECTION && contraction * error <= REMAINDER {
+                return Some(Solution { control, force, rate, energy, ..Solution::default() });
+            }
+        }
+        None
+    }
+
+    /// Applies the correction, and returns the force, the rate and the share by which that was
+    /// corrected. The factors are too old to give the rate, so it comes from the forces a short `probe` further along the response, whose
+    /// unbalance corrects the response too. Both figures are stationary in the response.
+    fn probe(&mut self, model: &mut impl Model, probe: f64) -> (f64, f64, f64) {
+        let (residual, force) = (self.system.residual.clone(), self.system.force);
+        let mut change: Vec<f64> = self.response.iter().map(|v| probe * v).collect();
+        model.apply(&change, probe);
+        self.assemble_forces(model);
+        let Self { system, response, increment } = self;
+        subtract(increment, 1.0, &change);
+        model.apply(increment, -probe);
+
+        change.copy_from_slice(&system.residual);
+        subtract(&mut change, 1.0, &residual);
+        let rough = (system.force - force + dot(response, &change)) / probe;
+        let correction = system.tangent.solve(&mut change) / (probe * probe);
+        subtract(response, 1.0 / probe, &change);
+        (force + dot(response, &residual), rough - correction, correction / rough.abs())
+    }
+}
