@@ -126,6 +126,14 @@ impl<const N: usize> Plates<N> {
         }
     }
 
+    /// Starts with only the first of the touching pads closed, for a model that stands without the
+    /// others. Few of them stay closed under load, and each costs a solve to open.
+    pub fn touch_at_one_pad(&mut self) {
+        let closed = self.present.touches.iter_mut().filter(|touch| touch.closed);
+        closed.skip(1).for_each(|touch| touch.closed = false);
+        self.committed.clone_from(&self.present);
+    }
+
     fn place(&self, pad: &Pad) -> Vector3<f64> {
         pad.blend(|site| self.sites[site].position)
     }
@@ -157,7 +165,13 @@ impl<const N: usize> Plates<N> {
     /// Adds the closed pads to `system`. `pressed` is told the force with which each site bears on
     /// the plates, for a model whose sites move along curves.
     pub fn assemble(&self, system: &mut System, mut pressed: impl FnMut(usize, Vector3<f64>)) {
-        let (mut dofs, mut slopes, mut forces, mut tangent) = (vec![], vec![], vec![], vec![]);
+        let most = 3 * N + 1;
+        let (mut dofs, mut slopes, mut forces, mut tangent) = (
+            Vec::with_capacity(most),
+            Vec::with_capacity(most),
+            Vec::with_capacity(most),
+            Vec::with_capacity(most * most),
+        );
         for (index, (pad, touch)) in self.closed() {
             // Slopes of the slip, in x and y, and of the penetration, in z.
             dofs.clear();

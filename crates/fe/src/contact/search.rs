@@ -88,15 +88,16 @@ impl<const N: usize> Plates<N> {
     }
 
     fn find_heights(&self, heights: &mut Vec<f64>, increment: &[f64], step: f64) {
-        heights.clear();
-        heights.extend(self.sites.iter().map(|site| {
-            let rises = site
-                .dofs
-                .iter()
-                .zip(&site.slopes)
-                .map(|(dof, slope)| slope.z * dof.value(increment, step));
-            site.position.z + rises.sum::<f64>()
-        }));
+        heights.resize(self.sites.len(), 0.0);
+        for (height, site) in heights.iter_mut().zip(&self.sites) {
+            let mut rise = 0.0;
+            for (dof, slope) in site.dofs.iter().zip(&site.slopes) {
+                if slope.z != 0.0 {
+                    rise += slope.z * dof.value(increment, step);
+                }
+            }
+            *height = site.position.z + rise;
+        }
     }
 
     /// The pad that pulls hardest or, if none does, the open one that sinks deepest.

@@ -10,7 +10,7 @@ use nalgebra::Vector3;
 use super::element::{
     self, Elements, Energy, Freedoms, Nodal, Samples, Strains, Tangent, UNKNOWNS,
 };
-use super::lanes::{Triple, WIDTH};
+use super::lanes::{Lanes, Triple, WIDTH};
 use super::targets::Targets;
 use super::{FREEDOMS, Mesh, Node, Pose};
 use crate::Elastic;
@@ -50,19 +50,22 @@ pub(super) struct Body {
     /// Whether `moves` led to the present state.
     pub moved: bool,
     tangent: Box<Tangent>,
+    /// Room for the present configuration, and for one more.
+    samples: Box<[Samples; 2]>,
 }
 
 /// One vector for each node of each cell of a batch. A short batch repeats its last cell.
 #[inline(always)]
 pub(super) fn gather(cells: &[[usize; 9]], at: impl Fn(usize) -> Vector3<f64>) -> [Triple; 9] {
     let mut nodal = [Triple::default(); 9];
-    for lane in 0..WIDTH {
-        for (triple, &node) in nodal.iter_mut().zip(&cells[lane.min(cells.len() - 1)]) {
-            let vector = at(node);
-            (triple[0].0[lane], triple[1].0[lane], triple[2].0[lane]) =
-                (vector.x, vector.y, vector.z);
-        }
+    for (k, triple) in nodal.iter_mut().enumerate() {
+        let of = |lane: usize| cells[lane.min(cells.len() - 1)][k];
+        let [a, b, c, d] = [at(of(0)), at(of(1)), at(of(2)), at(of(3))];
+        *triple =
+            [Lanes([a.x, b.x, c.x, d.x]), Lanes([a.y, b.y, c.y, d.y]), Lanes([a.z, b.z, c.z, d.z])];
     }
+    // Else the compiler would put the lanes together again at every use.
+    std::hint::black_box(&mut nodal);
     nodal
 }
 
@@ -130,6 +133,7 @@ impl Body {
             moves: vec![Move::default(); poses.len()],
             moved: false,
             tangent: Tangent::new(),
+            samples: Box::default(),
         }
     }
 
@@ -146,9 +150,10 @@ impl Body {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn strains(body: &Body, mesh: &Mesh, poses: &[Pose]) -> Vec<(Strains, Energy)> {
+    let mut samples = Samples::default();
     let mut all = Vec::with_capacity(body.batches.len());
     for (elements, cells) in body.batches.iter().zip(mesh.cells.chunks(WIDTH)) {
-        let strains = elements.strains(&Samples::of(&places(cells, &mesh.nodes, poses)));
+        let strains = elements.strains(samples.take(&places(cells, &mesh.nodes, poses)));
         all.push((strains, elements.stresses(&strains).1));
     }
     all
@@ -160,8 +165,9 @@ fn assemble(body: &mut Body, mesh: &Mesh, poses: &[Pose], system: &mut System) {
     let batches = body.batches.iter().zip(&body.targets);
     for ((elements, targets), cells) in batches.zip(mesh.cells.chunks(WIDTH)) {
         let nodal = places(cells, &mesh.nodes, poses);
-        let samples = Samples::of(&nodal);
-        let (stress, energy) = elements.stresses(&elements.strains(&samples));
+        let [samples, room] = &mut *body.samples;
+        let samples = samples.take(&nodal);
+        let (stress, energy) = elements.stresses(&elements.strains(samples));
         let forces = samples.forces(&stress);
         scatter(cells, &forces.surface, |node, force| body.forces[node].on_surface += force);
         scatter(cells, &forces.director, |node, force| body.forces[node].on_director += force);
@@ -176,14 +182,14 @@ fn assemble(body: &mut Body, mesh: &Mesh, poses: &[Pose], system: &mut System) {
                 surface: gather(cells, |node| moves[node].surface),
                 director: gather(cells, |node| moves[node].director),
             };
-            elements.stresses(&elements.linearised_strains(&reached, &change)).0
+            elements.stresses(&elements.linearised_strains(&reached, &change, room)).0
         } else {
             stress
         };
         let on_director = samples.forces(&expected).director;
         scatter(cells, &on_director, |node, force| body.forces[node].expected_on_director += force);
         let freedoms = freedoms(cells, &mesh.nodes, poses);
-        element::tangent(elements, &samples, &freedoms, &expected, &mut body.tangent);
+        element::tangent(elements, samples, &freedoms, &expected, &mut body.tangent);
         targets.add(&mut body.tangent.matrix, &mut system.tangent);
     }
 }

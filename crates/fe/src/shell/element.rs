@@ -13,7 +13,7 @@
 use multiversion::multiversion;
 
 use super::lanes::{Lanes, Triple, ZERO, blend, dot, interpolate};
-use super::shape::{Shape, TIED, TIED_SHEAR, TYING, assumed, component, gauss_points};
+use super::shape::{LINES, Shape, TIED, TIED_SHEAR, TYING, assumed, component, gauss_points};
 use crate::Elastic;
 
 /// Unknowns of one element: three displacements for each node, then two rotations for each.
@@ -84,23 +84,31 @@ struct Sample {
 }
 
 /// A configuration as seen from the tying points.
+#[derive(Clone, Default)]
 pub(super) struct Samples([Sample; TIED]);
 
 impl Samples {
+    /// Shape functions are products, so each sum runs along the three lines of nodes, then across.
     #[inline(always)]
-    pub fn of(nodal: &Nodal) -> Self {
-        let mut samples = [Sample::default(); TIED];
-        for (point, (sample, tying)) in samples.iter_mut().zip(&TYING).enumerate() {
-            sample.surface = [interpolate(&tying.first, &nodal.surface); 2];
-            sample.director = [interpolate(&tying.first, &nodal.director); 2];
-            if point < TIED_SHEAR {
-                sample.fibre = interpolate(&tying.value, &nodal.director);
-            } else {
-                sample.surface[1] = interpolate(&tying.second, &nodal.surface);
-                sample.director[1] = interpolate(&tying.second, &nodal.director);
+    pub fn take(&mut self, nodal: &Nodal) -> &Self {
+        let samples = &mut self.0;
+        for line in &LINES {
+            let surface = line.along(&line.slope, &nodal.surface);
+            let director = line.along(&line.slope, &nodal.director);
+            let fibre = line.along(&line.value, &nodal.director);
+            for (p, weights) in &line.direct {
+                samples[*p] = Sample {
+                    surface: [interpolate(weights, &surface); 2],
+                    director: [interpolate(weights, &director); 2],
+                    fibre: interpolate(weights, &fibre),
+                };
+            }
+            for (p, weights) in &line.skew {
+                samples[*p].surface[line.direction] = interpolate(weights, &surface);
+                samples[*p].director[line.direction] = interpolate(weights, &director);
             }
         }
-        Self(samples)
+        self
     }
 
     /// The products whose changes are the strains, less `origin`.
@@ -125,23 +133,36 @@ impl Samples {
     #[inline(always)]
     pub fn forces(&self, stress: &Strains) -> Nodal {
         let mut forces = Nodal::default();
-        for (p, (sample, tying)) in self.0.iter().zip(&TYING).enumerate() {
-            let (x, d) = (&sample.surface, &sample.director);
-            let (n, m) = (stress[p], stress[BENDING + p]);
+        for line in &LINES {
             for axis in 0..3 {
-                let (mut pull, bend) = (n * x[1][axis] + m * d[1][axis], m * x[1][axis]);
-                // The vectors that go with the second slope, or with the value for shear.
-                let (other_pull, other_bend, other) = if p < TIED_SHEAR {
-                    pull += stress[SHEAR + p] * sample.fibre[axis];
-                    (ZERO, stress[SHEAR + p] * x[0][axis], &tying.value)
-                } else {
-                    (n * x[0][axis] + m * d[0][axis], m * x[0][axis], &tying.second)
-                };
-                for node in 0..9 {
-                    forces.surface[node][axis] +=
-                        pull * tying.first[node] + other_pull * other[node];
-                    forces.director[node][axis] +=
-                        bend * tying.first[node] + other_bend * other[node];
+                // What goes with the surface's slope, the director's slope and the director.
+                let mut sums = [[ZERO; 3]; 3];
+                for &(p, weights) in &line.direct {
+                    let Sample { surface, director, fibre } = &self.0[p];
+                    let (x, m, q) = (surface[0][axis], stress[BENDING + p], stress[SHEAR + p]);
+                    let pull = stress[p] * x + m * director[0][axis] + q * fibre[axis];
+                    for (sum, weight) in sums.iter_mut().zip(weights) {
+                        *sum = [
+                            sum[0] + pull * weight,
+                            sum[1] + m * x * weight,
+                            sum[2] + q * x * weight,
+                        ];
+                    }
+                }
+                for &(p, weights) in &line.skew {
+                    let (sample, other) = (&self.0[p], 1 - line.direction);
+                    let (x, m) = (sample.surface[other][axis], stress[BENDING + p]);
+                    let pull = stress[p] * x + m * sample.director[other][axis];
+                    for (sum, weight) in sums.iter_mut().zip(weights) {
+                        *sum = [sum[0] + pull * weight, sum[1] + m * x * weight, sum[2]];
+                    }
+                }
+                for (j, [pull, bend, shear]) in sums.into_iter().enumerate() {
+                    for k in 0..3 {
+                        let node = line.node(j, k);
+                        forces.surface[node][axis] += pull * line.slope[k];
+                        forces.director[node][axis] += bend * line.slope[k] + shear * line.value[k];
+                    }
                 }
             }
         }
@@ -162,9 +183,14 @@ impl Elements {
     /// Strains to first order in `change`, which led to `reached`. They are quadratic in the
     /// nodal vectors, so the second-order part is the measure of the change alone.
     #[inline(always)]
-    pub fn linearised_strains(&self, reached: &Nodal, change: &Nodal) -> Strains {
-        let second_order = Samples::of(change).measures(&[ZERO; STRAINS]);
-        let mut strains = self.strains(&Samples::of(reached));
+    pub fn linearised_strains(
+        &self,
+        reached: &Nodal,
+        change: &Nodal,
+        room: &mut Samples,
+    ) -> Strains {
+        let second_order = room.take(change).measures(&[ZERO; STRAINS]);
+        let mut strains = self.strains(room.take(reached));
         for p in 0..STRAINS {
             strains[p] = strains[p] - second_order[p];
         }
@@ -197,17 +223,27 @@ fn resist<const N: usize>(
     strain: &[Lanes],
     stress: &mut [Lanes],
 ) -> Lanes {
-    let mut energy = ZERO;
-    for column in 0..N {
-        let mut weighted = ZERO;
+    let (mut energy, mut weighted) = (ZERO, [ZERO; N]);
+    for column in (0..N).step_by(4) {
+        let mut sums = [ZERO; 4];
         for row in column..N {
-            weighted += factor[row][column] * strain[row];
+            for k in 0..4 {
+                sums[k] += factor[row][column + k] * strain[row];
+            }
         }
-        energy += weighted * weighted;
-        weighted = weighted * scale;
-        for row in column..N {
-            stress[row] += factor[row][column] * weighted;
+        for k in 0..4 {
+            energy += sums[k] * sums[k];
+            weighted[column + k] = sums[k] * scale;
         }
+    }
+    for row in (0..N).step_by(4) {
+        let mut sums = [ZERO; 4];
+        for column in 0..row + 4 {
+            for k in 0..4 {
+                sums[k] += factor[row + k][column] * weighted[column];
+            }
+        }
+        stress[row..row + 4].copy_from_slice(&sums);
     }
     energy * (0.5 * scale)
 }
@@ -221,7 +257,7 @@ fn prepare(undeformed: &Nodal, thickness: f64, material: Elastic) -> Elements {
         in_plane: [[ZERO; TIED]; TIED],
         shear: [[ZERO; TIED_SHEAR]; TIED_SHEAR],
         gyration: thickness / 12_f64.sqrt(),
-        unstrained: Samples::of(undeformed).measures(&[ZERO; STRAINS]),
+        unstrained: Samples::default().take(undeformed).measures(&[ZERO; STRAINS]),
     };
     for (r, s, weight) in gauss_points() {
         let shape = Shape::at(r, s);

@@ -18,9 +18,9 @@ pub(super) fn blend(a: f64, x: &Triple, b: f64, y: &Triple) -> Triple {
 
 /// The sum of nodal vectors, each times its weight.
 #[inline(always)]
-pub(super) fn interpolate(weights: &[f64; 9], nodal: &[Triple; 9]) -> Triple {
-    let mut sum = [ZERO; 3];
-    for (&weight, value) in weights.iter().zip(nodal) {
+pub(super) fn interpolate<const N: usize>(weights: &[f64; N], nodal: &[Triple; N]) -> Triple {
+    let mut sum = [nodal[0][0] * weights[0], nodal[0][1] * weights[0], nodal[0][2] * weights[0]];
+    for (&weight, value) in weights[1..].iter().zip(&nodal[1..]) {
         for axis in 0..3 {
             sum[axis] += value[axis] * weight;
         }

@@ -218,7 +218,10 @@ impl Model for Shell {
             plates.apply(increment, step);
         }
         for (index, node) in self.mesh.nodes.iter().enumerate() {
-            let change = self.dofs[index].map(|dof| dof.value(increment, step));
+            let mut change = [0.0; FREEDOMS];
+            for (change, dof) in change.iter_mut().zip(&self.dofs[index]) {
+                *change = dof.value(increment, step);
+            }
             self.body.moves[index] = assembly::Move::of(node, &self.poses[index], &change);
             self.values[index].iter_mut().zip(change).for_each(|(value, change)| *value += change);
         }

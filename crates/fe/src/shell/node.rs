@@ -29,6 +29,7 @@ pub(super) struct Pose {
 }
 
 /// With `q` the angle squared: `cos`, then `sin / angle` and its first two derivatives by `q`.
+#[inline(always)]
 fn circular(q: f64) -> [f64; 4] {
     let (cos, sinc, slope, curve);
     if q < 0.25 {
@@ -84,6 +85,7 @@ impl Node {
         Vector3::new(along[0] * cos - along[1] * sin, along[0] * sin + along[1] * cos, along[2])
     }
 
+    #[inline]
     pub(super) fn pose(&self, values: &[f64; FREEDOMS]) -> Pose {
         let angles = [values[3], values[4]];
         let [cos, sinc, slope, _] = circular(angles[0] * angles[0] + angles[1] * angles[1]);
@@ -92,7 +94,10 @@ impl Node {
         Pose {
             displacement: self.global(values),
             director: self.director * cos + toward * sinc,
-            swing: [0, 1].map(|k| self.tangents[k] * sinc + outward * angles[k]),
+            swing: [
+                self.tangents[0] * sinc + outward * angles[0],
+                self.tangents[1] * sinc + outward * angles[1],
+            ],
         }
     }
 
@@ -104,9 +109,10 @@ impl Node {
         let toward = across[0] * angles[0] + across[1] * angles[1];
         let diagonal = 2.0 * slope * toward - sinc * normal;
         let outer = 4.0 * curve * toward - 2.0 * slope * normal;
-        [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(k, l)| {
+        let entry = |k: usize, l: usize| {
             let mixed = 2.0 * slope * (angles[k] * across[l] + angles[l] * across[k]);
             mixed + outer * angles[k] * angles[l] + if k == l { diagonal } else { 0.0 }
-        })
+        };
+        [entry(0, 0), entry(0, 1), entry(1, 0), entry(1, 1)]
     }
 }

@@ -74,7 +74,12 @@ impl Pressed {
             .then_some(Friction { coefficient: rig.friction, elastic_slip: 1e-4 * rig.travel });
         let (sites, pads) = (faces::sites(&shell), rig.bearing.pads(&shell));
         shell.bonded = matches!(rig.bearing, Bearing::Edges { .. });
-        shell.plates = Some(Plates::new(sites, pads, rig.heights, 1e-5 * rig.travel, friction));
+        let mut plates = Plates::new(sites, pads, rig.heights, 1e-5 * rig.travel, friction);
+        let reuse_factors = friction.is_none() && !rig.symmetric;
+        if reuse_factors && constraints.chunks(FREEDOMS).any(|node| node[2] == Constraint::Fixed) {
+            plates.touch_at_one_pad();
+        }
+        shell.plates = Some(plates);
 
         let first = shell.mesh.nodes[0].position;
         let span = shell.mesh.nodes.iter().map(|node| (node.position - first).norm_squared());
@@ -97,7 +102,7 @@ impl Pressed {
             iterations,
             // Full corrections throughout: `amend` has already settled the contact.
             free_iterations: iterations,
-            reuse_factors: friction.is_none() && !rig.symmetric,
+            reuse_factors,
             force_scale: rig.copies,
             ..Settings::new(step * rig.travel)
         };

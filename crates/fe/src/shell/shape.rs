@@ -2,6 +2,8 @@
 //!
 //! Node `i + 3 j` lies at `r = i - 1`, `s = j - 1`.
 
+use super::lanes::{Triple, interpolate};
+
 /// Abscissa of the two-point Gauss rule.
 const TWO: f64 = 0.577_350_269_189_625_8;
 /// Outer abscissa of the three-point Gauss rule.
@@ -90,6 +92,55 @@ pub(super) static TYING: [Tying; TIED] = {
     }
     table
 };
+
+/// The tying points that share a place along `r`, or along `s`, and take a slope that way.
+pub(super) struct Line {
+    /// 0 for `r` and 1 for `s`.
+    pub direction: usize,
+    /// The quadratic polynomials at that place, and their slopes.
+    pub value: [f64; 3],
+    pub slope: [f64; 3],
+    /// The `rr` or `ss` points, then the `rs` ones, each with the polynomials at its place across.
+    pub direct: [(usize, [f64; 3]); 3],
+    pub skew: [(usize, [f64; 3]); 2],
+}
+
+pub(super) const LINES: [Line; 4] =
+    [Line::new(0, 0), Line::new(0, 1), Line::new(1, 0), Line::new(1, 1)];
+
+impl Line {
+    const fn new(direction: usize, side: usize) -> Self {
+        let (x, direct) = ([-TWO, TWO][side], 6 * direction + side);
+        let skew = TIED_SHEAR + (side << direction);
+        Self {
+            direction,
+            value: quadratic(x),
+            slope: [x - 0.5, -2.0 * x, x + 0.5],
+            direct: [
+                (direct, quadratic(-THREE)),
+                (direct + 2, quadratic(0.0)),
+                (direct + 4, quadratic(THREE)),
+            ],
+            skew: [(skew, quadratic(-TWO)), (skew + 2 - direction, quadratic(TWO))],
+        }
+    }
+
+    #[inline(always)]
+    pub fn node(&self, across: usize, along: usize) -> usize {
+        if self.direction == 0 { along + 3 * across } else { across + 3 * along }
+    }
+
+    /// For each place across, the weighted sum of the three nodal vectors along.
+    #[inline(always)]
+    pub fn along(&self, weights: &[f64; 3], nodal: &[Triple; 9]) -> [Triple; 3] {
+        let mut sums = [Triple::default(); 3];
+        for (across, sum) in sums.iter_mut().enumerate() {
+            let at = |along| nodal[self.node(across, along)];
+            *sum = interpolate(weights, &[at(0), at(1), at(2)]);
+        }
+        sums
+    }
+}
 
 /// The weight of each tying point in its own strain component at `r`, `s`.
 pub(super) fn assumed(r: f64, s: f64) -> [f64; TIED] {

@@ -8,8 +8,13 @@ use crate::solver::{Dof, Skyline};
 pub(super) struct Targets {
     /// For each entry of the lower triangle, row after row, its slot for each element.
     slots: Vec<[u32; WIDTH]>,
-    /// The row, column, element and factor of each entry that a tie scales.
+    /// The row, column, element and factor of each entry of an element with ties.
     tied: Vec<(usize, usize, usize, f64)>,
+}
+
+#[inline(always)]
+fn entry(i: usize, j: usize) -> usize {
+    i.max(j) * (i.max(j) + 1) / 2 + i.min(j)
 }
 
 impl Targets {
@@ -17,21 +22,29 @@ impl Targets {
     pub fn new(dofs: &[[Dof; UNKNOWNS]], matrix: &Skyline) -> Self {
         let entries = UNKNOWNS * (UNKNOWNS + 1) / 2;
         // Additions to one slot would have to wait for each other.
-        let spare = |entry| std::array::from_fn(|k| matrix.spare_slot(WIDTH * entry + k) as u32);
+        let spare = |at| std::array::from_fn(|k| matrix.spare_slot(WIDTH * at + k) as u32);
         let mut slots: Vec<[u32; WIDTH]> = (0..entries).map(spare).collect();
         let mut tied = Vec::new();
         for (lane, dofs) in dofs.iter().enumerate() {
-            for (i, row) in dofs.iter().enumerate() {
-                let Some(a) = row.equation() else { continue };
-                let slots = &mut slots[i * (i + 1) / 2..][..=i];
-                for (j, (slot, column)) in slots.iter_mut().zip(dofs).enumerate() {
-                    let Some(b) = column.equation() else { continue };
-                    slot[lane] = matrix.slot(a.max(b), a.min(b)) as u32;
+            let free = dofs.iter().enumerate().filter_map(|(i, dof)| Some((dof.equation()?, i)));
+            let mut free: Vec<(usize, usize)> = free.collect();
+            free.sort_unstable();
+            let plain = free.is_sorted_by(|a, b| a.0 < b.0)
+                && free.iter().all(|&(_, i)| dofs[i].scale() == 1.0);
+            for (at, &(row, i)) in free.iter().enumerate() {
+                let slot = matrix.slots(row);
+                for &(column, j) in &free[..=at] {
+                    slots[entry(i, j)][lane] = slot(column) as u32;
+                }
+                for &(column, j) in free[..=at].iter().take_while(|_| !plain) {
                     // Freedoms that share an equation meet on its diagonal from both triangles.
-                    let (scale, twice) = (row.scale() * column.scale(), a == b && i != j);
-                    if twice || scale != 1.0 {
-                        tied.push((i, j, lane, if twice { 2.0 * scale } else { scale }));
-                    }
+                    let count = if column == row && j != i { 2.0 } else { 1.0 };
+                    tied.push((
+                        i.max(j),
+                        i.min(j),
+                        lane,
+                        count * dofs[i].scale() * dofs[j].scale(),
+                    ));
                 }
             }
         }
@@ -43,10 +56,9 @@ impl Targets {
     pub fn add(&self, tangents: &mut [[Lanes; UNKNOWNS]; UNKNOWNS], matrix: &mut Skyline) {
         self.tied.iter().for_each(|&(i, j, lane, factor)| tangents[i][j].0[lane] *= factor);
         for (i, row) in tangents.iter().enumerate() {
-            let entries = self.slots[i * (i + 1) / 2..][..=i].iter().zip(row);
-            matrix.add_at(entries.flat_map(|(slots, entry)| {
-                (0..WIDTH).map(|lane| (slots[lane] as usize, entry.0[lane]))
-            }));
+            for (&[a, b, c, d], Lanes(values)) in self.slots[entry(i, 0)..][..=i].iter().zip(row) {
+                matrix.add_at([a as usize, b as usize, c as usize, d as usize], *values);
+            }
         }
     }
 }

@@ -2,12 +2,14 @@
 //! of a full one, and near the equilibrium it gains almost as much.
 
 use super::newton::{Goal, Newton, Solution, dot};
-use super::{Model, Settings, subtract};
+use super::{Model, Settings, System, subtract};
 
 /// Relative sizes in the energy norm: the most for the first correction, and for the error that is
 /// expected to remain after the last.
 const FIRST: f64 = 0.05;
 const REMAINDER: f64 = 5e-6;
+/// Past this many, new factors are cheaper.
+const MOST_ITERATIONS: usize = 8;
 /// Each correction must be less than this share of the one before.
 const CONTRACTION: f64 = 0.3;
 /// The move over which the rate is differenced, as a share of the control.
@@ -34,7 +36,9 @@ impl Newton {
         control: f64,
     ) -> Option<Solution> {
         let (mut most, mut contraction) = (FIRST, 0.0_f64);
-        while self.system.tangent.definite {
+        let mut last: Option<[Vec<f64>; 2]> = None;
+        for _ in 0..MOST_ITERATIONS {
+            self.system.tangent.definite.then_some(())?;
             self.assemble_forces(model);
             let Self { system, response, increment } = self;
             increment.iter_mut().zip(&system.residual).for_each(|(a, r)| *a = -r);
@@ -43,7 +47,11 @@ impl Newton {
             (error < most).then_some(())?;
             contraction = contraction.max(CONTRACTION * error / most);
             most = CONTRACTION * error;
+            if let Some(last) = last.take() {
+                learn(system, increment, unbalance, last)?;
+            }
             let amendment = model.amend(&mut system.tangent, [increment, response], 0.0);
+            last = (amendment == 0.0).then(|| [increment.clone(), system.residual.clone()]);
             if amendment > 0.0 {
                 most = most.max((amendment / system.energy).sqrt().min(FIRST));
             }
@@ -81,4 +89,28 @@ impl Newton {
         subtract(response, 1.0 / probe, &change);
         (force + dot(response, &residual), rough - correction, correction / rough.abs())
     }
+}
+
+/// Corrects the factors, and with them `increment`, by what the last move did to the residual: the
+/// BFGS update, as a difference of two squares. `None` if that move met no stiffness.
+fn learn(
+    system: &mut System,
+    increment: &mut [f64],
+    unbalance: f64,
+    [moved, before]: [Vec<f64>; 2],
+) -> Option<()> {
+    let on_change = |vector: &[f64]| dot(vector, &system.residual) - dot(vector, &before);
+    let work = on_change(&moved);
+    // This makes both terms of each square alike in size, so that little cancels.
+    let balance = (unbalance / work).sqrt();
+    balance.is_normal().then_some(())?;
+    let mut miss = increment.to_vec();
+    subtract(&mut miss, 0.5 * on_change(increment) / work, &moved);
+    for sign in [1.0, -1.0] {
+        let (mut vector, factor) = (miss.clone(), 0.5 * sign / (balance * work));
+        subtract(&mut vector, sign * balance, &moved);
+        system.tangent.update(&vector, factor);
+        subtract(increment, -factor * dot(&vector, &system.residual), &vector);
+    }
+    Some(())
 }

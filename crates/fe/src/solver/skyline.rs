@@ -92,13 +92,16 @@ impl Skyline {
         self.definite = false;
     }
 
-    /// Where an entry of the lower triangle is stored. It must lie within the profile.
+    /// Where each column of a row of the lower triangle is stored. It must lie within the profile.
     #[inline(always)]
-    pub fn slot(&self, row: usize, column: usize) -> usize {
-        debug_assert!(column <= row && column >= self.first[row / 4]);
-        let at = self.origin[row / 4] + column;
-        let stored = |pattern: &Pattern| 4 * pattern.places[at / 4] as usize + at % 4;
-        4 * self.pattern.as_ref().map_or(at, stored) + row % 4
+    pub fn slots(&self, row: usize) -> impl Fn(usize) -> usize {
+        let origin = self.origin[row / 4];
+        let places = self.pattern.as_ref().map(|pattern| &pattern.places[origin / 4..]);
+        move |column| {
+            debug_assert!(column <= row && column >= self.first[row / 4]);
+            let stored = |places: &[u32]| 4 * places[column / 4] as usize + column % 4;
+            4 * places.map_or(origin + column, stored) + row % 4
+        }
     }
 
     /// One of sixteen slots that belong to no entry.
@@ -107,17 +110,20 @@ impl Skyline {
         4 * (self.values.len() - 4) + which % 16
     }
 
-    /// Adds `(slot, value)` entries.
+    /// Adds each value at its slot.
     #[inline(always)]
-    pub fn add_at(&mut self, entries: impl IntoIterator<Item = (usize, f64)>) {
-        let values = self.values.as_mut_slice();
-        entries.into_iter().for_each(|(slot, value)| values[slot / 4].0[slot % 4] += value);
+    pub fn add_at<const N: usize>(&mut self, slots: [usize; N], values: [f64; N]) {
+        let stored = self.values.as_mut_slice();
+        for k in 0..N {
+            stored[slots[k] / 4].0[slots[k] % 4] += values[k];
+        }
     }
 
     /// Adds to an entry of the lower triangle.
     #[inline]
     pub fn add(&mut self, row: usize, column: usize, value: f64) {
-        self.add_at([(self.slot(row, column), value)]);
+        let slot = self.slots(row)(column);
+        self.add_at([slot], [value]);
     }
 
     /// Adds `(column, value)` entries to one row of the lower triangle, which is not sparse.

@@ -79,16 +79,56 @@ pub(super) fn factorise(
         (*inverse, corner) = factorise_corner(&done[ends[0]]);
         done[ends[0]] = corner;
         let (rows, below) = (&pattern.rows[ends[0] + 1..ends[1]], &mut done[ends[0] + 1..]);
-        for (at, &row) in rows.iter().enumerate() {
-            let unscaled = eliminate(below[at], &corner);
-            below[at] = std::array::from_fn(|i| unscaled[i] * inverse.0[i]);
-            let places = &pattern.places[origin[row] / 4..];
-            for (&column, block) in rows[..=at].iter().zip(&*below) {
-                let target = &mut later[places[column] as usize - ends[1]];
-                let mut sum = *target;
-                subtract_product(&mut sum, &unscaled, block);
-                *target = sum;
+        let odd = rows.len() % 2;
+        let mut column =
+            Column { rows, below, later, first_later: ends[1], corner: &corner, inverse: *inverse };
+        if odd == 1 {
+            column.eliminate::<1>(0, pattern, origin);
+        }
+        for at in (odd..rows.len()).step_by(2) {
+            column.eliminate::<2>(at, pattern, origin);
+        }
+    }
+}
+
+/// A column that is being eliminated, and the blocks of the later ones.
+struct Column<'a> {
+    rows: &'a [usize],
+    below: &'a mut [Block],
+    later: &'a mut [Block],
+    first_later: usize,
+    corner: &'a Block,
+    inverse: Lanes,
+}
+
+impl Column<'_> {
+    /// Turns `N` blocks into their part of L, and takes their products from their rows.
+    #[inline(always)]
+    fn eliminate<const N: usize>(&mut self, at: usize, pattern: &Pattern, origin: &[usize]) {
+        let (mut unscaled, mut places) = ([[ZERO; 4]; N], [&[][..]; N]);
+        for k in 0..N {
+            unscaled[k] = eliminate(self.below[at + k], self.corner);
+            self.below[at + k] = std::array::from_fn(|i| unscaled[k][i] * self.inverse.0[i]);
+            places[k] = &pattern.places[origin[self.rows[at + k]] / 4..];
+        }
+        for (&column, block) in self.rows[..=at].iter().zip(&*self.below) {
+            let mut targets = [0; N];
+            for (target, places) in targets.iter_mut().zip(places) {
+                *target = places[column] as usize - self.first_later;
             }
+            // Two rows at once share the loads of `block`.
+            for i in 0..4 {
+                let x = [block[0].0[i], block[1].0[i], block[2].0[i], block[3].0[i]];
+                for k in 0..N {
+                    let target = &mut self.later[targets[k]][i];
+                    *target = *target - product(&unscaled[k], x);
+                }
+            }
+        }
+        if N == 2 {
+            let target =
+                &mut self.later[places[N - 1][self.rows[at + 1]] as usize - self.first_later];
+            subtract_product(target, &unscaled[N - 1], &self.below[at + 1]);
         }
     }
 }
