@@ -414,6 +414,36 @@ mod tests {
     }
 
     #[test]
+    fn sparse_factors_with_an_update_solve_what_a_skyline_multiplies() {
+        let mut random = rand_pcg::Pcg64::seed_from_u64(2);
+        for size in 1..70 {
+            let mut clique = || [(); 3].map(|()| random.random_range(0..size));
+            let cliques: Vec<[usize; 3]> = (0..size / 6).map(|_| clique()).collect();
+            let first = vec![0; size];
+            let mut sparse = Skyline::sparse(&first, cliques.iter().map(|c| c.iter().copied()));
+            let mut whole = Skyline::new(&first);
+            let pairs = cliques.iter().flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)]);
+            for (a, b) in pairs.chain((0..size).map(|row| (row, row))) {
+                let value = if a == b { 30.0 } else { random.random_range(-1.0..1.0) };
+                sparse.add(a.max(b), a.min(b), value);
+                whole.add(a.max(b), a.min(b), value);
+            }
+            assert_eq!(sparse.factorise(), Some(0));
+            // A spring on the last unknown, by Sherman and Morrison's formula.
+            whole.add(size - 1, size - 1, 7.0);
+            let mut vector = vec![0.0; size];
+            vector[size - 1] = 1.0;
+            let compliance = sparse.solve(&mut vector);
+            sparse.update(&vector, 1.0 / (1.0 / 7.0 + compliance));
+            let exact: Vec<f64> = (0..size).map(|_| random.random()).collect();
+            whole.multiply(&exact, &mut vector);
+            let work = dot(&exact, &vector);
+            assert!((sparse.solve(&mut vector) / work - 1.0).abs() < 1e-12);
+            assert!(vector.iter().zip(&exact).all(|(a, b)| (a - b).abs() < 1e-12));
+        }
+    }
+
+    #[test]
     fn refuses_singular_and_nan_matrices() {
         for value in [0.0, f64::NAN, f64::INFINITY] {
             let mut matrix = Skyline::new(&[0, 0]);

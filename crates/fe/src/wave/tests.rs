@@ -111,6 +111,24 @@ fn without_friction_the_path_does_not_matter_and_energy_is_the_integral_of_force
 }
 
 #[test]
+fn steps_finished_on_old_factors_are_as_exact_as_newtons() {
+    // A step to a force factorises at every iteration.
+    for geometry in [bearing(), Geometry::new(82.3, 63.7, 0.4, 5.8, 2.0)] {
+        let mut washer = wave(&geometry);
+        for share in [0.2, 0.4, 0.6] {
+            let travel = geometry.free_height - geometry.thickness;
+            let (ours, mut other) =
+                (washer.to_deflection(share * travel).unwrap(), wave(&geometry));
+            let theirs = other.to_force(ours.force, travel).unwrap();
+            assert_near(ours.deflection, theirs.deflection, 1e-6);
+            assert_near(ours.energy, theirs.energy, 1e-6);
+            assert_near(washer.stresses().peak, other.stresses().peak, 2e-6);
+            assert_near(ours.tangent_rate, theirs.tangent_rate, 1e-3);
+        }
+    }
+}
+
+#[test]
 fn the_contact_finds_an_edge_and_tall_wide_washers_stretch() {
     let mut tall = wave(&Geometry::new(82.3, 63.7, 0.4, 5.8, 2.0));
     tall.to_deflection(0.5).unwrap();
