@@ -214,6 +214,25 @@ impl Skyline {
 
     /// As [`Skyline::solve`] for one or two right-hand sides, in one pass over the factors.
     pub fn solve_together<const N: usize>(&mut self, mut vectors: [&mut [f64]; N]) -> [f64; N] {
+        if self.updates() == 0 {
+            return self.solve_by_factors(&mut vectors);
+        }
+        let shares = vectors
+            .each_ref()
+            .map(|b| self.updates.0.chunks(self.size).map(|w| dot(w, b)).collect::<Vec<_>>());
+        let mut norms = self.solve_by_factors(&mut vectors);
+        for (at, (update, factor)) in
+            self.updates.0.chunks(self.size).zip(&self.updates.1).enumerate()
+        {
+            for side in 0..N {
+                subtract(vectors[side], factor * shares[side][at], update);
+                norms[side] -= factor * shares[side][at].powi(2);
+            }
+        }
+        norms.map(f64::abs)
+    }
+
+    fn solve_by_factors<const N: usize>(&mut self, vectors: &mut [&mut [f64]; N]) -> [f64; N] {
         let length = self.first.len() * N;
         let (work, _) = self.work[..length].as_chunks_mut::<N>();
         if let Some(last) = work.last_mut() {
@@ -224,14 +243,12 @@ impl Skyline {
             work.iter_mut().zip(whole).for_each(|(x, lanes)| x[side].0 = *lanes);
             rest.iter().enumerate().for_each(|(i, value)| work[whole.len()][side].0[i] = *value);
         }
-        let mut norms = match &self.pattern {
+        let norms = match &self.pattern {
             Some(pattern) => {
                 sparse::substitute(pattern, self.values.as_chunks().0, &self.inverse_pivots, work)
             }
             None => substitute::<N>(self),
         };
-        let updates = || self.updates.0.chunks_exact(self.size.max(1));
-        let shares = vectors.each_ref().map(|b| updates().map(|w| dot(w, b)).collect::<Vec<_>>());
         let (work, _) = self.work[..length].as_chunks::<N>();
         for (side, vector) in vectors.iter_mut().enumerate() {
             let (whole, rest) = vector.as_chunks_mut::<4>();
@@ -239,12 +256,8 @@ impl Skyline {
             rest.iter_mut()
                 .enumerate()
                 .for_each(|(i, value)| *value = work[whole.len()][side].0[i]);
-            for ((update, factor), share) in updates().zip(&self.updates.1).zip(&shares[side]) {
-                subtract(vector, factor * share, update);
-                norms[side] -= factor * share * share;
-            }
         }
-        norms.map(f64::abs)
+        norms
     }
 }
 
