@@ -1,6 +1,6 @@
 """Time sprung beside CalculiX and pymoo on the same work, with the accuracy of both.
 
-Usage: benchmark.py [fe] [search] [scaling] [sweep] [examples]   (all by default)
+Usage: benchmark.py [fe] [search] [scaling] [sweep] [mesh] [examples]   (all by default)
 """
 
 import csv
@@ -226,6 +226,19 @@ def sweep(folder: Path) -> None:
     table(["Formula sweep, two threads", "Time", "Memory", "designs.csv"], rows)
 
 
+def mesh(folder: Path) -> None:
+    rows = []
+    for across, along in ((3, 16), (8, 60)):
+        made = folder / "washer.msh"
+        sizes = ["-setnumber", "across", str(across), "-setnumber", "perWave", str(along)]
+        command = ["gmsh", str(ROOT / "meshes/wave-washer.geo"), "-2", *sizes, "-o", str(made)]
+        subprocess.run(command, check=True, capture_output=True)
+        text = "spring: {type: mesh, file: washer.msh, thickness: 0.6}\nmaterial: 17-7PH\nworking: {travel: 50%}\n"
+        run = cost("sweep", write(folder / "sweep.yaml", text), "--out", folder, "--threads", 1)
+        rows.append([f"{4 * across * along:,}", f"{run.seconds:.2g} s", f"{run.megabytes:.0f} MB"])
+    table(["Cells of `meshes/wave-washer.geo`", "One solve to half the travel", "Memory"], rows)
+
+
 def examples(folder: Path) -> None:
     costs = {}
     for study in sorted(STUDIES.glob("*.yaml")):
@@ -242,7 +255,7 @@ def examples(folder: Path) -> None:
 
 
 PARTS: dict[str, Callable[[Path], None]] = {
-    part.__name__: part for part in (fe, search, scaling, sweep, examples)
+    part.__name__: part for part in (fe, search, scaling, sweep, mesh, examples)
 }
 
 
