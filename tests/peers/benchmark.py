@@ -37,7 +37,9 @@ def cost(*arguments: object, repeats: int = 3) -> Cost:
     """The median wall time of a whole sprung process, and its peak resident memory."""
     command = [str(BINARY), *map(str, arguments)]
     # A child of this process would count the interpreter's memory as its own.
+    start = time.perf_counter()
     measured = subprocess.run(["time", "-f", "%M", *command], capture_output=True, text=True)
+    first = time.perf_counter() - start
     if measured.returncode > 1:
         raise RuntimeError(measured.stderr)
     times = []
@@ -45,7 +47,7 @@ def cost(*arguments: object, repeats: int = 3) -> Cost:
         start = time.perf_counter()
         subprocess.run(command, stdout=subprocess.DEVNULL, check=False)
         times.append(time.perf_counter() - start)
-    return Cost(statistics.median(times), int(measured.stderr.split()[-1]) / 1000)
+    return Cost(statistics.median(times or [first]), int(measured.stderr.split()[-1]) / 1000)
 
 
 def table(header: list[str], rows: list[list[str]]) -> None:
@@ -218,7 +220,9 @@ def sweep(folder: Path) -> None:
         )
         text = f"spring: {{{spring}}}\nmaterial: 51CrV4\nworking: {{deflection: 0.7}}\nminimise: [mass, stress]\n"
         study = write(folder / "sweep.yaml", text)
-        run = cost("sweep", study, "--fidelity", "formula", "--out", folder, repeats=1)
+        # Once only: a repeat would also time the disk's work on the gigabytes just written.
+        os.sync()
+        run = cost("sweep", study, "--fidelity", "formula", "--out", folder, repeats=0)
         size = (folder / "designs.csv").stat().st_size / 1e9
         rows.append(
             [f"{designs:,}", f"{run.seconds:.3g} s", f"{run.megabytes:.0f} MB", f"{size:.2f} GB"]
