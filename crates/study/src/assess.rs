@@ -130,8 +130,7 @@ impl Study {
 
     /// Solves the design, and gathers the notes of its type and its material.
     fn annotate(&self, design: &Design, model: Model, notes: &mut Notes) -> Result<Values, Fault> {
-        let mut solved = self.solve(design, model)?;
-        solved.response.at_deflection(solved.duty.working.deflection)?;
+        let mut solved = self.solve_at_working(design, model)?;
         solved.response.notes(&solved.duty, &solved.values, notes)?;
         notes.estimates.retain(|(name, _)| {
             Quantity::named(name).and_then(|quantity| solved.values.known(quantity)).is_some()

@@ -144,14 +144,11 @@ impl Study {
     /// The FE mesh of one part at the working point.
     #[doc(hidden)]
     pub fn field(&self, design: &Design) -> Result<Field, Error> {
-        let field = self.solve(design, self.model(design.candidate, Fidelity::Fe)).and_then(
-            |mut solved| {
-                solved.response.at_deflection(solved.duty.working.deflection)?;
-                Ok(solved.response.field())
-            },
-        );
-        field
+        let solved = self.solve_at_working(design, self.model(design.candidate, Fidelity::Fe));
+        solved
             .map_err(|fault| self.blame(design, &fault))?
+            .response
+            .field()
             .ok_or_else(|| Problem::new(&self.file, "this spring has no FE model").into())
     }
 

@@ -22,6 +22,10 @@ const HEADLINE: [Quantity; 5] = [
 /// A difference above this gets an explanation.
 const LARGE_GAP: f64 = 0.03;
 
+fn is_headline(name: &str) -> bool {
+    HEADLINE.iter().any(|quantity| quantity.name() == name)
+}
+
 /// A design's FE results beside its formula's.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -70,9 +74,8 @@ impl Comparison {
     /// The greatest size of formula over FE, minus one, among rate, the two forces, the working
     /// deflection and the governing stress.
     pub fn greatest_difference(&self) -> Option<f64> {
-        let headline = self.differences().into_iter().filter(|difference| {
-            HEADLINE.iter().any(|quantity| quantity.name() == difference.name)
-        });
+        let headline =
+            self.differences().into_iter().filter(|difference| is_headline(&difference.name));
         headline.filter_map(|difference| difference.share()).map(f64::abs).reduce(f64::max)
     }
 
@@ -94,9 +97,7 @@ impl Study {
         let spring = &self.candidates[design.candidate].spring;
         let formula = |name: &'static str| {
             let mut figures = self.figures(&self.evaluate(design, Model::Named(name)).ok()?);
-            figures
-                .0
-                .retain(|figure| HEADLINE.iter().any(|quantity| quantity.name() == figure.name));
+            figures.0.retain(|figure| is_headline(&figure.name));
             Some((name, figures))
         };
         let formulas = spring.formulas().into_iter().filter_map(formula).collect();
@@ -139,8 +140,7 @@ impl Study {
 
     /// What FE saw at the working point that the formula leaves out.
     fn explain_gap(&self, design: &Design) -> Result<Option<String>, Fault> {
-        let mut solved = self.solve(design, Model::Fe(Refinement(0)))?;
-        solved.response.at_deflection(solved.duty.working.deflection)?;
+        let solved = self.solve_at_working(design, Model::Fe(Refinement(0)))?;
         Ok(solved.response.explain_gap(&solved.duty))
     }
 }

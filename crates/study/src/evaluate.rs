@@ -78,6 +78,17 @@ impl Study {
         Ok(Solved { response, duty, values })
     }
 
+    /// As [`Study::solve`], back at the working point, from which further points may have moved it.
+    pub(crate) fn solve_at_working<'a>(
+        &'a self,
+        design: &'a Design,
+        model: Model,
+    ) -> Result<Solved<'a>, Fault> {
+        let mut solved = self.solve(design, model)?;
+        solved.response.at_deflection(solved.duty.working.deflection)?;
+        Ok(solved)
+    }
+
     /// The quantities that a candidate gives when its material lacks nothing.
     pub(crate) fn offered(&self, candidate: &Candidate) -> Vec<Quantity> {
         use Quantity::*;

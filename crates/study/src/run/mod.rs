@@ -55,7 +55,9 @@ impl Study {
                     self.search_front(candidate, &starts, &mut journal, &mut found)?;
                 }
             }
-            outcome = self.outcome(&found.front);
+            if !explanation.feasible.is_empty() {
+                outcome = self.outcome(&found.front);
+            }
             if outcome.rows.is_empty() {
                 (outcome.blocking, outcome.closest) = (explanation.blocking, explanation.closest);
                 outcome.warnings.extend(obstacle);

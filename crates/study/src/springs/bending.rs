@@ -134,10 +134,7 @@ impl Bent<'_> {
     }
 
     pub(super) fn notes(&self, stock: Stock, duty: &Duty, notes: &mut Notes) {
-        let cycled = self
-            .case
-            .cycles
-            .is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES);
+        let cycled = self.case.is_cycled();
         let set = |tensile_strength| {
             WaveFatigue::new(tensile_strength).set_warning(duty.working.stress, cycled)
         };

@@ -62,6 +62,13 @@ pub(crate) struct Case<'a> {
     pub asked: &'a [Quantity],
 }
 
+impl Case<'_> {
+    /// Whether the required life is long enough for advice on fatigue to apply.
+    pub(crate) fn is_cycled(&self) -> bool {
+        self.cycles.is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES)
+    }
+}
+
 /// A spring as a study gives it, with slots for its numbers.
 pub(crate) trait Spring: Send + Sync {
     /// The product form whose material figures apply.

@@ -274,10 +274,7 @@ impl Response for Stacked<'_> {
             );
             let (series, parallel, geometry) =
                 (one.stack.series, one.stack.parallel, one.nominal.geometry());
-            let cycled = self
-                .case
-                .cycles
-                .is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES);
+            let cycled = self.case.is_cycled();
             let usage = sprung_analytic::disc::Duty {
                 preload,
                 working,
