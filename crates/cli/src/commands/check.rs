@@ -60,7 +60,7 @@ pub fn document(
     let (study, designs) = subject.all(global)?;
     let mut results: Vec<_> =
         designs.par_iter().map(|design| study.compare(design, points)).collect();
-    match subject.row.is_none() && subject.is_table() {
+    match subject.is_whole_table() {
         true => Ok(all_rows(&results)),
         false => results.swap_remove(0).map(|only| only.to_json()),
     }
@@ -101,7 +101,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let worst = results.iter().flatten().filter_map(beyond).max_by(|a, b| a.0.total_cmp(&b.0));
 
     let mut screen = Screen::new(study.units());
-    if arguments.subject.row.is_none() && arguments.subject.is_table() {
+    if arguments.subject.is_whole_table() {
         if global.json {
             terminal::print_json(&all_rows(&results));
             return Ok(answer);

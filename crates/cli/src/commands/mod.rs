@@ -57,6 +57,11 @@ impl Subject {
         self.text.is_none() && Study::holds_results(&self.file)
     }
 
+    /// Whether it stands for every row of a table.
+    pub fn is_whole_table(&self) -> bool {
+        self.row.is_none() && self.is_table()
+    }
+
     /// Reads it as a study.
     pub fn study(&self, global: &Global) -> Result<Study, Error> {
         match &self.text {

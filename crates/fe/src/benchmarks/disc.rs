@@ -2,7 +2,7 @@
 //!
 //! The tables' stress is Young's modulus times the hoop strain of the lower inner corner.
 
-use super::{Benchmark, numbers};
+use super::{Benchmark, cases, listed, numbers};
 use crate::disc::{Disc, Geometry, Group, Seat, Stack};
 use crate::{Elastic, Failure, Press, Refinement};
 
@@ -21,10 +21,6 @@ pub(super) fn all() -> Vec<Result<Benchmark, Failure>> {
     ];
     let curves = tables.into_iter().flat_map(|(source, table)| compare(source, table));
     curves.chain([between_plates(), nested()].into_iter().flat_map(listed)).collect()
-}
-
-fn listed(results: Result<[Benchmark; 2], Failure>) -> Vec<Result<Benchmark, Failure>> {
-    results.map_or_else(|failure| vec![Err(failure)], |pair| pair.map(Ok).to_vec())
 }
 
 fn rounded([outer, inner, thickness, cone, edge_radius]: [f64; 5]) -> Geometry {
@@ -73,8 +69,7 @@ fn nested() -> Result<[Benchmark; 2], Failure> {
 }
 
 fn compare(source: &'static str, table: &str) -> Vec<Result<Benchmark, Failure>> {
-    let rows: Vec<_> = table.lines().skip(1).filter_map(|line| line.split_once(',')).collect();
-    rows.chunk_by(|a, b| a.0 == b.0).flat_map(|rows| listed(curve(source, rows))).collect()
+    cases(table).iter().flat_map(|rows| listed(curve(source, rows))).collect()
 }
 
 fn curve(source: &'static str, rows: &[(&str, &str)]) -> Result<[Benchmark; 2], Failure> {

@@ -77,6 +77,19 @@ pub fn all() -> Vec<Result<Benchmark, Failure>> {
     results
 }
 
+/// The rows of each case in a table, split after its name.
+fn cases(table: &str) -> Vec<Vec<(&str, &str)>> {
+    let rows: Vec<_> = table.lines().skip(1).filter_map(|line| line.split_once(',')).collect();
+    rows.chunk_by(|a, b| a.0 == b.0).map(<[_]>::to_vec).collect()
+}
+
+/// The benchmarks of one case, or else its failure.
+fn listed(
+    case: Result<impl IntoIterator<Item = Benchmark>, Failure>,
+) -> Vec<Result<Benchmark, Failure>> {
+    case.map_or_else(|failure| vec![Err(failure)], |all| all.into_iter().map(Ok).collect())
+}
+
 /// An empty or missing cell reads as NaN.
 fn numbers(row: &str) -> [f64; 12] {
     let mut cells = row.split(',');

@@ -1,6 +1,6 @@
 //! Metal that yields against CalculiX 2.20, with linear isotropic hardening.
 
-use super::{Benchmark, numbers};
+use super::{Benchmark, listed, numbers};
 use crate::disc::{self, Disc, Seat};
 use crate::press::Yields;
 use crate::wave::{self, Form, Wave};
@@ -16,10 +16,6 @@ pub(super) fn all() -> Vec<Result<Benchmark, Failure>> {
     let presets = cases(include_str!("../../data/disc-preset-calculix.csv")).map(preset);
     let washers = cases(include_str!("../../data/wave-yield-calculix.csv")).map(washer);
     let real = cases(include_str!("../../data/plastic-calculix.csv")).map(real);
-    let listed = |results: Result<Vec<_>, _>| match results {
-        Ok(results) => results.into_iter().map(Ok).collect(),
-        Err(failure) => vec![Err(failure)],
-    };
     presets.chain(washers).chain(real).flat_map(listed).collect()
 }
 
@@ -27,11 +23,9 @@ pub(super) fn all() -> Vec<Result<Benchmark, Failure>> {
 type Case = (&'static str, Vec<[f64; 12]>);
 
 fn cases(table: &'static str) -> impl Iterator<Item = Case> {
-    let rows: Vec<_> = table.lines().skip(1).filter_map(|line| line.split_once(',')).collect();
-    let case = |rows: &[(&'static str, &str)]| {
-        (rows[0].0, rows.iter().map(|row| numbers(row.1)).collect())
-    };
-    rows.chunk_by(|a, b| a.0 == b.0).map(case).collect::<Vec<_>>().into_iter()
+    super::cases(table)
+        .into_iter()
+        .map(|rows| (rows[0].0, rows.iter().map(|row| numbers(row.1)).collect()))
 }
 
 /// A sharp disc on rings, pressed flat and released.

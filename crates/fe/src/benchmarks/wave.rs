@@ -1,6 +1,6 @@
 //! Wave washers against CalculiX 2.20: C3D20R solids between frictionless rigid plates.
 
-use super::{Benchmark, numbers};
+use super::{Benchmark, cases, listed, numbers};
 use crate::wave::{Form, Geometry, Wave};
 use crate::{Elastic, Failure, Press, Refinement};
 
@@ -17,13 +17,7 @@ const TABLES: [(&str, f64); 3] = [
 pub(super) fn all() -> Vec<Result<Benchmark, Failure>> {
     let mut results = Vec::new();
     for (table, taper) in TABLES {
-        let rows: Vec<_> = table.lines().skip(1).filter_map(|line| line.split_once(',')).collect();
-        for rows in rows.chunk_by(|a, b| a.0 == b.0) {
-            match curve(rows, taper) {
-                Ok(cases) => results.extend(cases.map(Ok)),
-                Err(failure) => results.push(Err(failure)),
-            }
-        }
+        results.extend(cases(table).iter().flat_map(|rows| listed(curve(rows, taper))));
     }
     results
 }

@@ -178,11 +178,16 @@ impl Pairs {
         }
     }
 
-    /// Settles which pairs are closed, as [`Model::amend`](crate::solver::Model::amend) asks.
-    pub fn amend(&mut self, tangent: &mut Skyline, moves: [&mut [f64]; 2], step: f64) -> f64 {
+    /// Opens the pairs that have slid out of reach.
+    fn open_parted(&mut self) {
         for index in 0..self.pairs.len() {
             self.present.touches[index].closed = self.bears(index);
         }
+    }
+
+    /// Settles which pairs are closed, as [`Model::amend`](crate::solver::Model::amend) asks.
+    pub fn amend(&mut self, tangent: &mut Skyline, moves: [&mut [f64]; 2], step: f64) -> f64 {
+        self.open_parted();
         let mut work = std::mem::take(&mut self.active_set);
         let amendment = work.amend(self, tangent, moves, step);
         self.active_set = work;
@@ -192,9 +197,7 @@ impl Pairs {
     /// In place of [`Pairs::amend`], for a model so large that it cannot afford a solve for each
     /// pair that changes. The factors and the response to the control are left as they are.
     pub fn settle(&mut self, tangent: &mut Skyline, increment: &mut [f64], step: f64) -> f64 {
-        for index in 0..self.pairs.len() {
-            self.present.touches[index].closed = self.bears(index);
-        }
+        self.open_parted();
         super::together::settle(self, tangent, increment, step)
     }
 

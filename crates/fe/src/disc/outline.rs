@@ -4,6 +4,7 @@ use nalgebra::Vector3;
 
 use super::model::DiscModel;
 use crate::contact::Site;
+use crate::shell::shape::{quadratic, quadratic_slopes};
 use crate::solver::Dof;
 
 /// Points that may touch, along each element. They must lie close enough together for the contact
@@ -102,8 +103,8 @@ impl Outline {
         };
         Place {
             sites: side.map(site),
-            weights: [0.5 * x * (x - 1.0), 1.0 - x * x, 0.5 * x * (x + 1.0)],
-            slopes: [x - 0.5, -2.0 * x, x + 0.5].map(|slope| slope / half),
+            weights: quadratic(x),
+            slopes: quadratic_slopes(x).map(|slope| slope / half),
         }
     }
 

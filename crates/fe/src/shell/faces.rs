@@ -2,7 +2,7 @@
 
 use nalgebra::Vector3;
 
-use super::shape::quadratic;
+use super::shape::{quadratic, simpson};
 use super::{FREEDOMS, Mesh, Pose, Shell};
 use crate::contact::{Pad, Site};
 
@@ -90,14 +90,6 @@ fn ring_pads(shell: &Shell, radius: f64, face: usize) -> Vec<Pad> {
         stiffness: BEDDING * shell.material.youngs_modulus * length,
     };
     crossings.iter().map(pad).collect()
-}
-
-/// The weight of point `k` in Simpson's rule, with `between` more points from each node of a line
-/// to the next.
-fn simpson(k: usize, between: usize) -> f64 {
-    let intervals = 2 * (between + 1);
-    let weight = if k.is_multiple_of(intervals) { 1.0 } else { [2.0, 4.0][k % 2] };
-    weight / (3 * intervals) as f64
 }
 
 /// Each pad has the area that Simpson's rule gives it.

@@ -9,7 +9,7 @@ use std::array::from_fn;
 
 use super::element::{BENDING, Elements, IN_PLANE, InPlane, Nodal, Strains};
 use super::lanes::{Lanes, WIDTH, ZERO, dot, interpolate};
-use super::shape::{Shape, TIED, assumed, component, gauss_points};
+use super::shape::{Shape, TIED, assumed, component, gauss_points, simpson};
 use crate::material::{History, Sheet};
 use crate::{Elastic, Flow};
 
@@ -21,9 +21,7 @@ type Column = [History<3>; LAYERS];
 
 /// A layer's height and its share of the section, both in thicknesses.
 fn layer(index: usize) -> (f64, f64) {
-    let intervals = (LAYERS - 1) as f64;
-    let weight = if index.is_multiple_of(LAYERS - 1) { 1.0 } else { [2.0, 4.0][index % 2] };
-    (index as f64 / intervals - 0.5, weight / (3.0 * intervals))
+    (index as f64 / (LAYERS - 1) as f64 - 0.5, simpson(index, LAYERS / 2 - 1))
 }
 
 /// The modes of a strain whose components `e` are along the element's axes, which have this metric.

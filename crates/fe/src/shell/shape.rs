@@ -23,6 +23,20 @@ pub(crate) const fn quadratic(x: f64) -> [f64; 3] {
     [0.5 * x * (x - 1.0), 1.0 - x * x, 0.5 * x * (x + 1.0)]
 }
 
+/// Their slopes.
+pub(crate) const fn quadratic_slopes(x: f64) -> [f64; 3] {
+    [x - 0.5, -2.0 * x, x + 0.5]
+}
+
+/// The weight of point `k` in Simpson's rule, with `between` more points from each node of a line
+/// to the next.
+#[inline]
+pub(super) fn simpson(k: usize, between: usize) -> f64 {
+    let intervals = 2 * (between + 1);
+    let weight = if k.is_multiple_of(intervals) { 1.0 } else { [2.0, 4.0][k % 2] };
+    weight / (3 * intervals) as f64
+}
+
 /// The nine shape functions and their slopes at one point.
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {
@@ -34,8 +48,7 @@ pub(crate) struct Shape {
 impl Shape {
     pub const fn at(r: f64, s: f64) -> Self {
         let (along, across) = (quadratic(r), quadratic(s));
-        let along_slope = [r - 0.5, -2.0 * r, r + 0.5];
-        let across_slope = [s - 0.5, -2.0 * s, s + 0.5];
+        let (along_slope, across_slope) = (quadratic_slopes(r), quadratic_slopes(s));
         let mut shape = Self { value: [0.0; 9], by_r: [0.0; 9], by_s: [0.0; 9] };
         let mut node = 0;
         while node < 9 {

@@ -174,6 +174,11 @@ impl Values {
             || (index >= Quantity::ALL.len() && !Self::needs_friction(index))
     }
 
+    /// The deflections at the preload and at the working point.
+    pub(crate) fn stroke_ends(&self) -> [f64; 2] {
+        [Quantity::DeflectionPreload, Quantity::DeflectionWorking].map(|end| self[end])
+    }
+
     pub(crate) fn set(&mut self, quantity: Quantity, value: f64) {
         self.0[quantity as usize] = value;
     }

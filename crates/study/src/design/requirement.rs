@@ -79,6 +79,9 @@ pub struct Limits {
 const ROUNDING: f64 = 1e-13;
 
 impl Limits {
+    /// Admits every value.
+    pub(crate) const OPEN: Self = Self { min: f64::NEG_INFINITY, max: f64::INFINITY };
+
     /// The limits as the search applies them.
     pub(crate) fn band(self) -> sprung_opt::Band {
         sprung_opt::Band {

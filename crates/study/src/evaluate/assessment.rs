@@ -80,6 +80,11 @@ impl Assessment {
     pub fn is_feasible(&self) -> bool {
         self.stable && self.verdicts.iter().all(|verdict| verdict.met)
     }
+
+    /// Whether it is feasible, and has no fault either.
+    pub(crate) fn is_fit_to_order(&self) -> bool {
+        self.is_feasible() && self.faults().is_empty()
+    }
 }
 
 impl Study {

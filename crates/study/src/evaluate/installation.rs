@@ -20,7 +20,7 @@ impl Installed<'_> {
         let (Candidate { preload, working, .. }, extent) = (self.candidate, response.extent());
         // Both ends are placed before any solve, so that an impossible design costs nothing.
         let placed = self.place(*working, None, extent)?;
-        let start = preload.map_or(Ok(Some(0.0)), |position| self.place(position, None, extent))?;
+        let start = self.start(extent)?;
         let ordered = |preload: f64, deflection: f64| match deflection < preload - SLACK {
             true => Err(Rejection::Misplaced {
                 slot: working.slot,
@@ -42,9 +42,12 @@ impl Installed<'_> {
 
     /// The deflection at the end of the stroke, unless it rests on a force.
     pub(super) fn working(self, extent: Extent) -> Result<Option<f64>, Rejection> {
-        let Candidate { preload, working, .. } = self.candidate;
-        let start = preload.map_or(Ok(Some(0.0)), |position| self.place(position, None, extent))?;
-        self.place(*working, start, extent)
+        self.place(self.candidate.working, self.start(extent)?, extent)
+    }
+
+    /// The same at its start.
+    fn start(self, extent: Extent) -> Result<Option<f64>, Rejection> {
+        self.candidate.preload.map_or(Ok(Some(0.0)), |position| self.place(position, None, extent))
     }
 
     /// How far the maker presses the drawn spring. The installation's stack-up has no part in that.

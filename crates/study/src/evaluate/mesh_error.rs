@@ -15,8 +15,7 @@ impl Study {
     /// one is added to its warnings. Also gives all of its values on the first of them, and the
     /// error that this mesh alone suggests.
     pub(super) fn measure_mesh(&self, row: &mut Assessment, finest: u8) -> Option<(Values, f64)> {
-        let ends =
-            [Quantity::DeflectionPreload, Quantity::DeflectionWorking].map(|end| row.values[end]);
+        let ends = row.values.stroke_ends();
         let [preload, working] =
             [Quantity::ForcePreload, Quantity::ForceWorking].map(|end| row.values[end]);
         let at_ends = |response: &mut dyn Response| -> Result<[f64; 2], Rejection> {

@@ -145,8 +145,7 @@ impl Study {
         if row.fidelity == Fidelity::Formula {
             return None;
         }
-        let (guards, is_sound) =
-            (self.guards(&row.design), row.is_feasible() && row.faults().is_empty());
+        let (guards, is_sound) = (self.guards(&row.design), row.is_fit_to_order());
         let is_slow = self.candidates[row.design.candidate].spring.refines_slowly()
             || row.fidelity == Fidelity::Plastic;
         row.verified = is_sound && guards.is_empty();

@@ -9,10 +9,6 @@ use crate::springs::plastic::{self, Yielded};
 use crate::springs::{Misplacement, Model, Rejection, Response};
 use crate::study::{Fidelity, Study};
 
-fn ends(values: &Values) -> [f64; 2] {
-    [Quantity::DeflectionPreload, Quantity::DeflectionWorking].map(|end| values[end])
-}
-
 impl Study {
     /// A design under any model.
     pub(crate) fn respond<'a>(
@@ -60,7 +56,7 @@ impl Study {
         values: &mut Values,
     ) -> Result<Yielded<'a>, Rejection> {
         let mut yielded = self.yielded(design, Refinement(0))?;
-        yielded.stroke(ends(values), values)?;
+        yielded.stroke(values.stroke_ends(), values)?;
         Ok(yielded)
     }
 

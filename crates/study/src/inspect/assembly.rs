@@ -185,8 +185,7 @@ impl Comparison {
             let by = -100.0 * verdict.margin;
             format!("As an assembly it misses the requirement on `{}` by {by:.1}%.", verdict.name)
         }));
-        let sound = whole.is_feasible() && whole.faults().is_empty();
-        self.assessment.verified &= sound;
+        self.assessment.verified &= whole.is_fit_to_order();
         notes.tables.push(table);
         for table in whole.notes.tables {
             if notes.tables.iter().all(|own| own.name != table.name) {

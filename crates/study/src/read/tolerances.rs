@@ -2,7 +2,7 @@
 
 use crate::design::{Domain, Input, Slot};
 use crate::keys::{Field, Key, Kind};
-use crate::study::{Amount, By, Candidate, MOST_SAMPLES, Own, STANDARD_AXES, Samples, Tolerances};
+use crate::study::{Amount, By, Candidate, MOST_SAMPLES, Own, Samples, Tolerances};
 use crate::units::Dimension;
 
 /// Most inputs that may carry a tolerance.
@@ -59,7 +59,7 @@ pub(super) fn read(
             _ => own.extend(read_own(&name, &entry, candidate, others)),
         }
     }
-    let axes = own.len() + if standard { STANDARD_AXES } else { 0 };
+    let axes = Tolerances::axes(standard, &own);
     if axes > MOST_TOLERANCES {
         return field.refuse(
             format!("more than {MOST_TOLERANCES} inputs have a tolerance"),

@@ -43,7 +43,7 @@ impl<'a> SearchProblem<'a> {
         let mut judged_on = kept.clone();
         if let Aim::Shortfall(relaxed) = aim {
             // A relaxed requirement is judged, but no longer counts against the yield.
-            let open = crate::design::Limits { min: f64::NEG_INFINITY, max: f64::INFINITY };
+            let open = crate::design::Limits::OPEN;
             judged_on.extend(
                 relaxed
                     .iter()

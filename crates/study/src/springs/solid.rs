@@ -128,6 +128,16 @@ impl Solid {
     }
 }
 
+/// The least share from 0 to 1 that passes a test which 1 passes.
+pub(super) fn least_share(passes: impl Fn(f64) -> bool) -> f64 {
+    let (mut low, mut high) = (0.0, 1.0);
+    for _ in 0..52 {
+        let middle = (low + high) / 2.0;
+        *(if passes(middle) { &mut high } else { &mut low }) = middle;
+    }
+    high
+}
+
 /// The place at a radius and height, some turns round the axis.
 pub(super) fn polar(turns: f64, [radius, height]: Point) -> Place {
     let (sin, cos) = libm::sincos(TAU * turns);

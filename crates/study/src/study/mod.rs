@@ -4,7 +4,7 @@ mod samples;
 mod tolerances;
 
 pub(crate) use samples::{MOST_SAMPLES, Samples, statistics};
-pub(crate) use tolerances::{Amount, Own, STANDARD_AXES, Tolerances};
+pub(crate) use tolerances::{Amount, Own, Tolerances};
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;

@@ -5,7 +5,7 @@ use crate::design::{Design, Inputs, Slot, Tolerance, couple};
 use crate::springs::{Model, Rejection, Spring};
 
 /// The standard sets tolerances on thickness, free height and the two diameters.
-pub(crate) const STANDARD_AXES: usize = 4;
+const STANDARD_AXES: usize = 4;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Amount {
@@ -40,6 +40,11 @@ pub(crate) struct Tolerances {
 }
 
 impl Tolerances {
+    /// The most inputs that these tolerances move.
+    pub(crate) fn axes(standard: bool, own: &[Own]) -> usize {
+        own.len() + if standard { STANDARD_AXES } else { 0 }
+    }
+
     /// The bands of a particular design. One that the user gives replaces the standard's.
     pub(crate) fn resolve(
         &self,
@@ -73,7 +78,7 @@ impl Tolerances {
 
     /// About how many evaluations the scatter of one design takes.
     pub(crate) fn solves(&self, model: Model) -> usize {
-        let axes = self.own.len() + if self.standard { STANDARD_AXES } else { 0 };
+        let axes = Self::axes(self.standard, &self.own);
         let around = 2 + 4 * axes + axes * (axes - 1) / 2;
         if model.refinement().is_some() { around } else { around + self.samples.len() }
     }

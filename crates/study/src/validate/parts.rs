@@ -134,7 +134,7 @@ impl Spread {
         let (springs, near) = (shares.len(), |share: &&f64| (*share - 1.0).abs() <= WAVE_TOLERANCE);
         Ok(Self {
             form,
-            model: if fidelity == Fidelity::Fe { "fe" } else { "formula" },
+            model: fidelity.name(),
             springs,
             within_tolerance: shares.iter().filter(near).count(),
             least: shares[0],

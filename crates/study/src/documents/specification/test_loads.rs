@@ -4,7 +4,7 @@ use crate::design::{AT_POINT, Design, Limits, Locator, Quantity, Values};
 use crate::error::Error;
 use crate::evaluate::Assessment;
 use crate::springs::order::{Test, TestBasis};
-use crate::study::{By, Candidate, Own, STANDARD_AXES, Samples, Study, Tolerances};
+use crate::study::{By, Candidate, Own, Samples, Study, Tolerances};
 
 /// The share of a load that may be missed where nothing sets a limit.
 const ASSUMED_BAND: f64 = 0.1;
@@ -30,7 +30,7 @@ fn places(candidate: &Candidate) -> Vec<(usize, [usize; 3])> {
 }
 
 fn tolerances(standard: bool, own: Vec<Own>) -> Option<Tolerances> {
-    let axes = own.len() + if standard { STANDARD_AXES } else { 0 };
+    let axes = Tolerances::axes(standard, &own);
     (axes > 0).then(|| Tolerances { standard, own, samples: Samples::new(SAMPLES, axes, true) })
 }
 
@@ -76,7 +76,7 @@ impl Study {
             .requirements
             .iter()
             .filter(|own| own.measure.locators[candidate] == Some(Locator::Value(index)));
-        own.fold(Limits { min: f64::NEG_INFINITY, max: f64::INFINITY }, |all, own| Limits {
+        own.fold(Limits::OPEN, |all, own| Limits {
             min: all.min.max(own.limits.min),
             max: all.max.min(own.limits.max),
         })
@@ -108,7 +108,7 @@ impl Study {
             for force in forces.into_iter().filter(|force| values[*force] > 0.0) {
                 // A limit on a force that the study sets is no limit on the part.
                 let is_set = position.by == By::Force && force == forces[0];
-                let limits = self.required(index, if is_set { usize::MAX } else { force });
+                let limits = if is_set { Limits::OPEN } else { self.required(index, force) };
                 let is_limited = limits.min.is_finite() || limits.max.is_finite();
                 if force == forces[0] && candidate.spring.has_friction() && !is_limited {
                     continue;

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use sprung_analytic::Impossible;
 use sprung_analytic::coil::Geometry;
 
-use crate::springs::solid::{Basis, Ends, Solid, few_enough, polar, round};
+use crate::springs::solid::{Basis, Ends, Solid, few_enough, least_share, polar, round};
 
 /// Closed coils are this share of the wire apart, since a solid may not touch itself.
 const CLEARANCE: f64 = 0.01;
@@ -44,12 +44,7 @@ impl Helix<'_> {
 
     /// The turns after which a line along the wire comes out of the lower ground face.
     fn emerges(&self, up: f64) -> f64 {
-        let (mut low, mut high) = (0.0, if up < 0.0 { 1.0 } else { return 0.0 });
-        for _ in 0..52 {
-            let middle = (low + high) / 2.0;
-            *(if self.surface(middle, up) < 0.0 { &mut low } else { &mut high }) = middle;
-        }
-        high
+        if up < 0.0 { least_share(|turns| self.surface(turns, up) >= 0.0) } else { 0.0 }
     }
 }
 

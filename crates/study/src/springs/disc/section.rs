@@ -6,7 +6,7 @@ use sprung_analytic::Impossible;
 use sprung_analytic::disc::Geometry;
 
 use crate::springs::drawing::Point;
-use crate::springs::solid::Side;
+use crate::springs::solid::{Side, least_share};
 
 /// The outer diameter over the width of a contact flat (EN 16983).
 const DIAMETER_OVER_FLAT: f64 = 150.0;
@@ -40,7 +40,7 @@ pub(super) fn outline(disc: &Geometry, radius: f64) -> Result<Vec<Side>, Impossi
         let cause = "is more than a section of this width and thickness can reach";
         return Err(Impossible::new("cone_height", cause, "lower it, or widen the disc", 1.0));
     }
-    let sin = steepest * first(|share| height_at(share * steepest) >= height);
+    let sin = steepest * least_share(|share| height_at(share * steepest) >= height);
     let (cos, tilt) = ((1.0 - sin * sin).sqrt(), libm::asin(sin));
     let middle = (disc.outer_diameter + disc.inner_diameter) / 4.0;
     // Each corner is parted where it faces along an axis, so that every side only rises or only falls.
@@ -55,16 +55,6 @@ pub(super) fn outline(disc: &Geometry, radius: f64) -> Result<Vec<Side>, Impossi
     }
     let sides = pruned(&sides);
     Ok(if flat > 0.0 { pruned(&ground(&sides, height)) } else { sides })
-}
-
-/// The least share from 0 to 1 that passes a test which 1 passes.
-fn first(passes: impl Fn(f64) -> bool) -> f64 {
-    let (mut low, mut high) = (0.0, 1.0);
-    for _ in 0..52 {
-        let middle = (low + high) / 2.0;
-        *(if passes(middle) { &mut high } else { &mut low }) = middle;
-    }
-    high
 }
 
 fn on_circle([x, y]: Point, radius: f64, angle: f64) -> Point {
@@ -106,7 +96,8 @@ fn ground(sides: &[Side], height: f64) -> Vec<Side> {
     let mut kept = Vec::new();
     for (side, to) in with_ends(sides) {
         let rises = to[1] > side.from[1];
-        let reaches = |level: f64| first(|share| (along(side, to, share)[1] >= level) == rises);
+        let reaches =
+            |level: f64| least_share(|share| (along(side, to, share)[1] >= level) == rises);
         let [enters, leaves] = if rises { [0.0, height] } else { [height, 0.0] }.map(reaches);
         if leaves > enters {
             kept.push(Side { from: along(side, to, enters), ..side });
