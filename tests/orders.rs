@@ -120,6 +120,22 @@ require: {force_working: {min: 150, max: 220}, force_preload: {min: 49}}
     assert_eq!(preload["basis"], json!(["assumed", "assumed"]));
 }
 
+/// Closed form: the working height less the stack-up's lower side, which the part's own tolerances do not move.
+#[test]
+fn a_part_is_preset_as_far_as_any_installation_presses_it() {
+    let washer = "
+spring: {type: wave, outer_diameter: 46, inner_diameter: 39, thickness: 0.5, waves: 3, free_height: 3.5}
+material: 17-7PH
+working: {height: 2}
+";
+    for (tolerances, height) in
+        [("{free_height: 0.2}", "2.000"), ("{free_height: 0.2, stack_up: 0.15}", "1.850")]
+    {
+        let (page, ..) = sheet(&format!("{washer}tolerances: {tolerances}"), "formula");
+        assert!(page.contains(&format!("Press to a height of {height} mm or less")), "{page}");
+    }
+}
+
 #[test]
 fn a_point_given_by_force_is_tested_at_its_height_and_both_ways() {
     let stack =

@@ -98,11 +98,7 @@ impl Study {
             |all: &Tolerances| all.resolve(candidate.spring.as_ref(), &candidate.inputs, design);
         let bands =
             tolerances.as_ref().map(resolve).transpose().map_err(blame)?.unwrap_or_default();
-        let mut tests = self.test_loads(row, tolerances)?;
-        let lowest = tests
-            .iter()
-            .map(|test| test.height)
-            .fold(row.values[Quantity::WorkingHeight], f64::min);
+        let (mut tests, lowest) = self.test_loads(row, tolerances)?;
         let mut terms = order.terms;
         terms.push((
             "Presetting",
@@ -128,7 +124,7 @@ impl Study {
         })
     }
 
-    /// By the study's `preset`; else as is usual, given the `lowest` height at which it is tested.
+    /// By the study's `preset`; else as is usual, given the `lowest` height at which it works.
     fn presetting(
         &self,
         row: &Assessment,

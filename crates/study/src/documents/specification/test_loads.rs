@@ -82,12 +82,13 @@ impl Study {
         })
     }
 
-    /// A test for each working point that is loaded; with friction, one each way.
+    /// A test for each working point that is loaded; with friction, one each way. Also the lowest
+    /// height that any installation presses the part to.
     pub(super) fn test_loads(
         &self,
         row: &Assessment,
         part: Option<Tolerances>,
-    ) -> Result<Vec<Test>, Error> {
+    ) -> Result<(Vec<Test>, f64), Error> {
         let (index, values) = (row.design.candidate, row.values.as_slice());
         let candidate = &self.candidates[index];
         let mut rig = Self::revive(&self.file, self.source.clone(), self.search.clone())?;
@@ -134,7 +135,8 @@ impl Study {
                 });
             }
         }
-        Ok(tests)
+        let least = |(height, _)| installed(height).map_or(values[height], |[least, _]| least);
+        Ok((tests, places(candidate).into_iter().map(least).fold(f64::INFINITY, f64::min)))
     }
 }
 
