@@ -4,12 +4,14 @@ use sprung_study::display::{Band, Cell, Figure, ReportFigures};
 use sprung_study::units::{Dimension, Units};
 use sprung_study::{Assessment, Fidelity, Study, Verdict};
 
-use super::markup::{Markup, Name, Text, words};
+use super::markup::{Markup, Name, Prose, Text, words};
 use super::{drawing, picture, plots};
 use crate::text::number::{self, exact, percent, rounded, shown, with_unit};
 
 /// A detail table longer than this is shown only by its chart.
 const MOST_DETAIL_ROWS: usize = 24;
+/// A detail table with more columns than this would be cut off in a panel of the usual width.
+const MOST_PANEL_COLUMNS: usize = 4;
 /// What the opening shows after the objectives, as far as a design has them and there is room.
 const HEADLINE: [&str; 6] =
     ["energy_dissipated_total", "highest_safe_speed", "force_working", "rate", "stress", "mass"];
@@ -145,7 +147,8 @@ impl Subject<'_> {
             if let Some((chart, remark)) = plots::detail(table, self.row, self.units()) {
                 chart.figure(out, &remark);
             } else if table.rows.len() <= MOST_DETAIL_ROWS {
-                write!(out, "<div class=panel><h3>{}</h3>", Text(&table.title));
+                let wide = if table.columns.len() > MOST_PANEL_COLUMNS { " wide" } else { "" };
+                write!(out, "<div class=\"panel{wide}\"><h3>{}</h3>", Prose(&table.title));
                 out.table(table, self.units(), None);
                 out.raw("</div>");
             }
