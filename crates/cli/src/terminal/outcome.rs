@@ -20,7 +20,7 @@ impl Screen {
         };
         if outcome.status == Status::Infeasible {
             self.alert(&format!(
-                "Infeasible: none of the {} designs evaluated is sound and meets every requirement{failures}.",
+                "Infeasible: none of the {} evaluations found a design that is sound and meets every requirement{failures}.",
                 outcome.evaluations
             ));
             self.blocking(study, &outcome.blocking);

@@ -40,7 +40,7 @@ pub fn status(outcome: &Outcome) -> String {
             let basis =
                 if by_formula { " by formula, not verified by finite elements (FE)," } else { "" };
             format!(
-                "Infeasible: none of the {evaluations} designs evaluated{basis} is sound and meets every requirement."
+                "Infeasible: none of the {evaluations} evaluations{basis} found a design that is sound and meets every requirement."
             )
         }
         1 if *evaluations == 1 => format!("The design meets every requirement, {}.", basis(rows)),
