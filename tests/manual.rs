@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value as Json;
 
-use crate::support::{Desk, list, number, repository, text_of};
+use crate::support::{Desk, example_text, list, number, repository, text_of};
 
 fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
     let entries = std::fs::read_dir(repository(folder)).unwrap().map(|entry| entry.unwrap().path());
@@ -34,17 +34,37 @@ fn clone() -> Desk {
     desk
 }
 
+const TUTORIAL: &str = "docs/tutorial.md";
+
 fn pages() -> Vec<(PathBuf, String)> {
-    let paths = files("docs", "md").into_iter().chain([repository("README.md")]);
-    paths.map(|path| (path.clone(), text_of(path))).collect()
+    let docs = ["docs", "docs/internals"].into_iter().flat_map(|folder| files(folder, "md"));
+    docs.chain([repository("README.md")]).map(|path| (path.clone(), text_of(path))).collect()
 }
 
-fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
-    page.split("```")
-        .skip(1)
-        .step_by(2)
-        .filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n'))
-        .collect()
+/// The pages whose examples each stand alone. Those of the tutorial build on each other.
+fn reference_pages() -> impl Iterator<Item = (PathBuf, String)> {
+    pages().into_iter().filter(|(path, _)| !path.ends_with(TUTORIAL))
+}
+
+/// The language and the text of each fenced block.
+fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
+}
+
+/// Runs the `sprung` lines of a block as a shell would, and gives what each printed.
+fn run_commands(desk: &Desk, path: &Path, block: &str) -> Vec<String> {
+    let run = |line: &str| {
+        let command = line.split(" #").next().unwrap().strip_prefix("sprung ")?;
+        let (command, file) = command
+            .split_once(" > ")
+            .map_or((command, None), |(command, file)| (command, Some(file.trim())));
+        let ran = desk.run(&command.split_whitespace().collect::<Vec<_>>());
+        let status = i32::from(line.contains("exits 1"));
+        assert_eq!(ran.status, status, "{}: {line}\n{}", path.display(), ran.err);
+        file.map(|file| desk.write(file, &ran.out));
+        Some(ran.out)
+    };
+    block.lines().filter_map(run).collect()
 }
 
 /// On the formula, to be quick; `tests/peers` runs them all at `fe` with the release build.
@@ -70,8 +90,8 @@ fn every_type_has_a_starter() {
 #[test]
 fn every_study_in_the_docs_runs() {
     let desk = clone();
-    for (_, page) in pages() {
-        for study in blocks(&page, "yaml") {
+    for (_, page) in reference_pages() {
+        for (_, study) in blocks(&page).filter(|(language, _)| *language == "yaml") {
             desk.on("run", study, &[]).exits(0);
         }
     }
@@ -80,28 +100,53 @@ fn every_study_in_the_docs_runs() {
 #[test]
 fn every_command_in_the_docs_runs() {
     let mut commands = 0;
-    for (path, page) in pages() {
+    for (path, page) in reference_pages() {
         let desk = clone();
-        for line in blocks(&page, "sh").iter().flat_map(|block| block.lines()) {
-            let Some(command) = line.split(" #").next().unwrap().strip_prefix("sprung ") else {
-                continue;
-            };
-            let (command, file) = command
-                .split_once(" > ")
-                .map_or((command, None), |(command, file)| (command, Some(file.trim())));
-            let ran = desk.run(&command.split_whitespace().collect::<Vec<_>>());
-            assert_eq!(
-                ran.status,
-                i32::from(line.contains("exits 1")),
-                "{}: {line}\n{}",
-                path.display(),
-                ran.err
-            );
-            file.map(|file| desk.write(file, ran.out));
-            commands += 1;
+        for (_, block) in blocks(&page).filter(|(language, _)| *language == "sh") {
+            commands += run_commands(&desk, &path, block).len();
         }
     }
     assert!(commands > 10, "only {commands} commands were found");
+}
+
+/// The words of a quoted output that a better solver or search would leave as they are: neither
+/// its figures, nor what it says of particular rows.
+fn lasting_words(output: &str) -> impl Iterator<Item = &str> {
+    let words = output.split("\n\n").filter(|part| !part.contains(" rows"));
+    let words = words.flat_map(|part| part.split(|letter: char| !letter.is_alphabetic()));
+    words.filter(|word| !["", "grade", "caution"].contains(word))
+}
+
+/// Types the study in piece by piece, makes each edit and runs each command, as a reader does.
+#[test]
+fn the_tutorial_can_be_followed() {
+    let (desk, page) = (Desk::new(), text_of(repository(TUTORIAL)));
+    let (mut study, mut printed) = (String::new(), String::new());
+    for (language, block) in blocks(&page) {
+        match language {
+            "yaml" => study += block,
+            "diff" => {
+                let [before, after] = ['-', '+'].map(|sign| {
+                    let lines = block.split_inclusive('\n');
+                    lines.filter_map(|line| line.strip_prefix([' ', sign])).collect::<String>()
+                });
+                assert!(study.contains(&before), "the study has no `{before}`");
+                study = study.replace(&before, &after);
+            }
+            "sh" => {
+                desk.write("motor.yaml", &study);
+                printed = run_commands(&desk, Path::new(TUTORIAL), block).concat();
+            }
+            _ => {
+                for word in lasting_words(block) {
+                    assert!(printed.contains(word), "no `{word}` in:\n{printed}");
+                }
+            }
+        }
+    }
+    assert_eq!(example_text("motor-bearing").split_once('\n').unwrap().1, study);
+    let sheet = desk.read("sheet.html");
+    assert!(sheet.contains("Motor bearing washer") && !sheet.contains("class=alert"));
 }
 
 #[test]
@@ -164,24 +209,32 @@ fn the_docs_list_every_quantity() {
     );
 }
 
-/// The closest pass of each source, and every known disagreement.
+/// The cases that agree in `key`, in the order of the first of each group.
+fn grouped<'a>(cases: &[&'a Json], key: &str) -> Vec<Vec<&'a Json>> {
+    let mut groups: Vec<Vec<&Json>> = Vec::new();
+    for case in cases {
+        match groups.iter_mut().find(|group| group[0][key] == case[key]) {
+            Some(group) => group.push(case),
+            None => groups.push(vec![case]),
+        }
+    }
+    groups
+}
+
+/// The closest pass of each source, and the furthest known disagreement of each cause.
 fn group_of_cases(held: &[&Json], known: &[&Json]) -> String {
     let mut page =
         "| Source | Cases | Closest to its tolerance | Error | Tolerance |\n|---|---|---|---|---|\n".to_string();
-    let mut sources: Vec<&str> = Vec::new();
-    for case in held {
-        sources.extend(Some(text(&case["source"])).filter(|source| !sources.contains(source)));
-    }
     let percent = |share: &Json| format!("{:.2}%", 100.0 * number(share).abs());
-    for source in sources {
-        let own: Vec<_> = held.iter().filter(|case| case["source"] == source).collect();
+    for own in grouped(held, "source") {
         let used = |case: &Json| {
             (1e4 * number(&case["error"]).abs() / number(&case["tolerance"]).max(1e-12)).round()
                 as i64
         };
         let worst = own.iter().max_by_key(|case| used(case)).unwrap();
         page += &format!(
-            "| {source} | {} | {} | {} | {} |\n",
+            "| {} | {} | {} | {} | {} |\n",
+            text(&worst["source"]),
             own.len(),
             text(&worst["case"]),
             percent(&worst["error"]),
@@ -190,23 +243,22 @@ fn group_of_cases(held: &[&Json], known: &[&Json]) -> String {
     }
     if !known.is_empty() {
         page += &format!(
-            "\nThese {} known disagreements are not counted as passes.\n\n| Source and case | Expected | Computed | Why |\n|---|---|---|---|\n",
+            "\nThese {} known disagreements are not counted as passes. Where several have one cause, the furthest is shown.\n\n| Source and case | Cases | Expected | Computed | Why |\n|---|---|---|---|---|\n",
             known.len()
         );
     }
     let figure = |value: &Json| format!("{:.3e}", number(value)).parse::<f64>().unwrap();
-    for (index, case) in known.iter().enumerate() {
-        let reason = if index > 0 && known[index - 1]["reason"] == case["reason"] {
-            "As above"
-        } else {
-            text(&case["reason"])
-        };
+    for own in grouped(known, "reason") {
+        let miss = |case: &&&Json| (1e4 * number(&case["error"]).abs()).round() as i64;
+        let case = own.iter().max_by_key(miss).unwrap();
         page += &format!(
-            "| {}: {} | {} | {} | {reason} |\n",
+            "| {}: {} | {} | {} | {} | {} |\n",
             text(&case["source"]),
             text(&case["case"]),
+            own.len(),
             number(&case["expected"]),
-            figure(&case["computed"])
+            figure(&case["computed"]),
+            text(&case["reason"])
         );
     }
     page
