@@ -1,4 +1,4 @@
-//! Statistics over random rings. The long ones are ignored; `docs/fe.md` quotes what they print.
+//! Statistics over random rings. The long ones are ignored; `docs/internals/fe-methods.md` quotes what they print.
 
 use std::f64::consts::PI;
 
