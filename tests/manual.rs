@@ -149,13 +149,22 @@ fn the_tutorial_can_be_followed() {
     assert!(sheet.contains("Motor bearing washer") && !sheet.contains("class=alert"));
 }
 
+/// What a link calls a heading: its words in lower case, joined by hyphens.
+fn anchor(heading: &str) -> String {
+    let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+    words.replace(|letter: char| !letter.is_alphanumeric() && !"-_".contains(letter), "")
+}
+
 #[test]
 fn every_link_and_named_example_exists() {
     for (path, page) in pages() {
-        let links = page.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap());
+        let links = page.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
         for link in links.filter(|link| !link.starts_with("http")) {
+            let (file, section) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let is_its = |line: &str| line.starts_with('#') && anchor(line) == section;
             assert!(
-                path.with_file_name(link).exists() || link.is_empty(),
+                target.exists() && (section.is_empty() || text_of(&target).lines().any(is_its)),
                 "{}: {link}",
                 path.display()
             );
