@@ -90,7 +90,8 @@ struct Finding {
 /// How much of each limit a design uses, at its worst place. Above 1 the limit is broken.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Audit {
-    findings: [Option<Finding>; Limit::ALL.len()],
+    /// Boxed, since every design of a search is moved several times with its audit.
+    findings: Box<[Option<Finding>; Limit::ALL.len()]>,
     /// What opens the message of each finding from now on, in a spring of several parts.
     pub part: &'static str,
     /// The limits that could not be checked, each with the figure that is lacking.

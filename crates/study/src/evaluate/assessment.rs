@@ -99,11 +99,22 @@ impl Study {
         design: &Design,
         asked: Fidelity,
     ) -> Result<Assessment, Rejection> {
+        let mut row = self.assess_as_shaped(design, asked)?;
+        self.add_shape_range(&mut row);
+        Ok(row)
+    }
+
+    /// All that decides whether a design becomes a row, without the solves of other shapes.
+    pub(crate) fn assess_as_shaped(
+        &self,
+        design: &Design,
+        asked: Fidelity,
+    ) -> Result<Assessment, Rejection> {
         let model = self.model(design.candidate, asked);
         self.assess_solved(design, asked, model, self.solve(design, model)?)
     }
 
-    /// An assembly is too slow to be solved again for each shape and tolerance, so it has neither.
+    /// An assembly is too slow to be solved again for each tolerance, so it has no scatter.
     pub(crate) fn assess_solved(
         &self,
         design: &Design,
@@ -131,9 +142,6 @@ impl Study {
         if !is_whole {
             if candidate.spring.assembly() == Assembly::Stated {
                 notes.note("These values are composed from single parts; `calc` and `check` solve the `assembly` by FE.");
-            }
-            if fidelity != Fidelity::Formula {
-                notes.tables.extend(self.shape_range(design, model, &judged.values));
             }
             judged =
                 self.within_tolerances(judged, design, model, &self.requirements, Depth::All)?;

@@ -1,19 +1,23 @@
 //! What the part's unstated shape is worth: its force and rate over the plausible range of shape.
 
+use super::Assessment;
 use crate::design::{Design, Quantity, Values};
 use crate::springs::Model;
-use crate::study::Study;
+use crate::study::{Fidelity, Study};
 use crate::table::{Cell, Table};
 use crate::units::Dimension;
 
 impl Study {
+    /// Gives a row from FE its table, for two more solves.
+    pub(crate) fn add_shape_range(&self, row: &mut Assessment) {
+        if row.fidelity != Fidelity::Formula {
+            let model = self.model(row.design.candidate, row.fidelity);
+            row.notes.tables.extend(self.shape_range(&row.design, model, &row.values));
+        }
+    }
+
     /// A row for each end of the range, around the design's own. `None` if the study states the shape.
-    pub(super) fn shape_range(
-        &self,
-        design: &Design,
-        model: Model,
-        nominal: &Values,
-    ) -> Option<Table> {
+    fn shape_range(&self, design: &Design, model: Model, nominal: &Values) -> Option<Table> {
         use Quantity::*;
         let candidate = &self.candidates[design.candidate];
         let mut shapes = candidate.spring.shapes(design);

@@ -12,7 +12,7 @@ pub(crate) const UNSTABLE: &str =
 /// A design's values, and its scatter if that was worked out.
 pub(crate) struct Judged {
     pub values: Values,
-    pub scatter: Option<Scatter>,
+    pub scatter: Option<Box<Scatter>>,
     /// Whether it is stable at both ends of its stroke and at every named point, or need not be.
     pub stable: bool,
     pub audit: Audit,
@@ -35,10 +35,10 @@ impl Study {
         model: Model,
         requirements: &[Requirement],
     ) -> Result<Judged, Rejection> {
-        let judged = match self.needs_scatter(requirements) {
-            true => self.judge_as_drawn(design, model)?,
-            false => self.judged(design, self.solve(design, model)?),
-        };
+        if !self.needs_scatter(requirements) {
+            return Ok(self.judged(design, self.solve(design, model)?));
+        }
+        let judged = self.judge_as_drawn(design, model)?;
         self.within_tolerances(judged, design, model, requirements, Depth::Required)
     }
 
@@ -87,11 +87,11 @@ impl Study {
     ) -> Result<Judged, Rejection> {
         let needed = self.needs_scatter(requirements);
         if needed || depth == Depth::All {
-            judged.scatter = match self.scatter(design, model, &judged.values, requirements, depth)
-            {
+            let scatter = match self.scatter(design, model, &judged.values, requirements, depth) {
                 Err(rejection) if !needed => Some(Scatter::broken(self.reason(design, &rejection))),
                 scatter => scatter?,
             };
+            judged.scatter = scatter.map(Box::new);
             let yielded = judged.scatter.as_ref().and_then(|scatter| scatter.yielded);
             judged.values.set_known(Quantity::Yield, yielded);
         }

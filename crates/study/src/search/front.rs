@@ -102,7 +102,7 @@ impl Study {
     /// Sets each allowance to the most that these designs need. Counts those that hold, and those that do not.
     fn measure_allowances(&self, designs: &[Design], allowances: &mut [f64]) -> (usize, usize) {
         let measure = |design: &Design| {
-            let mut row = self.try_assess(design, self.search.fidelity).ok()?;
+            let mut row = self.assess_as_shaped(design, self.search.fidelity).ok()?;
             Some((self.verify(&mut row, false)?, row.verified))
         };
         let measured: Vec<_> = designs.par_iter().filter_map(measure).collect();

@@ -32,7 +32,10 @@ impl Study {
         let knee = sprung_opt::knee(&chosen.iter().map(|at| &feasible[*at].1).collect::<Vec<_>>());
         let failures = solved.values().filter(|row| row.is_none()).count();
         let mut rows: Vec<_> = chosen.iter().filter_map(|at| solved.remove(at)?).collect();
-        rows.par_iter_mut().for_each(|row| self.measure_set(row));
+        rows.par_iter_mut().for_each(|row| {
+            self.add_shape_range(row);
+            self.measure_set(row);
+        });
         Outcome::new(self, rows, knee, failures)
     }
 
@@ -56,7 +59,7 @@ impl Study {
             };
             let chosen = self.alternatives(feasible, (0..feasible.len()).filter(is_open).collect());
             let assess = |at: &usize| {
-                let mut row = self.try_assess(&feasible[*at].0, self.search.fidelity).ok();
+                let mut row = self.assess_as_shaped(&feasible[*at].0, self.search.fidelity).ok();
                 row.as_mut().map(|row| self.verify(row, false));
                 (*at, row)
             };
@@ -79,7 +82,7 @@ impl Study {
             picked.into_iter().map(|at| places[at]).collect()
         };
         let mut front = among(&open, sprung_opt::non_dominated(&costs(&open)));
-        if !self.source.edition.is_first() {
+        if !self.source.edition.is_first() && self.objectives.len() > 1 {
             let most = MOST_WEIGHED.max(self.search.designs);
             if front.len() > most {
                 front = among(&front, sprung_opt::thinned(&costs(&front), most));
@@ -90,13 +93,24 @@ impl Study {
                 .iter()
                 .map(|aim| if aim.measure.is(Quantity::Yield) && aim.maximise { -1.0 } else { 0.0 })
                 .collect();
-            let rivals = costs(&front);
-            front.retain(|at| {
-                !rivals.iter().any(|rival| outweighs(rival, &feasible[*at].1, &origins))
-            });
+            let mut rivals = costs(&front);
+            rivals.sort_by(|a, b| a[0].total_cmp(&b[0]));
+            front.retain(|at| !is_outweighed(&rivals, &feasible[*at].1, &origins));
         }
         among(&front, sprung_opt::spread(&costs(&front), self.search.designs))
     }
+}
+
+/// Whether any design of a front, in the order of the first objective, outweighs `own`.
+fn is_outweighed(front: &[&Vec<f64>], own: &[f64], origins: &[f64]) -> bool {
+    // A loss is a share of the greater cost, and so a little more of the lesser.
+    let loses_much = |rival: &[f64], place: usize| {
+        rival[place] - own[place] > 1.1 * GREATEST_LOSS * (own[place] - origins[place]).abs()
+    };
+    let near = &front[..front.partition_point(|rival| !loses_much(rival, 0))];
+    // The second of two objectives falls along the front.
+    let first = if own.len() == 2 { near.partition_point(|rival| loses_much(rival, 1)) } else { 0 };
+    near[first..].iter().any(|rival| outweighs(rival, own, origins))
 }
 
 /// Whether `rival` gains so much over `own`, for so little, that nobody would choose `own`.
@@ -111,7 +125,21 @@ fn outweighs(rival: &[f64], own: &[f64], origins: &[f64]) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::outweighs;
+    use super::{is_outweighed, outweighs};
+
+    #[test]
+    fn weighing_only_near_rivals_drops_the_same_designs() {
+        // Steep at one end, level at the other, and with a cliff at every hundredth design.
+        let costs =
+            |at: u32| vec![f64::from(1000 + at), 1e4 / f64::from(5 + at) - f64::from(at / 100)];
+        let all: Vec<_> = (0..3000).step_by(7).map(costs).collect();
+        let front: Vec<_> = all.iter().collect();
+        for origins in [[0.0, 0.0], [0.0, -1.0]] {
+            let by_any = |own: &&Vec<f64>| all.iter().any(|rival| outweighs(rival, own, &origins));
+            assert!((10..400).contains(&all.iter().filter(by_any).count()));
+            assert!(front.iter().all(|own| is_outweighed(&front, own, &origins) == by_any(own)));
+        }
+    }
 
     #[test]
     fn only_a_lopsided_trade_is_dropped() {

@@ -30,7 +30,7 @@ pub(super) struct Stacked<'a> {
     /// One disc of each group.
     discs: Vec<One>,
     /// Every disc at once, if the model is the assembly.
-    whole: Option<Whole<'a>>,
+    whole: Option<Box<Whole<'a>>>,
     extent: Extent,
     /// The group with the greatest stress at the last state.
     governing: usize,
@@ -69,7 +69,8 @@ impl<'a> Stacked<'a> {
             let flat = |one: &One| f64::from(one.stack.series) * one.flat();
             stacked.extent.limit = stacked.discs.iter().map(flat).sum();
             let coulomb = FrictionSlots::coulomb(spring.friction, case.design);
-            stacked.whole = Some(Whole::new(groups, stacked.extent.limit, coulomb, case)?);
+            stacked.whole =
+                Some(Box::new(Whole::new(groups, stacked.extent.limit, coulomb, case)?));
         } else if stacked.discs.len() > 1 {
             stacked.discs.iter_mut().try_for_each(One::tabulate)?;
             let limit = stacked.composed(|_| 1.0)?.greatest_deflection();
