@@ -50,6 +50,18 @@ fn a_runs_checkpoint_opens() {
 }
 
 #[test]
+fn a_resumed_search_keeps_the_method_that_it_began_with() {
+    let desk = Desk::new();
+    for name in ["study.yaml", "run.checkpoint.json"] {
+        copy(&fixture("washer").join(name), &desk.path(name));
+    }
+    let json = desk.run(&["run", "study.yaml", "--resume", "--out=.", "--json"]).json(0);
+    let bores = list(&json["designs"]).iter().map(|row| number(&row["inputs"]["inner_diameter"]));
+    // As the program that wrote the checkpoint finishes it.
+    assert_eq!(bores.collect::<Vec<_>>(), [51.297, 51.275, 48.126]);
+}
+
+#[test]
 fn shards_open() {
     let desk = desk_with_fixtures();
     let json = desk.run(&["merge", "shard-1", "shard-2", "--out=.", "--json"]).json(0);

@@ -130,3 +130,40 @@ fn washer_rows_hold_under_fe() {
         assert!(number(&row["formula"]["rate"]) < number(&row["quantities"]["rate"]));
     }
 }
+
+/// The mass and stress of the 100 rows of an example, on its formula.
+fn formula_front(example: &str, evaluations: usize, seed: u64) -> Vec<[f64; 2]> {
+    let search =
+        format!("fidelity: formula, evaluations: {evaluations}, seed: {seed}, designs: 100");
+    let study =
+        sprung_study::Study::parse(&format!("{}search: {{{search}}}", example_text(example)));
+    let outcome = study.unwrap().run().unwrap();
+    assert_eq!(outcome.evaluations, evaluations);
+    outcome
+        .rows
+        .iter()
+        .map(|row| ["mass", "stress"].map(|name| row.quantity(name).unwrap()))
+        .collect()
+}
+
+#[test]
+fn a_short_search_comes_close_to_a_long_one() {
+    for example in ["disc-preload", "wave-bearing"] {
+        let long = formula_front(example, 50_000, 0);
+        let ([lightest, most], [heaviest, least]) = (long[0], long[long.len() - 1]);
+        // The area that a front dominates, to a tenth of the long one's range beyond its worst values.
+        let volume = |front: &[[f64; 2]]| {
+            let (edge, mut top) = (1.1 * heaviest - 0.1 * lightest, 1.1 * most - 0.1 * least);
+            let strip = |&[mass, stress]: &[f64; 2]| {
+                let above = top;
+                top = top.min(stress);
+                (edge - mass).max(0.0) * (above - top)
+            };
+            front.iter().map(strip).sum::<f64>()
+        };
+        for seed in 1..=5 {
+            let share = volume(&formula_front(example, 2500, seed)) / volume(&long);
+            assert!((0.998..1.001).contains(&share), "{example}, seed {seed}: {share}");
+        }
+    }
+}

@@ -105,7 +105,9 @@ fn washers_clear_their_bore_and_every_rows_cautions_are_counted() {
         assert!(number(&row["quantities"]["bore_clearance"]) >= 0.0 && faults(row).is_empty());
     }
     let shown = desk.run(&["check", "out/study/pareto.json"]).exits(0).out;
-    let cautioned = rows(&json).iter().filter(|row| row["grade"] == "caution").count();
+    // `check` measures the mesh error on one more mesh than `run` does, so its own grades count.
+    let checked = desk.run(&["check", "out/study/pareto.json", "--json"]).json(0);
+    let cautioned = rows(&checked).iter().filter(|row| row["grade"] == "caution").count();
     assert_eq!(shown.lines().filter(|line| line.ends_with("caution")).count(), cautioned);
     assert!(cautioned > 0 && shown.contains("caution: ") && shown.contains("static safety"));
 }

@@ -1,6 +1,6 @@
 """Time sprung beside CalculiX and pymoo on the same work, with the accuracy of both.
 
-Usage: benchmark.py [fe] [search] [scaling] [sweep] [mesh] [examples]   (all by default)
+Usage: benchmark.py [fe] [search] [convergence] [scaling] [sweep] [mesh] [examples]   (all by default)
 """
 
 import csv
@@ -220,6 +220,41 @@ def search(folder: Path) -> None:
     )
 
 
+def searched(name: str, settings: str, folder: Path) -> tuple[rivals.Array, int]:
+    """The front of an example with these settings of the search, and the evaluations that it took."""
+    text = (STUDIES / f"{name}.yaml").read_text(encoding="utf-8") + f"search: {{{settings}}}\n"
+    result = sprung_json("run", write(folder / "study.yaml", text), "--out", folder, "--threads", 1)
+    return rivals.front_of(result["designs"]), result["evaluations"]
+
+
+def convergence(folder: Path) -> None:
+    rows = []
+    # At `fe` the short search has the default budget.
+    formula = "fidelity: formula, evaluations: 2500"
+    kinds = [(formula, 50, 200, 20), (formula, 100, 200, 20), ("fidelity: fe", 50, 10, 5)]
+    for rival, (short, designs, times, seeds) in itertools.product(rivals.RIVALS, kinds):
+        fidelity = short.split(",")[0]
+        runs = [
+            searched(rival.study, f"{short}, designs: {designs}, seed: {seed}", folder)
+            for seed in range(1, seeds + 1)
+        ]
+        budget = min(evaluations for _, evaluations in runs)
+        long = f"{fidelity}, designs: {designs}, evaluations: {times * budget}"
+        best, _ = searched(rival.study, long, folder)
+        volumes = [rivals.hypervolumes([front, best]) for front, _ in runs]
+        shares = [own / most for own, most in volumes]
+        cells = [
+            rival.study,
+            fidelity.split()[1],
+            designs,
+            f"{budget:,} of {times * budget:,}",
+            seeds,
+        ]
+        rows.append([*map(str, cells), f"{min(shares):.2%}", f"{statistics.median(shares):.2%}"])
+    header = ["Share of a long search's hypervolume", "Fidelity", "Rows", "Evaluations", "Seeds"]
+    table([*header, "Worst", "Median"], rows)
+
+
 def scaling(folder: Path) -> None:
     rows = []
     for evaluations in (25_000, 250_000, 2_500_000):
@@ -277,7 +312,7 @@ def examples(folder: Path) -> None:
 
 
 PARTS: dict[str, Callable[[Path], None]] = {
-    part.__name__: part for part in (fe, search, scaling, sweep, mesh, examples)
+    part.__name__: part for part in (fe, search, convergence, scaling, sweep, mesh, examples)
 }
 
 

@@ -115,6 +115,11 @@ impl Axis {
         if axis.range().is_finite() { Ok(axis) } else { Err("has a value that is not finite") }
     }
 
+    /// Whether it has several values, and they have an order.
+    pub fn is_ordered(&self) -> bool {
+        matches!(self.kind, Kind::Fine | Kind::Coarse)
+    }
+
     pub fn range(&self) -> f64 {
         self.max - self.min
     }

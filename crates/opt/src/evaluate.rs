@@ -16,7 +16,7 @@ pub(crate) fn evaluate_row(problem: &(impl Problem + ?Sized), space: &Space, cel
     let (x, results) = cells.split_at_mut(space.shape.variables);
     results.fill(f64::NAN);
     let (objectives, rest) = results.split_at_mut(space.shape.objectives);
-    let values = &mut rest[..space.shape.values];
+    let values = &mut rest[..space.shape.values + space.shape.parts];
     let outcome = match problem.evaluate(x, objectives, values) {
         Verdict::Evaluated
             if objectives.iter().all(|f| f.is_finite()) && !values.iter().any(|v| v.is_nan()) =>

@@ -44,10 +44,13 @@
 
 mod archive;
 mod axis;
+mod descent;
 mod dominance;
 mod evaluate;
 mod hypervolume;
+mod least_squares;
 mod local_slopes;
+mod logarithms;
 mod next_batch;
 mod plan;
 mod polish;
@@ -58,8 +61,11 @@ mod random;
 mod repair;
 mod search;
 mod seen;
+mod simplex;
 mod space;
 mod spread;
+mod stride;
+mod survey;
 mod table;
 mod thinning;
 mod variable;

@@ -1,9 +1,10 @@
 //! Local slopes of the objectives and values, learned from designs already evaluated.
 
-use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
 use crate::dominance::order_by;
+use crate::least_squares::LeastSquares;
+use crate::plan::Plan;
 use crate::space::Space;
 use crate::table::{Row, Shape, Table, bits};
 use crate::violation::ViolationScales;
@@ -14,7 +15,7 @@ const MOST_VARIABLES: usize = 60;
 /// Recent designs, and the slopes fitted at a few of them.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct LocalSlopes {
-    history: Table,
+    pub history: Table,
     /// The row of a full history to overwrite next.
     oldest: usize,
     /// Charts, newest last: each a design, then a row of slopes for every objective and every value.
@@ -39,11 +40,14 @@ impl LocalSlopes {
     }
 
     /// Remembers the designs that have values, forgetting the oldest.
-    pub fn remember(&mut self, space: &Space, batch: &Table, costly: bool) {
-        if space.axes.len() > MOST_VARIABLES || space.bands.is_empty() && !costly {
-            return;
-        }
-        let capacity = if costly { 600 } else { 100 + 10 * space.axes.len() };
+    pub fn remember(&mut self, space: &Space, batch: &Table, plan: &Plan) {
+        let capacity = match (plan.costly, plan.descends) {
+            _ if space.axes.len() > MOST_VARIABLES => return,
+            (true, _) => 600,
+            (false, true) => 200,
+            (false, false) if space.bands.is_empty() => return,
+            (false, false) => 100 + 10 * space.axes.len(),
+        };
         for row in batch.rows().filter(|row| row.outcome().has_values()) {
             if self.history.len() < capacity {
                 self.history.push(row);
@@ -74,7 +78,7 @@ impl LocalSlopes {
         costly: bool,
         slopes: &mut Vec<f64>,
     ) -> bool {
-        let Shape { variables, objectives, values } = space.shape;
+        let Shape { variables, objectives, values, .. } = space.shape;
         if self.history.len() <= variables {
             return false;
         }
@@ -90,8 +94,8 @@ impl LocalSlopes {
         slopes.resize(variables * (objectives + values), 0.0);
         regress(space, costly, base, sample, change, slopes);
         // Where a value is capped, only the designs beyond the edge show its slope.
-        for (place, band) in space.bands.iter().enumerate() {
-            let capped = |row: &Row| band.caps(row.values()[place]);
+        for place in 0..values {
+            let capped = |row: &Row| space.caps(place, row.values()[place]);
             if nearest.clone().take(near).any(|row| capped(&row)) {
                 let mut beyond = nearest.clone().filter(|row| !capped(row)).take(near);
                 let slope = &mut slopes[(objectives + place) * variables..][..variables];
@@ -112,9 +116,6 @@ impl LocalSlopes {
 }
 
 /// Writes the slopes of the planes through `base` that fit the sample best, one plane after another.
-///
-/// A plane's error grows as distance squared, so weights fall as its fourth power. Near designs then fix the
-/// slopes in the directions they span, and far ones fix the rest.
 fn regress<'a>(
     space: &Space,
     costly: bool,
@@ -126,34 +127,16 @@ fn regress<'a>(
     let variables = space.axes.len();
     // Solvers are a little noisy, so very near designs earn no more weight.
     let noise = if costly { 1e-4 } else { 1e-8 };
-    let mut normal = DMatrix::from_diagonal_element(variables, variables, 1e-4);
-    let mut moments = DMatrix::zeros(variables, slopes.len() / variables);
-    let mut offsets = vec![0.0; variables];
+    let planes = slopes.len() / variables;
+    let mut fit = LeastSquares::new(variables, planes, noise);
+    let mut changes = vec![0.0; variables + planes];
     for row in sample {
-        let weight = (space.distance(row.x(), base.x()) + noise).powi(-2);
-        space.offsets(base.x(), row.x(), &mut offsets);
-        let add = |column: &mut [f64], factor: f64| {
-            column
-                .iter_mut()
-                .zip(&offsets)
-                .for_each(|(sum, offset)| *sum += weight * factor * offset);
-        };
-        normal
-            .as_mut_slice()
-            .chunks_mut(variables)
-            .zip(&offsets)
-            .for_each(|(column, offset)| add(column, *offset));
-        for (output, column) in moments.as_mut_slice().chunks_mut(variables).enumerate() {
-            add(column, change(output, base, row));
-        }
+        let (offsets, outputs) = changes.split_at_mut(variables);
+        space.offsets(base.x(), row.x(), offsets);
+        outputs.iter_mut().enumerate().for_each(|(output, own)| *own = change(output, base, row));
+        fit.add(space.distance(row.x(), base.x()), &changes);
     }
-    if let Some(factored) = normal.cholesky() {
-        factored.solve_mut(&mut moments);
-        slopes
-            .iter_mut()
-            .zip(moments.iter())
-            .for_each(|(slope, fit)| *slope = if fit.is_finite() { *fit } else { 0.0 });
-    }
+    fit.solve(slopes);
 }
 
 /// What a step knows about the lie of the land.

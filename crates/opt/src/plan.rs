@@ -3,6 +3,9 @@
 use crate::Settings;
 use crate::space::Space;
 
+/// Beyond this many variables the remembered designs are too sparse for a descent.
+const MOST_DESCENDED: usize = 16;
+
 /// The sizes of things, for one step.
 pub(crate) struct Plan {
     pub costly: bool,
@@ -15,10 +18,22 @@ pub(crate) struct Plan {
     pub archive: usize,
     /// How many designs may be steered by slopes: repairs, and as many children.
     pub steered: usize,
+    /// Whether the search has descents, which then take the place of polishing.
+    pub descends: bool,
+    /// How many evaluations they should have had by now.
+    pub descents_due: usize,
+    /// How many run side by side.
+    pub abreast: usize,
 }
 
 impl Plan {
-    pub fn new(settings: &Settings, space: &Space, done: usize, left: usize) -> Self {
+    pub fn new(
+        settings: &Settings,
+        space: &Space,
+        done: usize,
+        left: usize,
+        has_front: bool,
+    ) -> Self {
         let Settings { evaluations, rows, costly, .. } = *settings;
         let population = match space.shape.objectives {
             1 => (evaluations / 100).clamp(12, 60),
@@ -39,6 +54,11 @@ impl Plan {
         } else {
             (first / 5 + first * 500 / (500 + done.min(1 << 20))).max(12)
         };
+        // Once they have a front to start from, descents do most of what steering would.
+        let descents = descents(settings, space);
+        let steered = if descents > 0 && has_front && !costly { 8 } else { steered };
+        let [gone, span] =
+            [done, evaluations].map(|count| count.saturating_sub(opening(settings)) as f64);
         let sample = (evaluations / 5).clamp(8, 100 + 2 * space.axes.len());
         let archive = if costly { 100_000 } else { rows.saturating_mul(10).clamp(1000, 100_000) };
         Self {
@@ -49,6 +69,32 @@ impl Plan {
             population,
             archive,
             steered,
+            descends: descents > 0,
+            descents_due: (descents as f64 * gone / span.max(1.0)) as usize,
+            abreast: batch.min(left).min(80),
         }
+    }
+}
+
+/// The evaluations that come before the first descent.
+fn opening(settings: &Settings) -> usize {
+    (settings.evaluations / 10).max(100)
+}
+
+/// How many evaluations of the whole budget go to descents.
+fn descents(settings: &Settings, space: &Space) -> usize {
+    let (budget, rest) =
+        (settings.evaluations, settings.evaluations.saturating_sub(opening(settings)));
+    let is_suited = space.shape.objectives > 1
+        && space.axes.len() <= MOST_DESCENDED
+        && (settings.costly || !space.bands.is_empty());
+    if !settings.descends || !is_suited {
+        0
+    } else if settings.costly {
+        rest / 5 * 3
+    } else {
+        // Planning a stride takes as long as ten cheap evaluations. A short search has little else to rely on,
+        // while in a longer one evolution does part of the work.
+        (rest / 5 * 4).min(2000 - budget.min(25_000) / 20 + budget / 100)
     }
 }

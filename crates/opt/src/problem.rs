@@ -18,11 +18,6 @@ impl Band {
     pub fn contains(&self, value: f64) -> bool {
         self.lower <= value && value <= self.upper
     }
-
-    /// A value exactly on a limit is taken to have been capped there, as a fatigue life is.
-    pub(crate) fn caps(&self, value: f64) -> bool {
-        (value == self.lower) != (value == self.upper)
-    }
 }
 
 /// How the evaluation of one design ended.
@@ -49,6 +44,19 @@ pub trait Problem: Sync {
 
     /// The constraints, in the order of `values`.
     fn bands(&self) -> &[Band];
+
+    /// The share by which the bands are wider than their true limits, on which a value may be capped.
+    #[doc(hidden)]
+    fn widening(&self) -> f64 {
+        0.0
+    }
+
+    /// For each part, the place of the objective that it belongs to. An objective with parts is the greatest of
+    /// them, and they are smooth where it has a crease. Where `values` has room, they follow those of the bands.
+    #[doc(hidden)]
+    fn parts(&self) -> &[usize] {
+        &[]
+    }
 
     /// Writes the objectives and constrained values of the design `x`.
     ///
@@ -80,12 +88,16 @@ pub struct Settings {
     pub rows: usize,
     /// Whether an evaluation takes 0.1 ms or more, so that it pays to think longer about each. Off by default.
     pub costly: bool,
+    /// Off in a search that was saved before there were descents, so that it ends as it would have.
+    #[doc(hidden)]
+    #[serde(default)]
+    pub descends: bool,
 }
 
 impl Settings {
     /// Settings for a cheap problem.
     pub fn new(evaluations: usize, seed: u64) -> Self {
-        Self { evaluations, seed, rows: 50, costly: false }
+        Self { evaluations, seed, rows: 50, costly: false, descends: true }
     }
 }
 

@@ -17,13 +17,17 @@ pub(crate) struct Promise {
 
 impl Promise {
     pub fn new(population: &Population) -> Self {
-        let leaders: Vec<Point> = population.leading().map(|row| row.point()).collect();
+        let leaders = population.leading().map(|row| row.point()).collect();
+        Self::of(leaders, population.members.shape.objectives)
+    }
+
+    /// With these leaders, which are in the order of the first objective.
+    pub fn of(leaders: Vec<Point>, objectives: usize) -> Self {
         let (low, high) = bounds(&leaders);
         // A front that is still a dot says little about how far the objectives can move.
         let size = |axis: usize| (high[axis] - low[axis]).max(0.05 * low[axis].abs());
         let scale: Point =
             std::array::from_fn(|axis| if size(axis).is_normal() { 1.0 / size(axis) } else { 1.0 });
-        let objectives = population.members.shape.objectives;
         let scaled = |point: &Point| {
             std::array::from_fn(|axis| {
                 if axis < objectives { point[axis] * scale[axis] } else { f64::NEG_INFINITY }
@@ -43,16 +47,23 @@ impl Promise {
 
     /// How much worse the point could be in every objective before a leader dominated it; negative if one does.
     pub fn lead(&self, point: &Point) -> f64 {
+        self.rival(point).1
+    }
+
+    /// The place of the leader that would be the first to dominate the point, and the point's lead.
+    pub fn rival(&self, point: &Point) -> (usize, f64) {
         let scaled: Point = std::array::from_fn(|axis| point[axis] * self.scale[axis]);
-        let mut rivals = &self.leaders[..];
+        let mut rivals = 0..self.leaders.len();
         if self.sorted {
-            let after =
-                rivals.partition_point(|leader| leader[0] - scaled[0] < leader[1] - scaled[1]);
-            rivals = &rivals[after.saturating_sub(1)..rivals.len().min(after + 1)];
+            let after = self
+                .leaders
+                .partition_point(|leader| leader[0] - scaled[0] < leader[1] - scaled[1]);
+            rivals = after.saturating_sub(1)..rivals.end.min(after + 1);
         }
-        rivals.iter().fold(f64::INFINITY, |least, leader| {
-            let gaps: Point = std::array::from_fn(|axis| leader[axis] - scaled[axis]);
-            smaller(larger(larger(gaps[0], gaps[2]), larger(gaps[1], gaps[3])), least)
+        rivals.fold((0, f64::INFINITY), |least, place| {
+            let gaps: Point = std::array::from_fn(|axis| self.leaders[place][axis] - scaled[axis]);
+            let lead = larger(larger(gaps[0], gaps[2]), larger(gaps[1], gaps[3]));
+            if lead < least.1 { (place, lead) } else { least }
         })
     }
 }

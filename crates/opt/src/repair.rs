@@ -5,7 +5,7 @@ use crate::dominance::{Point, larger, smaller};
 use crate::local_slopes::Guide;
 use crate::table::Row;
 
-fn dot(a: &[f64], b: &[f64]) -> f64 {
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
@@ -83,7 +83,7 @@ impl<'a> Repair<'a> {
                 0.5 * (upper - lower),
             );
             // A capped value says nothing of how near the edge is.
-            let capped = band.caps(value);
+            let capped = space.caps(place, value);
             let flatness = dot(slope, slope).sqrt().recip();
             self.limits.push((lower + margin, upper - margin));
             self.flatness.push(if capped || !flatness.is_finite() { 0.0 } else { flatness });

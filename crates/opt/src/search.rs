@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::archive::Archive;
 use crate::axis::Kind;
+use crate::descent::descend;
 use crate::evaluate::evaluate;
 use crate::local_slopes::{Guide, LocalSlopes};
 use crate::next_batch::{Misses, NextBatch};
@@ -14,6 +15,7 @@ use crate::random::Random;
 use crate::seen::Seen;
 use crate::space::Space;
 use crate::table::{Outcome, Table};
+use crate::variation::Variation;
 use crate::violation::ViolationScales;
 use crate::{Error, Problem, Settings, Solution};
 
@@ -37,6 +39,8 @@ pub struct Search {
     failures: usize,
     impossible: usize,
     polished: usize,
+    #[serde(default)]
+    descended: usize,
     /// Steps since the first objective last improved.
     stalled: u32,
     /// Whether a step could find no design that had not been tried.
@@ -56,7 +60,7 @@ pub struct Search {
 impl Search {
     /// Checks the problem and prepares a search. Nothing is evaluated yet.
     pub fn new(problem: &(impl Problem + ?Sized), settings: Settings) -> Result<Self, Error> {
-        let space = Space::new(problem)?;
+        let space = Space::new(problem, &settings)?;
         if settings.evaluations == 0 {
             return Err(Error::NoEvaluations);
         }
@@ -69,6 +73,7 @@ impl Search {
             failures: 0,
             impossible: 0,
             polished: 0,
+            descended: 0,
             stalled: 0,
             exhausted: false,
             seen: Seen::default(),
@@ -97,7 +102,7 @@ impl Search {
     }
 
     fn space<'a>(&self, problem: &'a (impl Problem + ?Sized)) -> Result<Space<'a>, Error> {
-        let space = Space::new(problem)?;
+        let space = Space::new(problem, &self.settings)?;
         let tables =
             [&self.starts, &self.misses.designs, &self.population.members, &self.archive.designs];
         let sound = self.signature == space.signature()
@@ -119,19 +124,23 @@ impl Search {
         if self.exhausted || self.evaluations >= budget {
             return false;
         }
-        let plan = Plan::new(&self.settings, &space, self.evaluations, budget - self.evaluations);
+        let (left, has_front) = (budget - self.evaluations, self.population.leaders > 0);
+        let plan = Plan::new(&self.settings, &space, self.evaluations, left, has_front);
 
         self.steps = self.steps.wrapping_add(1);
         if listed.is_some() {
             let batch = self.enumerate(problem, &space, &plan);
             self.absorb(&space, &batch, plan.population, usize::MAX);
         } else {
-            let batch = match self.polish_is_due(&space) {
-                true => self.polish(problem, &space, &plan),
-                false => self.evolve(problem, &space, &plan),
+            let batch = if self.descent_is_due(&plan) {
+                self.descend(problem, &space, &plan)
+            } else if !plan.descends && self.polish_is_due(&space) {
+                self.polish(problem, &space, &plan)
+            } else {
+                self.evolve(problem, &space, &plan)
             };
             self.absorb(&space, &batch, plan.population, plan.archive);
-            self.slopes.remember(&space, &batch, plan.costly);
+            self.slopes.remember(&space, &batch, &plan);
             self.restart_if_stuck();
         }
         !self.exhausted && self.evaluations < budget
@@ -157,7 +166,10 @@ impl Search {
             self.seen.reserve(plan.left);
         }
         // A fit takes time as the square of the number of variables, so it is done that much less often.
-        if !plan.costly && self.steps.is_multiple_of(1 + space.axes.len().pow(2) as u64 / 100) {
+        if !plan.costly
+            && plan.steered > 0
+            && self.steps.is_multiple_of(1 + space.axes.len().pow(2) as u64 / 100)
+        {
             let anchors = if self.steps.is_multiple_of(4) && !self.misses.designs.is_empty() {
                 &self.misses.designs
             } else {
@@ -182,6 +194,25 @@ impl Search {
         self.exhausted = batch.is_empty();
         evaluate(problem, space, &mut batch, plan.costly);
         self.misses = Misses::among(&batch, &tries);
+        batch
+    }
+
+    fn descent_is_due(&self, plan: &Plan) -> bool {
+        self.descended < plan.descents_due
+            && !self.archive.designs.is_empty()
+            && !self.slopes.history.is_empty()
+            && self.starts.is_empty()
+    }
+
+    fn descend(&mut self, problem: &(impl Problem + ?Sized), space: &Space, plan: &Plan) -> Table {
+        let random = &mut Random::new(self.settings.seed, self.steps);
+        let front = self.archive.designs.pick(&self.archive.front());
+        let guide =
+            Guide { space, scales: &self.scales, slopes: &self.slopes, costly: plan.costly };
+        let variation = Variation::new(space, &self.population);
+        let batch = descend(problem, guide, (&front, &variation), &mut self.seen, plan, random);
+        // Descents that find nothing to try must still give up their turn.
+        self.descended = self.descended.saturating_add(batch.len().max(plan.abreast));
         batch
     }
 
@@ -241,6 +272,11 @@ impl Search {
             self.population = Population { members: Table::new(self.starts.shape), leaders: 0 };
             self.stalled = 0;
         }
+    }
+
+    #[doc(hidden)]
+    pub fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     /// How many designs have been evaluated, failed and impossible ones included.

@@ -4,18 +4,22 @@ use crate::axis::{Axis, Kind};
 use crate::dominance::smaller;
 use crate::seen::fingerprint;
 use crate::table::Shape;
-use crate::{Band, Error, Problem};
+use crate::{Band, Error, Problem, Settings};
 
 /// Everything about a problem but its evaluation.
 pub(crate) struct Space<'a> {
     pub axes: Vec<Axis>,
     pub bands: &'a [Band],
+    /// The objective of each part.
+    pub parts: &'a [usize],
     pub shape: Shape,
     pub metrics: Vec<Metric>,
+    /// Within this share of a limit, a value is on it.
+    slack: f64,
 }
 
 impl<'a> Space<'a> {
-    pub fn new(problem: &'a (impl Problem + ?Sized)) -> Result<Self, Error> {
+    pub fn new(problem: &'a (impl Problem + ?Sized), settings: &Settings) -> Result<Self, Error> {
         let (objectives, bands) = (problem.objectives(), problem.bands());
         if !(1..=4).contains(&objectives) {
             return Err(Error::Objectives(objectives));
@@ -28,11 +32,19 @@ impl<'a> Space<'a> {
                 Axis::new(variable).map_err(|cause| Error::Variable { index, cause })
             })
             .collect::<Result<Vec<_>, _>>()?;
+        let parts = if settings.descends { problem.parts() } else { &[] };
         Ok(Self {
             metrics: axes.iter().map(Metric::new).collect(),
-            shape: Shape { variables: axes.len(), objectives, values: bands.len() },
+            shape: Shape {
+                variables: axes.len(),
+                objectives,
+                values: bands.len(),
+                parts: parts.len(),
+            },
             axes,
             bands,
+            parts,
+            slack: if settings.descends { 2.0 * problem.widening() } else { 0.0 },
         })
     }
 
@@ -62,10 +74,29 @@ impl<'a> Space<'a> {
         (0..self.axes.len()).filter(|&place| kinds.contains(&self.axes[place].kind)).collect()
     }
 
+    /// A value that is on a limit of its band is taken to have been capped there, as a fatigue life is.
+    pub fn caps(&self, band: usize, value: f64) -> bool {
+        let Band { lower, upper } = self.bands[band];
+        let is_on = |limit: f64| value == limit || (value - limit).abs() < self.slack * limit.abs();
+        is_on(lower) != is_on(upper)
+    }
+
+    /// The places among a design's results of an objective's parts, or else of the objective itself.
+    pub fn pieces(&self, objective: usize) -> impl Iterator<Item = usize> {
+        let parts = (self.shape.objectives + self.shape.values..).zip(self.parts);
+        let whole = (!self.parts.contains(&objective)).then_some(objective);
+        parts.filter(move |(_, own)| **own == objective).map(|(place, _)| place).chain(whole)
+    }
+
     /// The squared distance between two designs, each range counting as 1 and another choice as more.
     pub fn distance(&self, a: &[f64], b: &[f64]) -> f64 {
         let gap = |((a, b), metric): ((&f64, &f64), &Metric)| ((a - b) * metric.nearness).powi(2);
         a.iter().zip(b).zip(&self.metrics).map(gap).map(|gap| smaller(gap, 4.0)).sum()
+    }
+
+    /// Where a value lies along the variable at this place, on the scale of [`distance`](Self::distance).
+    pub fn share(&self, place: usize, value: f64) -> f32 {
+        ((value - self.axes[place].min) * self.metrics[place].nearness) as f32
     }
 
     /// Writes the move from one design to another, by each variable's [`Metric`].

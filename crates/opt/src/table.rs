@@ -5,17 +5,19 @@ use serde::{Deserialize, Serialize};
 use crate::Solution;
 use crate::dominance::{Point, point};
 
-/// The layout of a row: variables, objectives, values, then the [`Outcome`].
+/// The layout of a row: variables, objectives, values, parts, then the [`Outcome`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Shape {
     pub variables: usize,
     pub objectives: usize,
     pub values: usize,
+    #[serde(default)]
+    pub parts: usize,
 }
 
 impl Shape {
     pub fn width(&self) -> usize {
-        self.variables + self.objectives + self.values + 1
+        self.variables + self.objectives + self.values + self.parts + 1
     }
 }
 
@@ -67,6 +69,11 @@ impl<'a> Row<'a> {
         &self.cells[self.shape.variables + self.shape.objectives..][..self.shape.values]
     }
 
+    /// The objectives, the values and the parts.
+    pub fn results(&self) -> &'a [f64] {
+        &self.cells[self.shape.variables..self.cells.len() - 1]
+    }
+
     pub fn outcome(&self) -> Outcome {
         match self.cells[self.cells.len() - 1] {
             0.0 => Outcome::Feasible,
@@ -106,7 +113,7 @@ impl TryFrom<Saved> for Table {
 
     fn try_from(Saved { shape, cells }: Saved) -> Result<Self, Self::Error> {
         let sound = (1..=4).contains(&shape.objectives)
-            && shape.variables.max(shape.values) < 1 << 24
+            && shape.variables.max(shape.values).max(shape.parts) < 1 << 24
             && cells.len().is_multiple_of(shape.width())
             && !cells.iter().any(|cell| cell.is_nan());
         if sound { Ok(Self { shape, cells }) } else { Err(crate::Error::State) }

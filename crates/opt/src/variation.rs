@@ -21,7 +21,7 @@ pub(crate) fn latin_hypercube(space: &Space, count: usize, random: &mut Random) 
 
 /// The variation operators. Each starts from `x`, a copy of a parent, and may leave it between allowed values.
 pub(crate) struct Variation<'a> {
-    space: &'a Space<'a>,
+    pub space: &'a Space<'a>,
     population: &'a Population,
     pub size: usize,
     movable: Vec<usize>,

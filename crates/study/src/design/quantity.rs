@@ -126,6 +126,12 @@ impl Quantity {
         matches!(self, Set | ForcePreloadAfterSet | FormedHeight | ResidualStressIi | PlasticStrain)
     }
 
+    /// The quantities of which it is the greatest, in a spring that has them.
+    pub(crate) fn parts(self) -> &'static [Self] {
+        use Quantity::*;
+        if self == Stress { &[StressIi, StressIii, StressVertical, StressHorizontal] } else { &[] }
+    }
+
     /// Whether only some springs can have it. Its meaning then mostly opens with their type.
     pub(crate) fn belongs_to_one_type(self) -> bool {
         self.meaning().split(' ').next().is_some_and(|word| word.ends_with(':'))

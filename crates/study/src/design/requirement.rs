@@ -75,18 +75,17 @@ pub struct Limits {
     pub max: f64,
 }
 
-/// Rounding in a few operations must not fail a design that sits exactly on its limit.
-const ROUNDING: f64 = 1e-13;
-
 impl Limits {
+    /// Rounding in a few operations must not fail a design that sits exactly on its limit.
+    pub(crate) const ROUNDING: f64 = 1e-13;
     /// Admits every value.
     pub(crate) const OPEN: Self = Self { min: f64::NEG_INFINITY, max: f64::INFINITY };
 
     /// The limits as the search applies them.
     pub(crate) fn band(self) -> sprung_opt::Band {
         sprung_opt::Band {
-            lower: self.min - ROUNDING * self.min.abs(),
-            upper: self.max + ROUNDING * self.max.abs(),
+            lower: self.min - Self::ROUNDING * self.min.abs(),
+            upper: self.max + Self::ROUNDING * self.max.abs(),
         }
     }
 

@@ -136,6 +136,10 @@ impl<'a> Searches<'a> {
             let mut settings = Settings::new(budget, self.study.search.seed);
             (settings.rows, settings.costly) =
                 (self.study.search.designs, problem.effort() > COSTLY);
+            // A resumed run keeps to the method that it began with.
+            if let Some(first) = self.checkpoint.searches.first() {
+                settings.descends = first.settings().descends;
+            }
             let mut search = Search::new(problem, settings)
                 .map_err(|error| Problem::new(&self.study.file, error.to_string()))?;
             search.seed_with(

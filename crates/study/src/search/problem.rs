@@ -2,7 +2,7 @@
 
 use sprung_opt::{Band, Problem, Variable};
 
-use crate::design::{Design, Limit, Objective, Requirement};
+use crate::design::{Design, Limit, Limits, Objective, Quantity, Requirement};
 use crate::evaluate::{Guard, Judged};
 use crate::springs::{Model, Rejection};
 use crate::study::Study;
@@ -27,6 +27,8 @@ pub(crate) struct SearchProblem<'a> {
     /// `kept`, and those whose shortfall is the aim.
     judged_on: Vec<Requirement>,
     bands: Vec<Band>,
+    /// The quantities of which an objective is the greatest, and the place of that objective for each.
+    parts: (Vec<Quantity>, Vec<usize>),
 }
 
 impl<'a> SearchProblem<'a> {
@@ -43,7 +45,7 @@ impl<'a> SearchProblem<'a> {
         let mut judged_on = kept.clone();
         if let Aim::Shortfall(relaxed) = aim {
             // A relaxed requirement is judged, but no longer counts against the yield.
-            let open = crate::design::Limits::OPEN;
+            let open = Limits::OPEN;
             judged_on.extend(
                 relaxed
                     .iter()
@@ -51,7 +53,12 @@ impl<'a> SearchProblem<'a> {
             );
         }
         let model = study.model(candidate, study.search.fidelity);
-        Self { study, candidate, model, aim, kept, limits, judged_on, bands: Vec::new() }.banded()
+        let parts = match aim {
+            Aim::Objectives(aims) => parts(aims, &study.candidates[candidate].spring.quantities()),
+            Aim::Shortfall(_) => Default::default(),
+        };
+        Self { study, candidate, model, aim, kept, limits, judged_on, bands: Vec::new(), parts }
+            .banded()
     }
 
     /// Keeps designs inside each guarded limit by its allowance.
@@ -139,6 +146,9 @@ impl<'a> SearchProblem<'a> {
                 for (cost, objective) in objectives.iter_mut().zip(aims) {
                     *cost = objective.cost(design, &judged.values)?;
                 }
+                for ((value, part), whole) in values.zip(&self.parts.0).zip(&self.parts.1) {
+                    *value = judged.values.known(*part).unwrap_or(objectives[*whole]);
+                }
             }
             Aim::Shortfall(relaxed) => {
                 for requirement in relaxed
@@ -151,6 +161,15 @@ impl<'a> SearchProblem<'a> {
         }
         Some(())
     }
+}
+
+fn parts(aims: &[Objective], offered: &[Quantity]) -> (Vec<Quantity>, Vec<usize>) {
+    let minimised = aims.iter().enumerate().filter(|(_, aim)| !aim.maximise);
+    let of = |(place, aim): (usize, &Objective)| {
+        let parts = Quantity::named(&aim.measure.name).map_or(&[][..], Quantity::parts);
+        parts.iter().filter(|part| offered.contains(part)).map(move |part| (*part, place))
+    };
+    minimised.flat_map(of).unzip()
 }
 
 impl Problem for SearchProblem<'_> {
@@ -167,6 +186,14 @@ impl Problem for SearchProblem<'_> {
 
     fn bands(&self) -> &[Band] {
         &self.bands
+    }
+
+    fn widening(&self) -> f64 {
+        Limits::ROUNDING
+    }
+
+    fn parts(&self) -> &[usize] {
+        &self.parts.1
     }
 
     fn evaluate(
