@@ -95,6 +95,6 @@ fn descents(settings: &Settings, space: &Space) -> usize {
     } else {
         // Planning a stride takes as long as ten cheap evaluations. A short search has little else to rely on,
         // while in a longer one evolution does part of the work.
-        (rest / 5 * 4).min(2000 - budget.min(25_000) / 20 + budget / 100)
+        (rest / 5 * 4).min(2000 - budget.min(25_000) / 16 + budget / 100)
     }
 }
