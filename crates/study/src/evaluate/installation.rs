@@ -16,7 +16,12 @@ pub(super) struct Installed<'a> {
 }
 
 impl Installed<'_> {
-    pub(super) fn press(self, response: &mut dyn Response) -> Result<Duty, Rejection> {
+    /// Presses it through its stroke. Beside the duty come the named points that lie on the way,
+    /// since FE would take longer to go back for them.
+    pub(super) fn press(
+        self,
+        response: &mut dyn Response,
+    ) -> Result<(Duty, Vec<(usize, State)>), Rejection> {
         let (Candidate { preload, working, .. }, extent) = (self.candidate, response.extent());
         // Both ends are placed before any solve, so that an impossible design costs nothing.
         let placed = self.place(*working, None, extent)?;
@@ -35,9 +40,19 @@ impl Installed<'_> {
             Some(position) => self.reach(*position, &State::default(), response)?,
             None => response.at_deflection(0.0)?,
         };
+        let stroke = preload.deflection..placed.unwrap_or(0.0);
+        let points = self.candidate.points.iter().enumerate().filter_map(|(point, position)| {
+            let deflection = self.place(*position, Some(preload.deflection), extent).ok()??;
+            stroke.contains(&deflection).then_some((point, deflection))
+        });
+        let mut on_the_way: Vec<_> = points.collect();
+        on_the_way.sort_by(|a, b| a.1.total_cmp(&b.1));
+        let passed =
+            on_the_way.into_iter().map(|(point, at)| Ok((point, response.at_deflection(at)?)));
+        let passed = passed.collect::<Result<_, Rejection>>()?;
         let working = self.reach(*working, &preload, response)?;
         ordered(preload.deflection, working.deflection)?;
-        Ok(Duty { preload, working })
+        Ok((Duty { preload, working }, passed))
     }
 
     /// The deflection at the end of the stroke, unless it rests on a force.

@@ -66,7 +66,8 @@ impl Study {
         mut response: Box<dyn Response + 'a>,
     ) -> Result<Solved<'a>, Rejection> {
         let candidate = &self.candidates[design.candidate];
-        let duty = Installed { candidate, design }.press(response.as_mut())?;
+        let installed = Installed { candidate, design };
+        let (duty, passed) = installed.press(response.as_mut())?;
         let mut values = Values::new(self.points.len());
         curve_quantities(&duty, response.extent(), &mut values);
         values.set_known(
@@ -80,11 +81,10 @@ impl Study {
         let mut stable = !duty.preload.unstable && !duty.working.unstable;
         let mut furthest = duty.working;
         for (point, position) in candidate.points.iter().enumerate() {
-            let state = Installed { candidate, design }.reach(
-                *position,
-                &duty.preload,
-                response.as_mut(),
-            )?;
+            let state = match passed.iter().find(|passed| passed.0 == point) {
+                Some(&(_, state)) => state,
+                None => installed.reach(*position, &duty.preload, response.as_mut())?,
+            };
             stable &= !state.unstable;
             furthest = if state.deflection > furthest.deflection { state } else { furthest };
             let height = response.extent().free_height - state.deflection;
@@ -102,10 +102,7 @@ impl Study {
             }
         }
         let mut audit = Audit::default();
-        let reach = Reach {
-            state: furthest,
-            stated_travel: Installed { candidate, design }.stated_travel(),
-        };
+        let reach = Reach { state: furthest, stated_travel: installed.stated_travel() };
         response.audit(&duty, &reach, &values, &mut audit)?;
         candidate.materials.of(design).material.audit(&mut audit);
         if !stable {
