@@ -79,9 +79,28 @@ fn rows_meet_a_required_yield_and_worst_case() {
     let json =
         Desk::new().on("run", &example_text("disc-yield").replace("2000", "500"), &[]).json(0);
     for row in list(&json["designs"]) {
-        assert!(number(&row["quantities"]["yield"]) >= 0.98);
+        let doubt = row["allowances"]["yield"].as_f64().unwrap_or(0.0);
+        assert!(row["verified"] == true && number(&row["quantities"]["yield"]) - doubt >= 0.98);
         let worst = number(&row["scatter"]["stress"]["worst_case"]["max"]);
         assert!(worst <= 900.0 && worst > number(&row["quantities"]["stress"]));
+    }
+}
+
+#[test]
+fn a_yield_that_the_models_error_could_spoil_is_not_verified() {
+    let disc = format!("{B40}working: {{deflection: 0.6}}\ntolerances: {{thickness: 0.03}}\n");
+    let json = Desk::new().on("calc", &disc, &["--fidelity", "fe"]).json(0);
+    let force = number(&json["quantities"]["force_working"]);
+    let deviation = number(&json["scatter"]["force_working"]["statistical"]["standard_deviation"]);
+    // Closed form: 98.9% of parts are within 2.3 deviations on one side, and all within 6.
+    for (room, verified) in [(2.3, false), (6.0, true)] {
+        let least = force - room * deviation;
+        let study =
+            format!("{disc}require: {{force_working: {{min: {least}}}, yield: {{min: 98%}}}}");
+        let json = Desk::new().on("check", &study, &[]).json(0);
+        assert!(number(&json["quantities"]["yield"]["fe"]) > 0.98);
+        assert_eq!(json["verified"], verified);
+        assert_eq!(json["warnings"].to_string().contains("could be as low as"), !verified);
     }
 }
 

@@ -4,6 +4,7 @@
 use sprung_analytic::fatigue::STATIC_CYCLES;
 
 use super::assessment::Assessment;
+use super::scatter::Depth;
 use crate::design::{Design, Limits, Locator, Measure, Quantity, Requirement, Values};
 use crate::springs::Accuracy;
 use crate::study::{By, Fidelity, Study};
@@ -53,8 +54,25 @@ impl Guard {
         if self.basis == Basis::Deflection { 0.0 } else { self.solids + accuracy.mesh }
     }
 
+    /// Moves each guarded limit of `requirements` inward by its allowance.
+    pub(crate) fn narrow(guards: &[Self], allowances: &[f64], requirements: &mut Vec<Requirement>) {
+        for (guard, allowance) in guards.iter().zip(allowances) {
+            let (Requirement { measure, limits, .. }, narrow) =
+                (&guard.requirement, guard.narrowed(*allowance));
+            match requirements
+                .iter_mut()
+                .find(|own| own.measure.name == measure.name && own.limits == *limits)
+            {
+                Some(own) => own.limits = narrow,
+                None => {
+                    requirements.push(Requirement { limits: narrow, ..guard.requirement.clone() })
+                }
+            }
+        }
+    }
+
     /// The limits within which a design holds with this allowance.
-    pub(crate) fn narrowed(&self, allowance: f64) -> Limits {
+    fn narrowed(&self, allowance: f64) -> Limits {
         let Limits { min, max } = self.requirement.limits;
         let step = |limit: f64| {
             let share = allowance.min(GREATEST_SHARE);
@@ -155,7 +173,33 @@ impl Study {
         let (finer, mesh_error) =
             self.measure_mesh(row, if thorough && !is_slow { 2 } else { 1 })?;
         row.verified = is_sound;
-        Some(guards.iter().map(|guard| self.hold(guard, row, &finer, mesh_error)).collect())
+        let allowances: Vec<_> =
+            guards.iter().map(|guard| self.hold(guard, row, &finer, mesh_error)).collect();
+        self.hold_yield(row, &guards, &allowances);
+        Some(allowances)
+    }
+
+    /// Counts a required yield again, without the parts that are nearer a limit than its allowance,
+    /// and warns if that falls short.
+    fn hold_yield(&self, row: &mut Assessment, guards: &[Guard], allowances: &[f64]) {
+        let name = Quantity::Yield.name();
+        let Some(verdict) = row.verdicts.iter_mut().find(|own| own.name == name && own.met) else {
+            return;
+        };
+        let mut narrowed = self.requirements.clone();
+        Guard::narrow(guards, allowances, &mut narrowed);
+        let model = self.model(row.design.candidate, row.fidelity);
+        let scatter = self.scatter(&row.design, model, &row.values, &narrowed, Depth::Required);
+        let least = scatter.ok().flatten().and_then(|scatter| scatter.yielded).unwrap_or(0.0);
+        verdict.allowance = (verdict.value - least).max(0.0);
+        if !verdict.limits.admit(least) {
+            row.verified = false;
+            row.notes.warnings.push(format!(
+                "The `yield` is {:.2}%, but within the model's error it could be as low as {:.2}%.",
+                100.0 * verdict.value,
+                100.0 * least
+            ));
+        }
     }
 
     /// Measures one guard's allowance, and warns if the row is nearer its limit than that.

@@ -61,18 +61,12 @@ impl<'a> SearchProblem<'a> {
             .banded()
     }
 
-    /// Keeps designs inside each guarded limit by its allowance.
+    /// Keeps designs inside each guarded limit by its allowance, and so the parts that a required
+    /// yield counts.
     pub(super) fn narrowed(mut self, guards: &[Guard], allowances: &[f64]) -> Self {
-        for (guard, allowance) in guards.iter().zip(allowances) {
-            let narrow =
-                Requirement { limits: guard.narrowed(*allowance), ..guard.requirement.clone() };
-            let is_same = |own: &&mut Requirement| {
-                own.measure.name == narrow.measure.name && own.limits == guard.requirement.limits
-            };
-            match self.kept.iter_mut().find(is_same) {
-                Some(own) => own.limits = narrow.limits,
-                None => self.kept.push(narrow),
-            }
+        Guard::narrow(guards, allowances, &mut self.kept);
+        if self.kept.iter().any(|own| own.measure.is(Quantity::Yield)) {
+            Guard::narrow(guards, allowances, &mut self.judged_on);
         }
         self.banded()
     }
