@@ -4,6 +4,7 @@
 //! the new correction from the factors at hand. That is far cheaper than another iteration.
 
 use super::Touch;
+use super::window::Window;
 use crate::solver::{Skyline, subtract};
 
 /// Changes in one iteration, and the numbers kept for them. Past either, pads change in bulk.
@@ -11,6 +12,8 @@ const MOST_CHANGES: usize = 400;
 const MOST_NUMBERS: usize = 1 << 22;
 /// Past this many pulling pads, another iteration is cheaper than opening them one by one.
 const MANY_PULLING: usize = 32;
+/// Past this many wrong pads, it is cheaper to find in a [`Window`] which of them must change.
+const FEW_WRONG: usize = 2;
 
 /// One-sided springs, linearised at the present state.
 pub(super) trait Pads {
@@ -19,117 +22,147 @@ pub(super) trait Pads {
     fn stiffness(&self, index: usize) -> f64;
     /// A penetration this small is rounding error.
     fn noise(&self) -> f64;
-    /// Keeps in `ahead` what [`Pads::penetration_ahead`] needs to know of a correction.
-    fn look_ahead(&self, ahead: &mut Vec<f64>, increment: &[f64], step: f64);
-    fn penetration_ahead(&self, index: usize, ahead: &[f64], step: f64) -> f64;
+    /// Takes note of a correction, for [`Pads::near`] and [`Pads::penetration_ahead`].
+    fn look_ahead(&mut self, increment: &[f64], step: f64);
+    /// The closed pads, and at least all that the correction would close.
+    fn near(&self) -> impl Iterator<Item = usize>;
+    fn penetration_ahead(&self, index: usize) -> f64;
     /// Visits the derivative of a pad's penetration by each unknown.
     fn for_each_slope(&self, index: usize, visit: impl FnMut(usize, f64));
     /// Its derivative by the control.
     fn control_slope(&self, index: usize) -> f64;
-}
 
-#[derive(Debug, Clone, Default)]
-pub(super) struct Workspace {
-    ahead: Vec<f64>,
-    /// The movement under a unit force at a pad.
-    influence: Vec<f64>,
-    /// Pads that the model cannot stand without, for now.
-    kept: Vec<usize>,
-}
-
-impl Workspace {
-    /// Opens and closes pads until `increment`, amended to suit, leaves none pulling and none
-    /// sunk in. The factorised `tangent` and the `response` to the control follow each change.
-    /// Returns the amendment's squared energy norm.
-    pub fn amend(
-        &mut self,
-        pads: &mut impl Pads,
-        tangent: &mut Skyline,
-        [increment, response]: [&mut [f64]; 2],
-        step: f64,
-    ) -> f64 {
-        self.kept.clear();
-        let size = increment.len();
-        let mut amendment = 0.0;
-        pads.look_ahead(&mut self.ahead, increment, step);
-        let pulls = |&(index, touch): &(usize, &Touch)| {
-            touch.closed && pads.penetration_ahead(index, &self.ahead, step) < -pads.noise()
-        };
-        if pads.touches().iter().enumerate().filter(pulls).count() > MANY_PULLING {
-            tangent.definite = false;
-            return self.change_all(pads, step, f64::INFINITY);
+    /// The pads that would pull or sink in, with their penetrations.
+    fn wrong(&self) -> Vec<(usize, f64)> {
+        let (touches, noise, mut wrong) = (self.touches(), self.noise(), Vec::new());
+        for index in self.near() {
+            let penetration = self.penetration_ahead(index);
+            if is_wrong(touches[index].closed, penetration, noise) {
+                wrong.push((index, penetration));
+            }
         }
-        while let Some((index, penetration)) = self.worst(pads, step) {
-            if tangent.updates() + self.kept.len() >= MOST_CHANGES.min(MOST_NUMBERS / size) {
-                // Closing all that sink in would overshoot.
-                let depths = (0..pads.touches().len())
-                    .map(|index| pads.penetration_ahead(index, &self.ahead, step));
-                let deep = 0.8 * depths.fold(0.0, f64::max);
-                amendment += self.change_all(pads, step, deep);
+        wrong
+    }
+
+    fn switch(&mut self, index: usize) {
+        let touch = self.touch_mut(index);
+        (touch.closed, touch.load) = (!touch.closed, 0.0);
+    }
+}
+
+pub(super) fn is_wrong(closed: bool, penetration: f64, noise: f64) -> bool {
+    if closed { penetration < -noise } else { penetration > noise }
+}
+
+/// Of some wrong pads, the one that pulls hardest or, if none does, the one that sinks deepest.
+pub(super) fn worst(wrong: impl Iterator<Item = (usize, f64)>) -> Option<usize> {
+    let is_worse =
+        |own: f64, other: f64| if own.min(other) < 0.0 { own < other } else { own > other };
+    wrong.reduce(|worst, pad| if is_worse(pad.1, worst.1) { pad } else { worst }).map(|pad| pad.0)
+}
+
+/// The denominator of Sherman and Morrison's formula for switching a pad that moves by `compliance`
+/// under a unit force. `None` if the model cannot stand without it.
+pub(super) fn pivot(closed: bool, stiffness: f64, compliance: f64) -> Option<f64> {
+    let pivot = compliance + if closed { -1.0 } else { 1.0 } / stiffness;
+    (!closed || pivot * stiffness <= -1e-11).then_some(pivot)
+}
+
+/// Opens and closes pads until the correction, amended to suit, leaves none pulling and none sunk
+/// in. `moves` are the correction and the response to the control. The factorised `tangent` and the
+/// response follow the changes, or else the factors are marked as spent. Returns the amendment's
+/// squared energy norm.
+pub(super) fn amend(
+    pads: &mut impl Pads,
+    tangent: &mut Skyline,
+    mut moves: [&mut [f64]; 2],
+    step: f64,
+) -> f64 {
+    let most_changes = MOST_CHANGES.min(MOST_NUMBERS / moves[0].len());
+    // `kept` are pads that the model cannot stand without, for now.
+    let (mut amendment, mut kept, mut can_foresee) = (0.0, Vec::new(), tangent.is_sparse());
+    let mut is_untouched = true;
+    loop {
+        pads.look_ahead(moves[0], step);
+        let mut wrong = pads.wrong();
+        wrong.retain(|(index, _)| !kept.contains(index));
+        let Some(index) = worst(wrong.iter().copied()) else { break };
+        if can_foresee && wrong.len() > FEW_WRONG {
+            can_foresee = false;
+            let Some(settled) = Window::settle(pads, tangent, moves[0], step) else { continue };
+            // After a move of the control the tangent is factorised anew in any case.
+            if step != 0.0 || settled.changes.len() > MANY_PULLING {
+                settled.changes.iter().for_each(|&index| pads.switch(index));
+                moves[0].copy_from_slice(&settled.increment);
                 tangent.definite = false;
-                break;
+                return amendment + settled.amendment;
             }
-            let (stiffness, influence) = (pads.stiffness(index), &mut self.influence);
-            influence.clear();
-            influence.resize(size, 0.0);
-            pads.for_each_slope(index, |equation, slope| influence[equation] += slope);
-            tangent.solve(influence);
-            let sign = if pads.touches()[index].closed { -1.0 } else { 1.0 };
-            let compliance = sign / stiffness + closing(pads, index, influence);
-            if sign < 0.0 && compliance * stiffness > -1e-11 {
-                self.kept.push(index);
-                continue;
+            for index in settled.changes {
+                pads.look_ahead(moves[0], step);
+                amendment += change(pads, tangent, &mut moves, index).unwrap_or(0.0);
             }
-            subtract(increment, penetration / compliance, influence);
-            let rate = closing(pads, index, response) + pads.control_slope(index);
-            subtract(response, rate / compliance, influence);
-            tangent.update(influence, 1.0 / compliance);
-            tangent.definite &= sign * compliance > 0.0;
-            pads.look_ahead(&mut self.ahead, increment, step);
-            amendment += penetration * penetration / compliance.abs();
-            let touch = pads.touch_mut(index);
-            (touch.closed, touch.load) = (!touch.closed, 0.0);
+        } else if std::mem::take(&mut is_untouched)
+            && wrong.iter().filter(|pad| pad.1 < 0.0).count() > MANY_PULLING
+        {
+            return change_all(pads, tangent, &wrong, f64::INFINITY);
+        } else if tangent.updates() + kept.len() >= most_changes {
+            // Closing all that sink in would overshoot.
+            let deep = 0.8 * wrong.iter().fold(0.0, |deepest, pad| pad.1.max(deepest));
+            amendment += change_all(pads, tangent, &wrong, deep);
+            break;
+        } else {
+            match change(pads, tangent, &mut moves, index) {
+                Some(norm) => amendment += norm,
+                None => kept.push(index),
+            }
         }
-        // A pad that still pulls is no equilibrium, however small the correction.
-        for &index in &self.kept {
-            let pull = pads.penetration_ahead(index, &self.ahead, step).min(0.0);
-            amendment += pads.stiffness(index) * pull.powi(2);
-        }
-        amendment
     }
+    // A pad that still pulls is no equilibrium, however small the correction.
+    let pull =
+        |&index: &usize| pads.stiffness(index) * pads.penetration_ahead(index).min(0.0).powi(2);
+    amendment + kept.iter().map(pull).sum::<f64>()
+}
 
-    /// The pad that pulls hardest or, if none does, the open one that sinks deepest.
-    fn worst(&self, pads: &impl Pads, step: f64) -> Option<(usize, f64)> {
-        let noise = pads.noise();
-        let (mut pulling, mut sinking) = ((None, -noise), (None, noise));
-        for (index, touch) in pads.touches().iter().enumerate() {
-            let penetration = pads.penetration_ahead(index, &self.ahead, step);
-            if touch.closed {
-                if penetration < pulling.1 && !self.kept.contains(&index) {
-                    pulling = (Some(index), penetration);
-                }
-            } else if penetration > sinking.1 {
-                sinking = (Some(index), penetration);
-            }
-        }
-        [pulling, sinking].into_iter().find_map(|(index, depth)| Some((index?, depth)))
-    }
+/// Switches one pad, and has the factors and the `moves` follow. Returns the squared energy norm of
+/// that, or `None` for a pad that the model cannot stand without.
+fn change(
+    pads: &mut impl Pads,
+    tangent: &mut Skyline,
+    [increment, response]: &mut [&mut [f64]; 2],
+    index: usize,
+) -> Option<f64> {
+    // The movement under a unit force at the pad.
+    let mut influence = vec![0.0; increment.len()];
+    pads.for_each_slope(index, |equation, slope| influence[equation] += slope);
+    tangent.solve(&mut influence);
+    let (closed, penetration) = (pads.touches()[index].closed, pads.penetration_ahead(index));
+    let pivot = pivot(closed, pads.stiffness(index), closing(pads, index, &influence))?;
+    subtract(increment, penetration / pivot, &influence);
+    let rate = closing(pads, index, response) + pads.control_slope(index);
+    subtract(response, rate / pivot, &influence);
+    tangent.update(&influence, 1.0 / pivot);
+    tangent.definite &= closed || pivot > 0.0;
+    pads.switch(index);
+    Some(penetration * penetration / pivot.abs())
+}
 
-    /// Opens every pulling pad and closes those deeper than `deep`, leaving the consequences to the
-    /// next iteration.
-    fn change_all(&self, pads: &mut impl Pads, step: f64, deep: f64) -> f64 {
-        let mut unbalance = 0.0;
-        for index in 0..pads.touches().len() {
-            let penetration = pads.penetration_ahead(index, &self.ahead, step);
-            let stiffness = pads.stiffness(index);
-            let touch = pads.touch_mut(index);
-            if touch.closed != (penetration > 0.0) {
-                (touch.closed, touch.load) = (penetration > deep, 0.0);
-                unbalance += stiffness * penetration * penetration;
-            }
+/// Of the `wrong` pads, opens all that pull and closes those deeper than `deep`, leaving the
+/// consequences to the next iteration.
+fn change_all(
+    pads: &mut impl Pads,
+    tangent: &mut Skyline,
+    wrong: &[(usize, f64)],
+    deep: f64,
+) -> f64 {
+    tangent.definite = false;
+    let mut unbalance = 0.0;
+    for &(index, penetration) in wrong {
+        if penetration < 0.0 || penetration > deep {
+            pads.switch(index);
         }
-        unbalance
+        unbalance += pads.stiffness(index) * penetration * penetration;
     }
+    unbalance
 }
 
 /// How much further a pad penetrates when the unknowns move by `movement`.

@@ -15,6 +15,7 @@ mod active_set;
 mod friction;
 mod pairs;
 mod together;
+mod window;
 
 use nalgebra::{Vector2, Vector3};
 
@@ -23,6 +24,9 @@ use active_set::Pads;
 pub(crate) use friction::Friction;
 use friction::Grip;
 pub(crate) use pairs::{Pair, Pairs};
+
+/// Only pads within this share of the free height from their plate are watched at every trial.
+const NEAR: f64 = 0.02;
 
 /// A point of the surface that may touch a plate.
 #[derive(Debug, Clone, Copy)]
@@ -55,7 +59,7 @@ pub(crate) struct Pad {
 
 impl Pad {
     /// A quantity at the pad, from its value at each site.
-    #[inline]
+    #[inline(always)]
     pub fn blend<T>(&self, at: impl Fn(usize) -> T) -> T
     where
         T: std::ops::Mul<f64, Output = T> + std::ops::Add<Output = T>,
@@ -74,12 +78,20 @@ struct Touch {
     closed: bool,
     /// The normal force that the last linearisation expects.
     load: f64,
-    grip: Grip,
 }
 
 #[derive(Debug, Clone)]
 struct State {
     touches: Vec<Touch>,
+    /// Empty without friction.
+    grips: Vec<Grip>,
+    travel: f64,
+}
+
+/// The height of each site, and the travel of the plates.
+#[derive(Debug, Clone, Default)]
+struct Levels {
+    sites: Vec<f64>,
     travel: f64,
 }
 
@@ -96,7 +108,12 @@ pub(crate) struct Plates<const N: usize> {
     friction: Option<Friction>,
     present: State,
     committed: State,
-    active_set: active_set::Workspace,
+    /// The sites and the plates after the correction last looked at.
+    ahead: Levels,
+    /// The closed pads, and all that were within `margin` of their plate at `sifted`.
+    near: Vec<usize>,
+    sifted: Levels,
+    margin: f64,
 }
 
 impl<const N: usize> Plates<N> {
@@ -109,18 +126,20 @@ impl<const N: usize> Plates<N> {
         touching: f64,
         friction: Option<Friction>,
     ) -> Self {
-        let (mut levels, mut touches) =
-            (Vec::with_capacity(pads.len()), Vec::with_capacity(pads.len()));
+        let (mut levels, mut touches, mut grips) =
+            (Vec::with_capacity(pads.len()), Vec::with_capacity(pads.len()), Vec::new());
         for pad in &pads {
             let (place, plate) =
                 (pad.blend(|site| sites[site].position), heights[usize::from(pad.side > 0.0)]);
             let closed = pad.side * (plate - place.z) <= touching;
             levels.push(if closed { place.z } else { plate });
-            touches.push(Touch { closed, load: 0.0, grip: Grip::at(place.xy()) });
+            touches.push(Touch { closed, load: 0.0 });
+            grips.extend(friction.map(|_| Grip::at(place.xy())));
         }
         let noise = 1e-13 * (heights[0].abs() + heights[1].abs());
-        let present = State { touches, travel: 0.0 };
+        let present = State { touches, grips, travel: 0.0 };
         Self {
+            near: (0..pads.len()).collect(),
             sites,
             pads,
             levels,
@@ -128,39 +147,30 @@ impl<const N: usize> Plates<N> {
             friction,
             committed: present.clone(),
             present,
-            active_set: Default::default(),
+            ahead: Levels::default(),
+            sifted: Levels::default(),
+            margin: NEAR * (heights[1] - heights[0]).abs(),
         }
-    }
-
-    /// Starts with only the first of the touching pads closed, for a model that stands without the
-    /// others. Few of them stay closed under load, and each costs a solve to open.
-    pub fn touch_at_one_pad(&mut self) {
-        let closed = self.present.touches.iter_mut().filter(|touch| touch.closed);
-        closed.skip(1).for_each(|touch| touch.closed = false);
-        self.committed.clone_from(&self.present);
     }
 
     fn place(&self, pad: &Pad) -> Vector3<f64> {
         pad.blend(|site| self.sites[site].position)
     }
 
-    /// A pad's penetration if each site stood at its `height` and the control moved on by `step`.
-    #[inline]
-    fn penetration_at(&self, index: usize, height: impl Fn(usize) -> f64, step: f64) -> f64 {
+    /// A pad's penetration if each site stood at its `height` and the plates had closed by `travel`.
+    #[inline(always)]
+    fn penetration_at(&self, index: usize, height: impl Fn(usize) -> f64, travel: f64) -> f64 {
         let pad = &self.pads[index];
-        pad.side * (pad.blend(height) - self.levels[index]) + 0.5 * (self.present.travel + step)
+        pad.side * (pad.blend(height) - self.levels[index]) + 0.5 * travel
     }
 
     fn penetration(&self, index: usize) -> f64 {
-        self.penetration_at(index, |site| self.sites[site].position.z, 0.0)
+        self.penetration_at(index, |site| self.sites[site].position.z, self.present.travel)
     }
 
     fn closed(&self) -> impl Iterator<Item = (usize, (&Pad, &Touch))> {
-        self.pads
-            .iter()
-            .zip(&self.present.touches)
-            .enumerate()
-            .filter(|(_, (_, touch))| touch.closed)
+        let closed = self.near.iter().filter(|&&index| self.present.touches[index].closed);
+        closed.map(|&index| (index, (&self.pads[index], &self.present.touches[index])))
     }
 
     /// Each closed pad and its normal force.
@@ -196,7 +206,7 @@ impl<const N: usize> Plates<N> {
 
             let penetration = self.penetration(index);
             let (drag, drag_slope) = self.friction.map_or_else(Default::default, |friction| {
-                touch.grip.resistance(friction, touch.load, self.place(pad).xy())
+                self.present.grips[index].resistance(friction, touch.load, self.place(pad).xy())
             });
             let force = drag.push(pad.stiffness * penetration);
             forces.clear();
@@ -216,24 +226,22 @@ impl<const N: usize> Plates<N> {
 
     /// Settles which pads are closed, as [`Model::amend`](crate::solver::Model::amend) asks.
     pub fn amend(&mut self, tangent: &mut Skyline, moves: [&mut [f64]; 2], step: f64) -> f64 {
-        let mut work = std::mem::take(&mut self.active_set);
-        let amendment = work.amend(self, tangent, moves, step);
-        self.active_set = work;
-        amendment
+        active_set::amend(self, tangent, moves, step)
     }
 
     /// Follows a move of the model. Call it before `sites` are updated.
     pub fn apply(&mut self, increment: &[f64], step: f64) {
-        for (index, pad) in self.pads.iter().enumerate() {
-            let mut touch = self.present.touches[index];
-            if touch.closed {
+        for &index in &self.near {
+            if self.present.touches[index].closed {
+                let pad = &self.pads[index];
                 let movement = pad.blend(|site| self.sites[site].movement(increment, step));
                 let closing = pad.side * movement.z + 0.5 * step;
-                touch.load = pad.stiffness * (self.penetration(index) + closing);
+                self.present.touches[index].load =
+                    pad.stiffness * (self.penetration(index) + closing);
                 if let Some(friction) = self.friction {
-                    touch.grip.follow(friction, self.place(pad).xy(), movement.xy());
+                    let place = self.place(pad).xy();
+                    self.present.grips[index].follow(friction, place, movement.xy());
                 }
-                self.present.touches[index] = touch;
             }
         }
         self.present.travel += step;
@@ -244,18 +252,20 @@ impl<const N: usize> Plates<N> {
         if let Some(friction) = self.friction {
             for (index, pad) in self.pads.iter().enumerate() {
                 let place: Vector2<f64> = self.place(pad).xy();
-                let touch = &mut self.present.touches[index];
-                touch.grip =
-                    if touch.closed { touch.grip.slid(friction, place) } else { Grip::at(place) };
+                let (touch, grip) = (self.present.touches[index], &mut self.present.grips[index]);
+                *grip = if touch.closed { grip.slid(friction, place) } else { Grip::at(place) };
             }
         }
         self.committed.touches.copy_from_slice(&self.present.touches);
+        self.committed.grips.copy_from_slice(&self.present.grips);
         self.committed.travel = self.present.travel;
     }
 
     /// Returns to the committed state.
     pub fn restore(&mut self) {
         self.present.clone_from(&self.committed);
+        self.near = (0..self.pads.len()).collect();
+        self.sifted.sites.clear();
     }
 }
 
@@ -277,9 +287,11 @@ impl<const N: usize> Pads for Plates<N> {
     }
 
     /// Finds the height of each site, which many pads share.
-    fn look_ahead(&self, heights: &mut Vec<f64>, increment: &[f64], step: f64) {
-        heights.resize(self.sites.len(), 0.0);
-        for (height, site) in heights.iter_mut().zip(&self.sites) {
+    fn look_ahead(&mut self, increment: &[f64], step: f64) {
+        let Self { ahead, sifted, .. } = self;
+        ahead.travel = self.present.travel + step;
+        ahead.sites.resize(self.sites.len(), 0.0);
+        for (height, site) in ahead.sites.iter_mut().zip(&self.sites) {
             let mut rise = 0.0;
             for (dof, slope) in site.dofs.iter().zip(&site.slopes) {
                 if slope.z != 0.0 {
@@ -288,11 +300,28 @@ impl<const N: usize> Pads for Plates<N> {
             }
             *height = site.position.z + rise;
         }
+        // A pad's weights add up to 1.25 at most, signs aside.
+        let free = (self.margin - 0.5 * (ahead.travel - sifted.travel)) / 1.25;
+        let stayed =
+            ahead.sites.iter().zip(&sifted.sites).all(|(now, then)| (now - then).abs() < free);
+        if !stayed || sifted.sites.is_empty() {
+            sifted.clone_from(ahead);
+            self.near.clear();
+            for (index, touch) in self.present.touches.iter().enumerate() {
+                if touch.closed || self.penetration_ahead(index) > -self.margin {
+                    self.near.push(index);
+                }
+            }
+        }
     }
 
-    #[inline]
-    fn penetration_ahead(&self, index: usize, heights: &[f64], step: f64) -> f64 {
-        self.penetration_at(index, |site| heights[site], step)
+    fn near(&self) -> impl Iterator<Item = usize> {
+        self.near.iter().copied()
+    }
+
+    #[inline(always)]
+    fn penetration_ahead(&self, index: usize) -> f64 {
+        self.penetration_at(index, |site| self.ahead.sites[site], self.ahead.travel)
     }
 
     #[inline]
@@ -301,7 +330,7 @@ impl<const N: usize> Pads for Plates<N> {
         for (site, weight) in pad.parts() {
             let site = &self.sites[site];
             for (dof, slope) in site.dofs.iter().zip(&site.slopes) {
-                if let Some(equation) = dof.equation() {
+                if let Some(equation) = dof.equation().filter(|_| slope.z != 0.0) {
                     visit(equation, pad.side * weight * dof.scale() * slope.z);
                 }
             }

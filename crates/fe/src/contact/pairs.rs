@@ -7,7 +7,7 @@
 
 use nalgebra::{Matrix2, Matrix3, Vector2, Vector3};
 
-use super::active_set::{Pads, Workspace};
+use super::active_set::{self, Pads};
 use super::{Friction, Grip, Site, Touch};
 use crate::solver::{Dof, Skyline, System};
 
@@ -79,6 +79,7 @@ impl Pair {
 #[derive(Debug, Clone)]
 struct State {
     touches: Vec<Touch>,
+    grips: Vec<Grip>,
     /// How far A has slid on B, summed over the moves.
     slips: Vec<Vector2<f64>>,
 }
@@ -95,7 +96,8 @@ pub(crate) struct Pairs {
     friction_work: Vec<f64>,
     present: State,
     committed: State,
-    active_set: Workspace,
+    /// Each pair's penetration after the correction last looked at.
+    ahead: Vec<f64>,
 }
 
 impl Pairs {
@@ -107,6 +109,7 @@ impl Pairs {
         let touch = |pair| Touch { closed: closed(pair), ..Touch::default() };
         let present = State {
             touches: pairs.iter().map(touch).collect(),
+            grips: vec![Grip::default(); pairs.len()],
             slips: vec![Vector2::zeros(); pairs.len()],
         };
         Self {
@@ -117,7 +120,7 @@ impl Pairs {
             friction,
             committed: present.clone(),
             present,
-            active_set: Workspace::default(),
+            ahead: Vec::new(),
         }
     }
 
@@ -153,7 +156,7 @@ impl Pairs {
     /// The friction force on B, and its derivative by the slip.
     fn drag(&self, index: usize) -> (Vector2<f64>, Matrix2<f64>) {
         self.friction.map_or_else(Default::default, |friction| {
-            let grip = self.present.touches[index].grip;
+            let grip = self.present.grips[index];
             grip.resistance(friction, self.load(index), self.present.slips[index])
         })
     }
@@ -188,10 +191,7 @@ impl Pairs {
     /// Settles which pairs are closed, as [`Model::amend`](crate::solver::Model::amend) asks.
     pub fn amend(&mut self, tangent: &mut Skyline, moves: [&mut [f64]; 2], step: f64) -> f64 {
         self.open_parted();
-        let mut work = std::mem::take(&mut self.active_set);
-        let amendment = work.amend(self, tangent, moves, step);
-        self.active_set = work;
-        amendment
+        active_set::amend(self, tangent, moves, step)
     }
 
     /// In place of [`Pairs::amend`], for a model so large that it cannot afford a solve for each
@@ -213,7 +213,7 @@ impl Pairs {
             if bears {
                 touch.load = pair.stiffness * (penetration + movement.z);
                 if let Some(friction) = self.friction {
-                    touch.grip.follow(friction, *slip, movement.xy());
+                    self.present.grips[index].follow(friction, *slip, movement.xy());
                 }
             }
             *slip += movement.xy();
@@ -227,22 +227,20 @@ impl Pairs {
                 let (slip, before) = (self.present.slips[index], self.committed.touches[index]);
                 let mut grip = Grip::at(slip);
                 if self.bears(index) {
-                    grip = before.grip.slid(friction, slip);
+                    grip = self.committed.grips[index].slid(friction, slip);
                     let load = 0.5 * (before.load.max(0.0) + self.load(index).max(0.0));
                     self.friction_work[index] +=
-                        friction.coefficient * load * grip.distance(&before.grip);
+                        friction.coefficient * load * grip.distance(&self.committed.grips[index]);
                 }
-                self.present.touches[index].grip = grip;
+                self.present.grips[index] = grip;
             }
         }
-        self.committed.touches.copy_from_slice(&self.present.touches);
-        self.committed.slips.copy_from_slice(&self.present.slips);
+        self.committed.clone_from(&self.present);
     }
 
     /// Returns to the committed state.
     pub fn restore(&mut self) {
-        self.present.touches.copy_from_slice(&self.committed.touches);
-        self.present.slips.copy_from_slice(&self.committed.slips);
+        self.present.clone_from(&self.committed);
     }
 }
 
@@ -263,16 +261,20 @@ impl Pads for Pairs {
         self.noise
     }
 
-    fn look_ahead(&self, ahead: &mut Vec<f64>, increment: &[f64], step: f64) {
-        ahead.clear();
-        ahead.extend(self.pairs.iter().enumerate().map(|(index, pair)| {
+    fn look_ahead(&mut self, increment: &[f64], step: f64) {
+        let ahead = self.pairs.iter().enumerate().map(|(index, pair)| {
             let moves = pair.slopes.iter().map(|(dof, slope)| slope.z * dof.value(increment, step));
             self.penetration(index) + moves.sum::<f64>()
-        }));
+        });
+        self.ahead = ahead.collect();
     }
 
-    fn penetration_ahead(&self, index: usize, ahead: &[f64], _step: f64) -> f64 {
-        ahead[index]
+    fn near(&self) -> impl Iterator<Item = usize> {
+        0..self.pairs.len()
+    }
+
+    fn penetration_ahead(&self, index: usize) -> f64 {
+        self.ahead[index]
     }
 
     fn for_each_slope(&self, index: usize, mut visit: impl FnMut(usize, f64)) {

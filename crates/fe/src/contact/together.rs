@@ -37,16 +37,15 @@ pub(super) fn settle(
     increment: &mut [f64],
     step: f64,
 ) -> f64 {
-    let mut ahead = Vec::new();
-    pads.look_ahead(&mut ahead, increment, step);
+    pads.look_ahead(increment, step);
     let spring = |index: usize| Spring {
         index,
         stiffness: pads.stiffness(index),
         closed: pads.touches()[index].closed,
-        penetration: pads.penetration_ahead(index, &ahead, step),
+        penetration: pads.penetration_ahead(index),
         rate: 0.0,
     };
-    let springs = (0..pads.touches().len()).map(spring);
+    let springs = pads.near().map(spring);
     let mut springs: Vec<_> = springs.filter(|spring| spring.penetration.is_finite()).collect();
     // The amendment and the search direction, each with its product by the tangent.
     let [mut moved, mut force, mut direction, mut resisted, mut last] =
@@ -93,8 +92,7 @@ pub(super) fn settle(
     subtract(increment, -1.0, &moved);
     for spring in springs.iter().filter(|spring| spring.closed != (spring.penetration > 0.0)) {
         if spring.penetration.abs() > pads.noise() {
-            let touch = pads.touch_mut(spring.index);
-            (touch.closed, touch.load) = (!spring.closed, 0.0);
+            pads.switch(spring.index);
         }
     }
     dot(&moved, &force).abs() + unbalance

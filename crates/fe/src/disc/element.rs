@@ -205,23 +205,31 @@ impl State {
     }
 }
 
-/// Internal forces, tangent and energy of a batch.
+/// Internal forces and energy of a batch, and its tangent unless `forces_only`.
 #[multiversion(targets("x86_64+avx+avx2"))]
 pub(super) fn respond(
     batch: &Batch,
     displacements: &[[f64; 2]],
     metal: Metal,
+    forces_only: bool,
     response: &mut Response,
 ) {
-    // Two copies, so that the elastic one holds no trace of the other.
+    // Three copies, so that the elastic ones hold no trace of what they leave out.
+    let elastic = Metal { plastic: None, ..metal };
     match metal.plastic {
-        None => integrate(batch, displacements, Metal { plastic: None, ..metal }, response),
-        Some(_) => integrate(batch, displacements, metal, response),
+        None if forces_only => integrate::<false>(batch, displacements, elastic, response),
+        None => integrate::<true>(batch, displacements, elastic, response),
+        Some(_) => integrate::<true>(batch, displacements, metal, response),
     }
 }
 
 #[inline(always)]
-fn integrate(batch: &Batch, displacements: &[[f64; 2]], metal: Metal, response: &mut Response) {
+fn integrate<const TANGENT: bool>(
+    batch: &Batch,
+    displacements: &[[f64; 2]],
+    metal: Metal,
+    response: &mut Response,
+) {
     let local = batch.gather(displacements);
     // Per point, the first and second derivatives of the energy by the five natural gradients:
     // the radial displacement by ξ, by η and itself, then the axial one by ξ and by η.
@@ -239,10 +247,15 @@ fn integrate(batch: &Batch, displacements: &[[f64; 2]], metal: Metal, response: 
         let normal = [a[0] * x, b[0] * y, hoop_stretch * r, a[1] * x, b[1] * y];
         let shear = [b[0] * x, a[0] * y, ZERO, b[1] * x, a[1] * y];
         let stress = [ss, nn, hh, ss, nn];
+        for i in 0..5 {
+            first[point][i] = normal[i] * volume * stress[i] + shear[i] * volume * sn;
+        }
+        if !TANGENT {
+            continue;
+        }
         let second = &mut second[point];
         for i in 0..5 {
             let (normal_i, shear_i) = (normal[i] * volume, shear[i] * volume);
-            first[point][i] = normal_i * stress[i] + shear_i * sn;
             for j in 0..5 {
                 let modulus = if i % 3 == j % 3 { lambda + mu * 2.0 } else { lambda };
                 second[i][j] = normal_i * normal[j] * modulus + shear_i * mu * shear[j];
@@ -269,6 +282,9 @@ fn integrate(batch: &Batch, displacements: &[[f64; 2]], metal: Metal, response: 
 
     for (node, force) in response.forces.iter_mut().enumerate() {
         *force = contract(&first, node);
+        if !TANGENT {
+            continue;
+        }
         let (mut radial, mut axial) = ([[ZERO; 5]; 4], [[ZERO; 5]; 4]);
         for point in 0..4 {
             let [x, y, value] = SHAPES[point][node];
@@ -294,6 +310,9 @@ pub(super) fn scatter(batch: &Batch, response: &Response, first: usize, system: 
         for (local, &node) in all.iter().enumerate() {
             for i in 0..2 {
                 system.residual[2 * node + i] += response.forces[local][i].0[lane];
+            }
+            if system.forces_only {
+                continue;
             }
             let row = response.tangent[local * (local + 1) / 2..][..=local].iter();
             let row = row

@@ -118,6 +118,9 @@ impl Face {
         for (index, &share) in self.shares.iter().enumerate() {
             let row = first + index;
             system.residual[row] += dot(share, load.forces);
+            if system.forces_only {
+                continue;
+            }
             system.coupling[row] += dot(share, load.coupling);
             let stiffness = load.tangent.map(|column| dot(share, column));
             let entries = self.shares[..=index].iter().map(|&other| dot(stiffness, other));

@@ -21,7 +21,7 @@ mod travel;
 mod yielding;
 
 use crate::press::Sealed;
-use crate::solver::{Path, Settings};
+use crate::solver::{Path, Reuse, Settings};
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 use joints::Joints;
 use model::DiscModel;
@@ -147,6 +147,9 @@ impl Disc {
             settings = between.settings(settings.step);
             model.plates = Some(Box::new(Joints::new(disc, &[Default::default()], friction)));
         }
+        if model.is_smooth() {
+            settings.reuse = Reuse::Near;
+        }
         let system = model.system();
         Ok(Self { path: Path::new(model, system, settings), travel })
     }
@@ -164,6 +167,7 @@ impl Disc {
                 &model.mesh.batches[0],
                 &model.displacements,
                 model.metal(0),
+                false,
                 &mut response,
             );
             response.energy

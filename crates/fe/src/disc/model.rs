@@ -79,7 +79,7 @@ impl DiscModel {
     }
 
     /// Whether it has no history, and no contact that opens or closes.
-    fn is_smooth(&self) -> bool {
+    pub fn is_smooth(&self) -> bool {
         self.friction == 0.0 && self.plates.is_none() && self.yielding.is_none()
     }
 
@@ -93,7 +93,7 @@ impl DiscModel {
         let (response, first) = (&mut *self.response, self.first_node);
         for (index, batch) in self.mesh.batches.iter().enumerate() {
             let metal = metal(self.elastic, self.yielding.as_deref(), index);
-            element::respond(batch, &self.displacements, metal, response);
+            element::respond(batch, &self.displacements, metal, system.forces_only, response);
             system.energy += response.energy;
             element::scatter(batch, response, first, system);
         }

@@ -57,7 +57,7 @@ fn patch_test_at_finite_strain() {
 
     let (mut forces, mut response) = (vec![0.0; 2 * field.nodes.len()], Response::default());
     for batch in &model.mesh.batches {
-        element::respond(batch, &model.displacements, model.metal(0), &mut response);
+        element::respond(batch, &model.displacements, model.metal(0), false, &mut response);
         for (lane, nodes) in batch.nodes.iter().enumerate() {
             (0..16).for_each(|dof| {
                 forces[2 * nodes[dof / 2] + dof % 2] += response.forces[dof / 2][dof % 2].0[lane]

@@ -6,6 +6,7 @@ use super::model::DiscModel;
 use super::stress::{self, ARC};
 use crate::material::{Fibre, History, Sheet};
 use crate::press::Yields;
+use crate::solver::Reuse;
 use crate::{Flow, Point};
 
 /// The longest step, as a share of the travel. A disc's stresses keep their proportions, so shorter
@@ -33,6 +34,7 @@ impl Yields for Disc {
             upper_face: History::VIRGIN,
         }));
         model.edges.iter_mut().for_each(|edge| edge.flow = Some(flow.clone()));
+        self.path.settings.reuse = Reuse::Never;
         self.path.expect_yielding(STEP * self.travel());
     }
 

@@ -6,17 +6,17 @@
 //! That false stress must not make metal yield either: its law is taken at the expected strain, and
 //! the residual follows the law's tangent from there to the true one.
 
+use std::sync::Arc;
+
 use multiversion::multiversion;
 use nalgebra::Vector3;
 
-use super::element::{
-    self, Elements, Energy, Freedoms, Nodal, Samples, Strains, Tangent, UNKNOWNS,
-};
+use super::element::{self, Elements, Energy, Freedoms, Nodal, Samples, Strains, Tangent};
 use super::lanes::{Lanes, Triple, WIDTH};
 use super::layers::{self, Layers};
 use super::targets::Targets;
 use super::{FREEDOMS, Mesh, Node, Pose};
-use crate::solver::{Dof, Skyline, System};
+use crate::solver::System;
 use crate::{Elastic, Flow};
 
 /// The last move of a node, to first order.
@@ -49,7 +49,7 @@ pub(super) struct Body {
     batches: Vec<Elements>,
     /// Present if the metal can yield.
     pub layers: Option<Layers>,
-    targets: Vec<Targets>,
+    pub targets: Arc<[Targets]>,
     pub forces: Vec<Forces>,
     pub moves: Vec<Move>,
     /// Whether `moves` led to the present state.
@@ -84,6 +84,12 @@ fn scatter(cells: &[[usize; 9]], nodal: &[Triple; 9], mut add: impl FnMut(usize,
     }
 }
 
+#[inline(always)]
+fn add_forces(cells: &[[usize; 9]], nodal: &Nodal, forces: &mut [Forces]) {
+    scatter(cells, &nodal.surface, |node, force| forces[node].on_surface += force);
+    scatter(cells, &nodal.director, |node, force| forces[node].on_director += force);
+}
+
 /// Positions are taken from each cell's middle, so that small strains are not lost to rounding.
 #[inline(always)]
 fn places(cells: &[[usize; 9]], nodes: &[Node], poses: &[Pose]) -> Nodal {
@@ -112,41 +118,19 @@ fn freedoms(cells: &[[usize; 9]], nodes: &[Node], poses: &[Pose]) -> Freedoms {
     freedoms
 }
 
-/// A cell's degrees of freedom, in the element's order.
-pub(super) fn cell_dofs(cell: &[usize; 9], dofs: &[[Dof; FREEDOMS]]) -> [Dof; UNKNOWNS] {
-    std::array::from_fn(|k| match k.checked_sub(27) {
-        None => dofs[cell[k / 3]][k % 3],
-        Some(k) => dofs[cell[k / 2]][3 + k % 2],
-    })
-}
-
 impl Body {
-    /// `dofs` are those of [`cell_dofs`], and `matrix` is the one it will be assembled into.
-    pub fn new(
-        mesh: &Mesh,
-        material: Elastic,
-        poses: &[Pose],
-        dofs: &[[Dof; UNKNOWNS]],
-        matrix: &Skyline,
-    ) -> Self {
-        let batch =
-            |cells| Elements::new(&places(cells, &mesh.nodes, poses), mesh.thickness, material);
-        let mut body = Self {
+    pub fn new(mesh: &Mesh, material: Elastic, poses: &[Pose], targets: Arc<[Targets]>) -> Self {
+        let batch = |cells| Elements::new(&places(cells, &mesh.nodes, poses), mesh, material);
+        Self {
             batches: mesh.cells.chunks(WIDTH).map(batch).collect(),
             layers: None,
-            targets: Vec::new(),
+            targets,
             forces: vec![Forces::default(); poses.len()],
             moves: vec![Move::default(); poses.len()],
             moved: false,
             tangent: Tangent::new(),
             samples: Box::default(),
-        };
-        body.retarget(dofs, matrix);
-        body
-    }
-
-    pub fn retarget(&mut self, dofs: &[[Dof; UNKNOWNS]], matrix: &Skyline) {
-        self.targets = dofs.chunks(WIDTH).map(|dofs| Targets::new(dofs, matrix)).collect();
+        }
     }
 
     /// Adds the elements' tangents and energy to `system`, and leaves their forces in `forces`.
@@ -189,15 +173,23 @@ fn strains(body: &Body, mesh: &Mesh, poses: &[Pose]) -> Vec<(Strains, Energy)> {
 #[multiversion(targets("x86_64+avx2"))]
 fn assemble(body: &mut Body, mesh: &Mesh, poses: &[Pose], system: &mut System) {
     body.forces.fill(Forces::default());
-    let batches = body.batches.iter().zip(&body.targets);
+    let batches = body.batches.iter().zip(&*body.targets);
     for (batch, ((elements, targets), cells)) in batches.zip(mesh.cells.chunks(WIDTH)).enumerate() {
         let nodal = places(cells, &mesh.nodes, poses);
         let [samples, room] = &mut *body.samples;
         let samples = samples.take(&nodal);
         let strains = elements.strains(samples);
         let (mut stress, mut energy) = elements.stresses(&strains);
+        if system.forces_only {
+            if let Some(layers) = &mut body.layers {
+                layers.relieve(batch, &strains, (&mut stress, &mut energy.total), false);
+            }
+            add_forces(cells, &samples.forces(&stress), &mut body.forces);
+            system.energy += energy.total.0[..cells.len()].iter().sum::<f64>();
+            continue;
+        }
         let (mut expected_strains, mut expected, mut lost) = (strains, stress, None);
-        if body.moved && !system.forces_only {
+        if body.moved {
             let moves = &body.moves;
             let reached = Nodal { director: gather(cells, |node| moves[node].reached), ..nodal };
             let change = Nodal {
@@ -209,21 +201,13 @@ fn assemble(body: &mut Body, mesh: &Mesh, poses: &[Pose], system: &mut System) {
         }
         if let Some(layers) = &mut body.layers {
             let relieved = (&mut expected, &mut energy.total);
-            let flows = layers.relieve(batch, &expected_strains, relieved, !system.forces_only);
+            let flows = layers.relieve(batch, &expected_strains, relieved, true);
             lost = flows.then_some(&mut *layers.lost);
-            stress = expected;
-            if !system.forces_only {
-                let change = std::array::from_fn(|p| strains[p] - expected_strains[p]);
-                stress = layers::extrapolate(elements, lost.as_deref(), &change, &expected);
-            }
+            let change = std::array::from_fn(|p| strains[p] - expected_strains[p]);
+            stress = layers::extrapolate(elements, lost.as_deref(), &change, &expected);
         }
-        let forces = samples.forces(&stress);
-        scatter(cells, &forces.surface, |node, force| body.forces[node].on_surface += force);
-        scatter(cells, &forces.director, |node, force| body.forces[node].on_director += force);
+        add_forces(cells, &samples.forces(&stress), &mut body.forces);
         system.energy += energy.total.0[..cells.len()].iter().sum::<f64>();
-        if system.forces_only {
-            continue;
-        }
         let on_director = samples.forces(&expected).director;
         scatter(cells, &on_director, |node, force| body.forces[node].expected_on_director += force);
         let freedoms = freedoms(cells, &mesh.nodes, poses);

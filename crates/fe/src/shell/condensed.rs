@@ -1,6 +1,6 @@
 //! The stiffness of a shell as seen from a few of its rows of nodes.
 
-use super::{FREEDOMS, Shell, faces};
+use super::{FREEDOMS, Layout, Shell, faces};
 use crate::solver::{Dof, Model, Numbering, System, dissection};
 
 impl Shell {
@@ -24,10 +24,9 @@ impl Shell {
             dofs[at] = Dof::free(equation);
         }
         let equations = first_kept + rows.len() * width;
-        let (numbering, sparse) =
-            (Numbering { dofs, equations }, |cells: &[_]| System::sparse(equations, cells));
-        let (mut free, mut system) =
-            Self::numbered(self.mesh.clone(), self.material, &numbering, sparse);
+        let numbering = Numbering { dofs, equations };
+        let layout = Layout::new(&self.mesh, &numbering, |cells| System::sparse(equations, cells));
+        let (mut free, mut system) = Self::laid_out(self.mesh.clone(), self.material, layout);
         free.plates.clone_from(&self.plates);
         for (index, site) in free.plates.iter_mut().flat_map(|plates| &mut plates.sites).enumerate()
         {

@@ -12,6 +12,7 @@
 
 use multiversion::multiversion;
 
+use super::Mesh;
 use super::lanes::{Lanes, Triple, ZERO, blend, dot, interpolate};
 use super::shape::{LINES, Shape, TIED, TIED_SHEAR, TYING, assumed, component, gauss_points};
 use crate::Elastic;
@@ -176,8 +177,8 @@ impl Samples {
 }
 
 impl Elements {
-    pub fn new(undeformed: &Nodal, thickness: f64, material: Elastic) -> Self {
-        prepare(undeformed, thickness, material)
+    pub fn new(undeformed: &Nodal, mesh: &Mesh, material: Elastic) -> Self {
+        prepare(undeformed, mesh.thickness, mesh.edge_shear, material)
     }
 
     #[inline(always)]
@@ -278,7 +279,7 @@ fn resist<const N: usize>(
 
 /// Integrates the plane-stress law, in the element's curvilinear axes, over the assumed strains.
 #[multiversion(targets("x86_64+avx2"))]
-fn prepare(undeformed: &Nodal, thickness: f64, material: Elastic) -> Elements {
+fn prepare(undeformed: &Nodal, thickness: f64, edge_shear: f64, material: Elastic) -> Elements {
     let Sheet([areal, shear, _]) = material.into();
     let mut elements = Elements {
         in_plane: [[ZERO; TIED]; TIED],
@@ -300,7 +301,10 @@ fn prepare(undeformed: &Nodal, thickness: f64, material: Elastic) -> Elements {
             [a * b * cross + c * c * (2.0 * shear), b * b * direct, ZERO],
             [a * c * direct, b * c * direct, a * b * shear + c * c * areal],
         ];
-        let shear_law = [[a, ZERO], [c, b]];
+        // The cells of a batch lie by turns on the two edges.
+        let kept =
+            Lanes([-s, s, -s, s].map(|outward| if outward > 0.0 { edge_shear } else { 1.0 }));
+        let shear_law = [[a * kept, ZERO], [c * kept.sqrt(), b]];
         let area = determinant.sqrt() * (weight * thickness);
         let shear_area = area * (SHEAR_FACTOR * shear);
         let tied = assumed(r, s);

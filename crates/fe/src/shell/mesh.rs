@@ -14,6 +14,9 @@ pub(crate) struct Mesh {
     /// Nodes in the order of [`shape`].
     pub cells: Vec<[usize; 9]>,
     pub thickness: f64,
+    /// For a grid two cells wide, the share of the shear stiffness along it that the outermost Gauss
+    /// points keep. Otherwise 1.
+    pub edge_shear: f64,
 }
 
 impl Mesh {
@@ -31,7 +34,7 @@ impl Mesh {
             let (row, column) = (2 * (cell / across), 2 * (cell % across));
             std::array::from_fn(|k| (row + k % 3) % rows * columns + column + k / 3)
         });
-        Self { nodes, cells: cells.collect(), thickness }
+        Self { nodes, cells: cells.collect(), thickness, edge_shear: 1.0 }
     }
 
     /// The places of the nodes of the elements between `borders`, each cut into `parts`.

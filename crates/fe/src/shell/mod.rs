@@ -7,6 +7,7 @@ mod element;
 mod faces;
 mod lanes;
 mod layers;
+mod layout;
 mod mesh;
 mod node;
 mod pressed;
@@ -20,10 +21,11 @@ use std::sync::OnceLock;
 
 use crate::Elastic;
 use crate::contact::Plates;
-use crate::solver::{Constraint, Dof, Model, Numbering, Skyline, System, bisection, dissection};
+use crate::solver::{Constraint, Dof, Model, Numbering, Skyline, System};
 use assembly::Body;
 pub(crate) use coiled::{Coiled, Coiling};
 pub(crate) use faces::Bearing;
+use layout::Layout;
 pub(crate) use mesh::Mesh;
 use node::Pose;
 pub(crate) use node::{FREEDOMS, Node};
@@ -56,52 +58,16 @@ impl Shell {
     /// Equations follow the order of the nodes.
     pub fn new(mesh: Mesh, material: Elastic, constraints: &[Constraint]) -> (Self, System) {
         let numbering = Numbering::new(constraints, FREEDOMS, 0..mesh.nodes.len());
-        Self::numbered(mesh, material, &numbering, |cells| System::new(numbering.equations, cells))
+        let layout =
+            Layout::new(&mesh, &numbering, |cells| System::new(numbering.equations, cells));
+        Self::laid_out(mesh, material, layout)
     }
 
-    /// The same, in the order of a nested dissection. That is quickest found for an open
-    /// [`Mesh::grid`] with so many `columns` of nodes.
-    fn dissected(
-        mesh: Mesh,
-        material: Elastic,
-        constraints: &[Constraint],
-        columns: Option<usize>,
-    ) -> (Self, System) {
-        debug_assert!(!constraints.iter().any(|held| matches!(held, Constraint::Driven(_))));
-        let free = |node: usize| {
-            (node * FREEDOMS..(node + 1) * FREEDOMS)
-                .filter(|&at| constraints[at] == Constraint::Free)
-        };
-        let nodes = mesh.nodes.len();
-        let order = match columns {
-            Some(columns) => {
-                dissection([nodes / columns, columns], |row, column| free(row * columns + column))
-            }
-            None => {
-                let placed = |cell: &[usize; 9]| (*cell, mesh.nodes[cell[4]].position.xy().into());
-                bisection(nodes, &mut mesh.cells.iter().map(placed).collect::<Vec<_>>(), free)
-            }
-        };
-        let numbering = Numbering::new(constraints, 1, order);
-        Self::numbered(mesh, material, &numbering, |cells| {
-            System::sparse(numbering.equations, cells)
-        })
-    }
-
-    /// The same, with the equations that `system` makes for the cells' degrees of freedom.
-    fn numbered(
-        mesh: Mesh,
-        material: Elastic,
-        numbering: &Numbering,
-        system: impl FnOnce(&[[Dof; element::UNKNOWNS]]) -> System,
-    ) -> (Self, System) {
-        let dofs = numbering.dofs.as_chunks::<FREEDOMS>().0.to_vec();
+    fn laid_out(mesh: Mesh, material: Elastic, layout: Layout) -> (Self, System) {
+        let Layout { dofs, targets, system } = layout;
         let values = vec![[0.0; FREEDOMS]; mesh.nodes.len()];
         let poses: Vec<Pose> = mesh.nodes.iter().map(|node| node.pose(&[0.0; FREEDOMS])).collect();
-        let cells: Vec<_> =
-            mesh.cells.iter().map(|cell| assembly::cell_dofs(cell, &dofs)).collect();
-        let system = system(&cells);
-        let body = Body::new(&mesh, material, &poses, &cells, &system.tangent);
+        let body = Body::new(&mesh, material, &poses, targets);
         let shell = Self {
             mesh,
             loads: Vec::new(),
@@ -127,8 +93,7 @@ impl Shell {
 
     /// Prepares to assemble into a matrix of another pattern.
     fn retarget(&mut self, matrix: &Skyline) {
-        let cells = self.mesh.cells.iter().map(|cell| assembly::cell_dofs(cell, &self.dofs));
-        self.body.retarget(&cells.collect::<Vec<_>>(), matrix);
+        self.body.targets = layout::targets(&self.mesh, &self.dofs, matrix);
     }
 
     fn update_poses(&mut self) {

@@ -2,9 +2,9 @@
 
 use nalgebra::Vector3;
 
-use super::{Bearing, FREEDOMS, FaceStresses, Mesh, Shell, faces};
+use super::{Bearing, FREEDOMS, FaceStresses, Layout, Mesh, Shell, faces};
 use crate::contact::{Friction, Plates};
-use crate::solver::{Constraint, Model, Path, Settings};
+use crate::solver::{Constraint, Model, Path, Reuse, Settings};
 use crate::{CellKind, Elastic, Failure, Field, Flow, Point};
 
 /// The share of the travel below which the spring is taken as linear. With no load at all the
@@ -73,17 +73,13 @@ pub(crate) struct Pressed<M = Shell> {
 
 impl Pressed {
     pub fn new(mesh: Mesh, material: Elastic, constraints: &[Constraint], rig: &Rig) -> Self {
-        let (mut shell, system) = Shell::dissected(mesh, material, constraints, rig.columns);
+        let layout = Layout::sparse(&mesh, constraints, rig.columns);
+        let (mut shell, system) = Shell::laid_out(mesh, material, layout);
         let friction = (rig.friction > 0.0)
             .then_some(Friction { coefficient: rig.friction, elastic_slip: 1e-4 * rig.travel });
         let (sites, pads) = (faces::sites(&shell), rig.bearing.pads(&shell));
         shell.bonded = matches!(rig.bearing, Bearing::Edges { .. });
-        let mut plates = Plates::new(sites, pads, rig.heights, 1e-5 * rig.travel, friction);
-        let reuse_factors = friction.is_none() && !rig.symmetric;
-        if reuse_factors && constraints.chunks(FREEDOMS).any(|node| node[2] == Constraint::Fixed) {
-            plates.touch_at_one_pad();
-        }
-        shell.plates = Some(plates);
+        shell.plates = Some(Plates::new(sites, pads, rig.heights, 1e-5 * rig.travel, friction));
 
         let first = shell.mesh.nodes[0].position;
         let span = shell.mesh.nodes.iter().map(|node| (node.position - first).norm_squared());
@@ -106,7 +102,11 @@ impl Pressed {
             iterations,
             // Full corrections throughout: `amend` has already settled the contact.
             free_iterations: iterations,
-            reuse_factors,
+            reuse: match friction {
+                Some(_) => Reuse::Never,
+                None if rig.symmetric => Reuse::Near,
+                None => Reuse::Any,
+            },
             force_scale: rig.copies,
             ..Settings::new(step * rig.travel)
         };

@@ -4,7 +4,6 @@ use super::element::UNKNOWNS;
 use super::lanes::{Lanes, WIDTH};
 use crate::solver::{Dof, Skyline};
 
-#[derive(Clone)]
 pub(super) struct Targets {
     /// For each entry of the lower triangle, row after row, its slot for each element.
     slots: Vec<[u32; WIDTH]>,

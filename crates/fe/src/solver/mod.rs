@@ -33,9 +33,10 @@ mod vector;
 
 pub(crate) use arc::{Arc, Event};
 pub(crate) use numbering::{Constraint, Dof, Numbering};
-pub(crate) use ordering::{bisection, dissection, least_degree, reverse_cuthill_mckee};
+pub(crate) use ordering::{bisection, dissection, frontal, least_degree, reverse_cuthill_mckee};
 pub(crate) use path::Path;
-pub(crate) use skyline::Skyline;
+pub(crate) use reuse::Reuse;
+pub(crate) use skyline::{HalfSolve, Skyline};
 pub(crate) use system::{Profile, System};
 pub(crate) use vector::{dot, subtract};
 
@@ -99,10 +100,7 @@ pub(crate) struct Settings {
     /// Iterations after which a correction that overshoots is shortened. Full corrections are
     /// quickest for slender bodies, but can cycle between sets of closed contacts.
     pub free_iterations: usize,
-    /// Whether a step to a given control may start on the last step's factors, and finish on those
-    /// of an early iterate. That needs a conservative model with no symmetry left to break: it
-    /// turns unstable only at a limit point, near which old factors do not converge.
-    pub reuse_factors: bool,
+    pub reuse: Reuse,
     /// The whole spring's force over the model's: the number of sectors, say.
     pub force_scale: f64,
     /// The whole spring's deflection over the control. Energy takes both scales.
@@ -119,7 +117,7 @@ impl Settings {
             tolerance: 1e-6,
             iterations: 25,
             free_iterations: 6,
-            reuse_factors: false,
+            reuse: Reuse::Never,
             force_scale: 1.0,
             deflection_scale: 1.0,
         }

@@ -137,7 +137,7 @@ impl Newton {
                     iterations,
                 });
             }
-            if self.can_reuse(settings, goal)
+            if self.can_reuse(settings, goal, error.sqrt())
                 && let Some(solution) = self.finish(model, settings, control)
             {
                 return Ok(Solution { iterations: iterations + 1, ..solution });

@@ -90,6 +90,46 @@ fn dissect<F: Iterator<Item = usize>>(
     own
 }
 
+/// As [`dissection`], by two fronts that pass from the ends of the grid to its middle, element by
+/// element (Irons 1970).
+pub(crate) fn frontal<F: Iterator<Item = usize>>(
+    [rows, columns]: [usize; 2],
+    free: impl Fn(usize, usize) -> F,
+) -> Vec<usize> {
+    let [along, across] = [rows / 2, columns / 2];
+    let nodes =
+        |row: usize, column: usize| (0..9).map(move |k| (2 * row + k / 3, 2 * column + k % 3));
+    // The elements that each node belongs to, and how many of them are still to come.
+    let elements =
+        |at: usize, nodes: usize| 1 + u8::from(at.is_multiple_of(2) && at > 0 && at + 1 < nodes);
+    let elements = |row, column| elements(row, rows) * elements(column, columns);
+    let mut left: Vec<u8> =
+        (0..rows * columns).map(|at| elements(at / columns, at % columns)).collect();
+    let (mut order, mut rest) = (Vec::new(), Vec::new());
+    for half in [(0..along / 2).collect::<Vec<_>>(), (along / 2..along).rev().collect()] {
+        let mut front = Vec::new();
+        for (row, column) in
+            half.iter().flat_map(|&row| (0..across).map(move |column| (row, column)))
+        {
+            // What is the element's alone goes first, since it does not meet the front.
+            let mut own = Vec::new();
+            for (row, column) in nodes(row, column) {
+                left[row * columns + column] -= 1;
+                if left[row * columns + column] == 0 {
+                    let list = if elements(row, column) == 1 { &mut own } else { &mut front };
+                    list.extend(free(row, column));
+                }
+            }
+            order.extend(own.drain(..own.len() & !3));
+            front.append(&mut own);
+            order.extend(front.drain(..front.len() & !3));
+        }
+        rest.append(&mut front);
+    }
+    order.extend(rest);
+    order
+}
+
 /// Nested dissection of any mesh. Each cell has its nodes and a place in plan, and `free` lists a
 /// node's degrees of freedom.
 pub(crate) fn bisection<const N: usize, F: Iterator<Item = usize>>(
@@ -98,42 +138,72 @@ pub(crate) fn bisection<const N: usize, F: Iterator<Item = usize>>(
     free: impl Fn(usize) -> F,
 ) -> Vec<usize> {
     let mut order = Vec::new();
-    let rest = bisect((0..nodes).collect(), cells, &free, &mut vec![0; nodes], &mut order);
+    let rest = bisect((0..nodes).collect(), cells, &free, &mut vec![[0; 2]; nodes], &mut order);
     order.extend(rest);
     order
 }
 
-/// As [`dissect`], for the `nodes` that only these `cells` have. `sides` is room for each node.
+/// As [`dissect`], for the `nodes` that only these `cells` have. `spans` is room for each node.
 fn bisect<const N: usize, F: Iterator<Item = usize>>(
     mut nodes: Vec<usize>,
     cells: &mut [([usize; N], [f64; 2])],
     free: &impl Fn(usize) -> F,
-    sides: &mut [u8],
+    spans: &mut [[usize; 2]],
     order: &mut Vec<usize>,
 ) -> Vec<usize> {
-    let (mut own, half) = (Vec::new(), cells.len() / 2);
-    if half > 0 {
-        // Halves the cells across a direction, and counts the nodes that both halves have.
+    let (mut own, count) = (Vec::new(), cells.len());
+    if count > 1 {
+        let [x, y] = long_axis(cells);
+        // Sorts the cells along a direction, and finds where few nodes part them evenly.
         let mut cut = |[x, y]: [f64; 2]| {
             let along = |cell: &(_, [f64; 2])| x * cell.1[0] + y * cell.1[1];
             cells.sort_by(|a, b| along(a).total_cmp(&along(b)));
-            nodes.iter().for_each(|&node| sides[node] = 0);
+            nodes.iter().for_each(|&node| spans[node] = [count, 0]);
             for (index, (cell, _)) in cells.iter().enumerate() {
-                cell.iter().for_each(|&node| sides[node] |= 1 << u8::from(index >= half));
+                cell.iter().for_each(|&node| spans[node] = [spans[node][0].min(index), index]);
             }
-            nodes.iter().filter(|&&node| sides[node] == 3).count()
+            let mut changes = vec![0; count];
+            for &[first, last] in
+                nodes.iter().map(|&node| &spans[node]).filter(|span| span[0] < span[1])
+            {
+                changes[first] += 1;
+                changes[last] -= 1;
+            }
+            let mut shared = 0;
+            let cuts = (1..count).map(|before| {
+                shared += changes[before - 1];
+                let balance = (before * (count - before)) as f64;
+                (f64::from(shared) / balance, before)
+            });
+            cuts.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default()
         };
-        let directions = [[1.0, 0.0], [0.0, 1.0], [1.0, 1.0], [1.0, -1.0]];
-        let shortest = directions.into_iter().min_by_key(|&direction| cut(direction));
-        cut(shortest.unwrap_or_default());
-        let halves = [1, 2].map(|side| nodes.extract_if(.., |node| sides[*node] == side).collect());
-        for (nodes, cells) in halves.into_iter().zip(<[_; 2]>::from(cells.split_at_mut(half))) {
-            own.extend(bisect(nodes, cells, free, sides, order));
+        let directions =
+            [[x, y], [-y, x], [x - y, x + y], [x + y, y - x]].map(|way| (cut(way).0, way));
+        let best = directions.into_iter().min_by(|a, b| a.0.total_cmp(&b.0));
+        let (_, before) = cut(best.unwrap_or_default().1);
+        let first = nodes.extract_if(.., |node| spans[*node][1] < before).collect();
+        let second = nodes.extract_if(.., |node| spans[*node][0] >= before).collect();
+        for (nodes, cells) in
+            [first, second].into_iter().zip(<[_; 2]>::from(cells.split_at_mut(before)))
+        {
+            own.extend(bisect(nodes, cells, free, spans, order));
         }
     }
     own.extend(nodes.into_iter().flat_map(free));
     order.extend(own.drain(..own.len() & !3));
     own
+}
+
+/// The direction in plan in which some cells lie furthest apart.
+fn long_axis<T>(cells: &[(T, [f64; 2])]) -> [f64; 2] {
+    let mean =
+        [0, 1].map(|axis| cells.iter().map(|cell| cell.1[axis]).sum::<f64>() / cells.len() as f64);
+    let moment = |i: usize, j: usize| -> f64 {
+        cells.iter().map(|(_, place)| (place[i] - mean[i]) * (place[j] - mean[j])).sum()
+    };
+    let (sin, cos) =
+        libm::sincos(0.5 * libm::atan2(2.0 * moment(0, 1), moment(0, 0) - moment(1, 1)));
+    [cos, sin]
 }
 
 /// The nodes in minimum degree order, rearranged so that each follows close on those whose

@@ -180,7 +180,7 @@ impl<M: Model> Path<M> {
     fn attempt(&mut self, control: f64, goal: Goal) -> Result<Solution, Divergence> {
         let step = control - self.at.control;
         self.aim(step);
-        if self.newton.can_reuse(&self.settings, goal) {
+        if self.newton.can_reuse(&self.settings, goal, 0.0) {
             // Contact is settled first, so that the next factors are those of the right contacts.
             let Newton { system, response, increment } = &mut self.newton;
             self.model.amend(&mut system.tangent, [increment, response], step);

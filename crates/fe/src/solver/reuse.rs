@@ -18,9 +18,27 @@ const PROBE: f64 = 1e-6;
 /// The most by which correcting the response may change the rate. The error left is far less.
 const RATE_CORRECTION: f64 = 3e-3;
 
+/// The greatest correction after which factors still tell the stability of the equilibrium.
+const NEAR: f64 = 3e-3;
+
+/// Which factors a step to a given control may be finished on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reuse {
+    /// None, as for a model with friction.
+    Never,
+    /// Those of an iterate close to the equilibrium.
+    Near,
+    /// Those of any iterate. That needs a model with no symmetry left to break: it turns unstable
+    /// only at a limit point, near which old factors do not converge.
+    Any,
+}
+
 impl Newton {
-    pub fn can_reuse(&self, settings: &Settings, goal: Goal) -> bool {
-        settings.reuse_factors && matches!(goal, Goal::Control) && self.system.tangent.definite
+    /// Whether the factors at hand serve on, after a correction of this relative `size`.
+    pub fn can_reuse(&self, settings: &Settings, goal: Goal, size: f64) -> bool {
+        let is_allowed =
+            settings.reuse == Reuse::Any || (settings.reuse == Reuse::Near && size <= NEAR);
+        is_allowed && matches!(goal, Goal::Control) && self.system.tangent.definite
     }
 
     fn assemble_forces(&mut self, model: &mut impl Model) {
@@ -65,6 +83,7 @@ impl Newton {
             // The response's error shows how far the factors are from the true tangent.
             contraction = contraction.max(correction.sqrt());
             if correction <= RATE_CORRECTION && contraction * error <= REMAINDER {
+                let rate = model.curvature(&self.response).unwrap_or(rate);
                 return Some(Solution { control, force, rate, energy, ..Solution::default() });
             }
         }

@@ -9,6 +9,7 @@ use super::vector::{sparse_dot, subtract};
 use crate::lanes::{Lanes, ZERO};
 use multiversion::multiversion;
 use std::array::from_fn;
+use std::sync::Arc;
 
 /// The lower triangle of a symmetric matrix or, after [`Skyline::factorise`], its factors.
 #[derive(Debug, Clone)]
@@ -19,7 +20,7 @@ pub(crate) struct Skyline {
     /// For each strip, where column 0 would lie in `values`.
     origin: Vec<usize>,
     /// With a pattern, `values` holds its blocks and not the whole skyline.
-    pattern: Option<Pattern>,
+    pattern: Option<Arc<Pattern>>,
     /// The blocks, and a spare one.
     values: Vec<Lanes>,
     inverse_pivots: Vec<Lanes>,
@@ -30,6 +31,13 @@ pub(crate) struct Skyline {
     /// Whether these are the factors of a positive definite matrix. Its owner clears this when the
     /// matrix changes in a way that no update records.
     pub definite: bool,
+}
+
+/// A load on one element, solved as far as the pivots.
+pub(crate) struct HalfSolve {
+    path: sparse::Path,
+    /// Its product with the vector of each update.
+    shares: Vec<f64>,
 }
 
 impl Skyline {
@@ -64,7 +72,7 @@ impl Skyline {
             origin.push(length - start);
             length += 4 * strip + 4 - start;
         }
-        let pattern = pattern(&origin);
+        let pattern = pattern(&origin).map(Arc::new);
         let length = pattern.as_ref().map_or(length, |pattern| 4 * pattern.blocks());
         Self {
             size: first_columns.len(),
@@ -82,6 +90,11 @@ impl Skyline {
     /// The number of equations.
     pub fn size(&self) -> usize {
         self.size
+    }
+
+    /// Whether it was made by [`Skyline::sparse`].
+    pub fn is_sparse(&self) -> bool {
+        self.pattern.is_some()
     }
 
     /// Sets every entry to zero.
@@ -173,12 +186,9 @@ impl Skyline {
             self.add(row, row, 1.0);
         }
         match &self.pattern {
-            Some(pattern) => sparse::factorise(
-                pattern,
-                &self.origin,
-                self.values.as_chunks_mut().0,
-                &mut self.inverse_pivots,
-            ),
+            Some(pattern) => {
+                sparse::factorise(pattern, self.values.as_chunks_mut().0, &mut self.inverse_pivots)
+            }
             None => factorise(self),
         }
         let (mut regular, mut negative) = (true, 0);
@@ -197,7 +207,7 @@ impl Skyline {
     pub fn condense(mut self, first: usize) -> Option<Vec<f64>> {
         let (pattern, pivots) = (self.pattern.as_ref()?, &mut self.inverse_pivots[..first / 4]);
         self.values.last_chunk_mut::<4>()?.fill(ZERO);
-        sparse::factorise(pattern, &self.origin, self.values.as_chunks_mut().0, pivots);
+        sparse::factorise(pattern, self.values.as_chunks_mut().0, pivots);
         let positive = |inverse: &f64| *inverse > 0.0 && inverse.is_finite();
         pivots.iter().flat_map(|lanes| &lanes.0).all(positive).then_some(())?;
         let size = self.size - first;
@@ -252,6 +262,28 @@ impl Skyline {
             }
         }
         norms.map(f64::abs)
+    }
+
+    /// Prepares `(equation, force)` entries within one clique of a sparse matrix for
+    /// [`Skyline::compliance`]. That reaches a small part of the factors.
+    pub fn half_solve(&mut self, load: &[(usize, f64)]) -> HalfSolve {
+        let path = self.pattern.as_ref().map_or_else(Default::default, |pattern| {
+            sparse::forward(
+                pattern,
+                self.values.as_chunks().0,
+                &self.inverse_pivots,
+                load,
+                &mut self.work,
+            )
+        });
+        let share = |vector: &[f64]| load.iter().map(|&(at, force)| force * vector[at]).sum();
+        HalfSolve { path, shares: self.updates.0.chunks(self.size).map(share).collect() }
+    }
+
+    /// The work of one load on the movement under another.
+    pub fn compliance(&self, a: &HalfSolve, b: &HalfSolve) -> f64 {
+        let updates = a.shares.iter().zip(&b.shares).zip(&self.updates.1);
+        sparse::meet(&a.path, &b.path) - updates.map(|((a, b), factor)| factor * a * b).sum::<f64>()
     }
 
     fn solve_by_factors<const N: usize>(&mut self, vectors: &mut [&mut [f64]; N]) -> [f64; N] {
@@ -409,6 +441,15 @@ mod tests {
             let work = dot(&exact, &vector);
             assert!((sparse.solve(&mut vector) / work - 1.0).abs() < 1e-12);
             assert!(vector.iter().zip(&exact).all(|(a, b)| (a - b).abs() < 1e-12));
+            for pair in cliques.windows(2) {
+                let [load, other] = [0, 1].map(|k| pair[k].map(|row| (row, random.random())));
+                vector.fill(0.0);
+                load.iter().for_each(|&(row, force)| vector[row] += force);
+                sparse.solve(&mut vector);
+                let work: f64 = other.iter().map(|&(row, force)| force * vector[row]).sum();
+                let halves = [sparse.half_solve(&load), sparse.half_solve(&other)];
+                assert!((sparse.compliance(&halves[0], &halves[1]) - work).abs() < 1e-14);
+            }
         }
     }
 

@@ -9,6 +9,9 @@ use super::block::{
 };
 use crate::lanes::{Lanes, ZERO};
 
+/// The most columns that are eliminated together.
+const PANEL: usize = 8;
+
 /// Which blocks are stored. Rows and columns are counted in strips of four.
 #[derive(Debug, Clone)]
 pub(super) struct Pattern {
@@ -66,71 +69,77 @@ impl Pattern {
     }
 }
 
+/// Eliminates as many columns as there are `inverse_pivots`. Neighbours with the same rows go
+/// together, as a panel, so that each later block is fetched once for all of them.
 #[multiversion(targets("x86_64+avx+avx2"))]
-pub(super) fn factorise(
-    pattern: &Pattern,
-    origin: &[usize],
-    blocks: &mut [Block],
-    inverse_pivots: &mut [Lanes],
-) {
-    for (ends, inverse) in pattern.starts.windows(2).zip(inverse_pivots) {
-        let (done, later) = blocks.split_at_mut(ends[1]);
-        let corner;
-        (*inverse, corner) = factorise_corner(&done[ends[0]]);
-        done[ends[0]] = corner;
-        let (rows, below) = (&pattern.rows[ends[0] + 1..ends[1]], &mut done[ends[0] + 1..]);
-        let odd = rows.len() % 2;
-        let mut column =
-            Column { rows, below, later, first_later: ends[1], corner: &corner, inverse: *inverse };
-        if odd == 1 {
-            column.eliminate::<1>(0, pattern, origin);
-        }
-        for at in (odd..rows.len()).step_by(2) {
-            column.eliminate::<2>(at, pattern, origin);
-        }
-    }
-}
-
-/// A column that is being eliminated, and the blocks of the later ones.
-struct Column<'a> {
-    rows: &'a [usize],
-    below: &'a mut [Block],
-    later: &'a mut [Block],
-    first_later: usize,
-    corner: &'a Block,
-    inverse: Lanes,
-}
-
-impl Column<'_> {
-    /// Turns `N` blocks into their part of L, and takes their products from their rows.
-    #[inline(always)]
-    fn eliminate<const N: usize>(&mut self, at: usize, pattern: &Pattern, origin: &[usize]) {
-        let (mut unscaled, mut places) = ([[ZERO; 4]; N], [&[][..]; N]);
-        for k in 0..N {
-            unscaled[k] = eliminate(self.below[at + k], self.corner);
-            self.below[at + k] = std::array::from_fn(|i| unscaled[k][i] * self.inverse.0[i]);
-            places[k] = &pattern.places[origin[self.rows[at + k]] / 4..];
-        }
-        for (&column, block) in self.rows[..=at].iter().zip(&*self.below) {
-            let mut targets = [0; N];
-            for (target, places) in targets.iter_mut().zip(places) {
-                *target = places[column] as usize - self.first_later;
+pub(super) fn factorise(pattern: &Pattern, blocks: &mut [Block], inverse_pivots: &mut [Lanes]) {
+    let Pattern { starts, rows, .. } = pattern;
+    let tallest = starts.windows(2).map(|ends| ends[1] - ends[0]).max().unwrap_or(0);
+    // The panel's part of L D and of L, row after row.
+    let [mut unscaled, mut scaled] = [(); 2].map(|()| vec![[ZERO; 4]; tallest * PANEL]);
+    let mut first = 0;
+    while first < inverse_pivots.len() {
+        let rows = &rows[starts[first]..starts[first + 1]];
+        let joins = |&k: &usize| {
+            rows.get(k) == Some(&(first + k))
+                && starts[first + k + 1] - starts[first + k] == rows.len() - k
+        };
+        let width = 1 + (1..PANEL.min(inverse_pivots.len() - first)).take_while(joins).count();
+        for k in 0..width {
+            let column = &mut blocks[starts[first + k]..starts[first + k + 1]];
+            let sum = less(column[0], &unscaled[k * width..], &scaled[k * width..][..k]);
+            // Told that half of the sum goes unused, the compiler would not vectorise it.
+            let (inverse, corner) = factorise_corner(std::hint::black_box(&sum));
+            (inverse_pivots[first + k], column[0]) = (inverse, corner);
+            for (row, block) in (k + 1..).zip(&mut column[1..]) {
+                let sum = less(*block, &unscaled[row * width..], &scaled[k * width..][..k]);
+                let own = eliminate(sum, &corner);
+                *block = std::array::from_fn(|i| own[i] * inverse.0[i]);
+                (unscaled[row * width + k], scaled[row * width + k]) = (own, *block);
             }
-            // Two rows at once share the loads of `block`.
-            for i in 0..4 {
-                let x = [block[0].0[i], block[1].0[i], block[2].0[i], block[3].0[i]];
-                for k in 0..N {
-                    let target = &mut self.later[targets[k]][i];
-                    *target = *target - product(&unscaled[k], x);
+        }
+        for (own, &column) in rows.iter().enumerate().skip(width) {
+            let (right, mut at) = (&scaled[own * width..][..width], starts[column]);
+            // A later column has all the rows of the panel, and in the same order.
+            let mut place_of = |row: usize| {
+                while pattern.rows[at] != row {
+                    at += 1;
                 }
+                at
+            };
+            let (pairs, last) = rows[own..].as_chunks::<2>();
+            for (pair, lefts) in pairs.iter().zip(unscaled[own * width..].chunks_exact(2 * width)) {
+                let [a, b] = [place_of(pair[0]), place_of(pair[1])];
+                [blocks[a], blocks[b]] = less_twice([blocks[a], blocks[b]], lefts, right);
+            }
+            for &row in last {
+                let at = place_of(row);
+                blocks[at] = less(blocks[at], &unscaled[(rows.len() - 1) * width..], right);
             }
         }
-        if N == 2 {
-            let target =
-                &mut self.later[places[N - 1][self.rows[at + 1]] as usize - self.first_later];
-            subtract_product(target, &unscaled[N - 1], &self.below[at + 1]);
+        first += width;
+    }
+}
+
+/// `sum`, less the product of one row of blocks and the transpose of another.
+#[inline(always)]
+fn less(mut sum: Block, left: &[Block], right: &[Block]) -> Block {
+    for (left, right) in left.iter().zip(right) {
+        subtract_product(&mut sum, left, right);
+    }
+    sum
+}
+
+/// The same for two sums, which share the loads of `right`. `lefts` holds both rows.
+#[inline(always)]
+fn less_twice([mut a, mut b]: [Block; 2], lefts: &[Block], right: &[Block]) -> [Block; 2] {
+    let (upper, lower) = lefts.as_flattened().split_at(4 * right.len());
+    for ((&upper, &lower), Lanes(factors)) in upper.iter().zip(lower).zip(right.as_flattened()) {
+        for i in 0..4 {
+            (a[i], b[i]) = (a[i] - upper * factors[i], b[i] - lower * factors[i]);
         }
     }
+    [a, b]
 }
 
 #[multiversion(targets("x86_64+avx+avx2"))]
@@ -174,4 +183,62 @@ pub(super) fn substitute<const N: usize>(
         }
     }
     norms
+}
+
+/// The strips that a forward substitution reached, from the last one down.
+#[derive(Default)]
+pub(super) struct Path {
+    strips: Vec<usize>,
+    /// The values in each, before and after the division by its pivots.
+    values: Vec<[Lanes; 2]>,
+}
+
+/// Substitutes a `load` within one clique forward. It reaches only the columns on the way from its
+/// first to the root of the elimination tree.
+#[multiversion(targets("x86_64+avx+avx2"))]
+pub(super) fn forward(
+    pattern: &Pattern,
+    blocks: &[Block],
+    inverse_pivots: &[Lanes],
+    load: &[(usize, f64)],
+    x: &mut [Lanes],
+) -> Path {
+    let first = load.iter().map(|(equation, _)| equation / 4).min();
+    let parent = |&column: &usize| pattern.column(blocks, column).1.first().copied();
+    let mut strips = Vec::with_capacity(128);
+    strips.extend(std::iter::successors(first, parent));
+    strips.iter().for_each(|&strip| x[strip] = ZERO);
+    load.iter().for_each(|&(equation, force)| x[equation / 4].0[equation % 4] += force);
+    let mut values = Vec::with_capacity(strips.len());
+    for &column in &strips {
+        let (corner, rows, below) = pattern.column(blocks, column);
+        let known = x[column] - product(corner, x[column].0);
+        for (&row, block) in rows.iter().zip(below) {
+            x[row] = x[row] - product(block, known.0);
+        }
+        values.push([known, known * inverse_pivots[column]]);
+    }
+    strips.reverse();
+    values.reverse();
+    Path { strips, values }
+}
+
+/// The product of two loads through the inverse, to which only the strips that they share add.
+#[multiversion(targets("x86_64+avx+avx2"))]
+pub(super) fn meet(a: &Path, b: &Path) -> f64 {
+    // Two ways to the root that have met stay together.
+    let (mut shared, mut apart) = (0, a.strips.len().min(b.strips.len()));
+    while shared < apart {
+        let middle = shared.midpoint(apart);
+        (shared, apart) = if a.strips[middle] == b.strips[middle] {
+            (middle + 1, apart)
+        } else {
+            (shared, middle)
+        };
+    }
+    let mut sum = ZERO;
+    for (a, b) in a.values[..shared].iter().zip(&b.values[..shared]) {
+        sum += a[0] * b[1];
+    }
+    std::hint::black_box(&sum).0.iter().sum()
 }

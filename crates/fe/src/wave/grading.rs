@@ -3,7 +3,10 @@
 //! The counts and ratios are the smallest that kept random washers close to their own solution on
 //! a mesh four times as fine.
 
+use nalgebra::{Matrix2, Vector2};
+
 use super::geometry::{Form, Outline};
+use crate::shell::shape::GAUSS;
 
 /// Whether it is a tapered gap ring of at most so many `waves`. The fewer it has, the more its crests
 /// tilt and roll along the plates.
@@ -39,6 +42,34 @@ fn across_count(outline: &Outline) -> u32 {
     let fewest =
         if outline.radius.is_some_and(|radius| outline.width > 0.3 * radius) { 4.0 } else { 3.0 };
     (1.0 + breadth / 1.2).ceil().clamp(fewest, 10.0) as u32
+}
+
+/// Whether two elements across are as accurate as three, given [`edge_shear`]. A narrow open ring
+/// twists little and hardly stretches.
+pub(super) fn is_narrow(outline: &Outline) -> bool {
+    across_count(outline) == 3
+        && outline.width <= 40.0 * outline.thickness
+        && rolls(outline, f64::INFINITY)
+        && outline.waves >= 3.0
+}
+
+/// The twisting moment falls to zero within a third of a thickness of a free edge. An element half
+/// as wide as the strip cannot follow that, and is too stiff in torsion. This share of the shear
+/// stiffness, at its outermost Gauss points, gives it the exact torsion of Reissner's plate.
+pub(super) fn edge_shear(outline: &Outline) -> f64 {
+    // From the middle of the strip to its edge at 1, the shear strain is a x + b x².
+    let decay = 10_f64.sqrt() * 0.5 * outline.width / outline.thickness;
+    let [inner, middle, outer] = GAUSS.map(|(s, weight)| {
+        let x = 0.5 * (1.0 + s);
+        Vector2::new(x, x * x) * decay * (0.5 * weight).sqrt()
+    });
+    let rest = Matrix2::new(1.0, 1.0, 1.0, 4.0 / 3.0)
+        + inner * inner.transpose()
+        + middle * middle.transpose();
+    let (compliance, edge) = (rest.try_inverse().unwrap_or_default(), Vector2::repeat(1.0));
+    // The outermost points must take this from the edge's compliance, by Sherman and Morrison's formula.
+    let excess = edge.dot(&(compliance * edge)) - libm::tanh(decay) / decay;
+    excess / (edge.dot(&(compliance * outer)).powi(2) - excess * outer.dot(&(compliance * outer)))
 }
 
 /// Borders across the width, in mm from its middle. The outermost elements are a few thicknesses

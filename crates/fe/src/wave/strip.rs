@@ -41,19 +41,14 @@ pub(super) struct Strip {
     between: [usize; 2],
 }
 
-/// Nodes of the elements between `borders`, each cut into `parts`.
-fn nodes_between(borders: &[f64], parts: usize) -> Vec<f64> {
-    let steps = 2 * parts;
-    let within = borders.windows(2).flat_map(|pair| {
-        (0..steps).map(move |k| pair[0] + (pair[1] - pair[0]) * k as f64 / steps as f64)
-    });
-    within.chain(borders.last().copied()).collect()
-}
-
 impl Strip {
     pub fn new(outline: Outline, refinement: Refinement) -> Result<Self, Failure> {
         let parts = 1 << refinement.0.min(8);
-        let (along, across) = (grading::along(&outline), grading::across(&outline));
+        let along = grading::along(&outline);
+        let across = match parts == 1 && grading::is_narrow(&outline) {
+            true => [-0.5, 0.0, 0.5].map(|share| share * outline.width).to_vec(),
+            false => grading::across(&outline),
+        };
         let quarters = match (outline.form, outline.whole) {
             (_, true) => 4.0 * outline.waves,
             (Form::Gap, false) => 2.0 * outline.waves,
@@ -66,7 +61,8 @@ impl Strip {
                 refinement.0
             )));
         }
-        let (rows, columns) = (nodes_between(&along, parts), nodes_between(&across, parts));
+        let (rows, columns) =
+            (Mesh::nodes_between(&along, parts), Mesh::nodes_between(&across, parts));
         let between = grading::between_nodes(&outline, parts > 1);
         Ok(Self { outline, rows, columns, quarters, between })
     }
@@ -122,7 +118,12 @@ impl Strip {
 
     fn mesh_of(&self, quarters: usize, ring: bool) -> Mesh {
         let size = [quarters * self.steps() / 2, self.columns.len() / 2];
-        Mesh::grid(size, ring, self.outline.thickness, |row, column| self.node(row, column))
+        let mesh =
+            Mesh::grid(size, ring, self.outline.thickness, |row, column| self.node(row, column));
+        Mesh {
+            edge_shear: if size[1] == 2 { grading::edge_shear(&self.outline) } else { 1.0 },
+            ..mesh
+        }
     }
 
     /// The share of the strip that is solved, between its plates.

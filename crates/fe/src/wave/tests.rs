@@ -125,6 +125,28 @@ fn steps_finished_on_old_factors_are_as_exact_as_newtons() {
 }
 
 #[test]
+fn a_rolling_contact_comes_to_the_same_rest_in_one_step_or_many() {
+    for waves in [3.0, 3.5, 6.0] {
+        let ring = Geometry::new(43.6, 36.4, 0.45, 2.0, waves);
+        let geometry = Geometry { form: Form::Gap, taper: 0.5, ..ring };
+        let (direct, mut stepped) = (force(&geometry, 1.0), wave(&geometry));
+        let forces =
+            (1..=20).map(|step| stepped.to_deflection(0.05 * f64::from(step)).unwrap().force);
+        assert_near(forces.fold(0.0, f64::max), direct, 2e-6);
+        // The layout of its equations is now a kept one, which must change nothing.
+        assert_eq!(force(&geometry, 1.0), direct);
+    }
+}
+
+#[test]
+fn two_elements_across_twist_as_a_real_strip_does() {
+    // CalculiX. The plates still bear on the outer edge here, so the strip twists most.
+    let ring =
+        Geometry { form: Form::Gap, taper: 0.5, ..Geometry::new(43.6, 36.4, 0.45, 3.0, 3.0) };
+    assert_near(force(&ring, 0.51), 8.010, 0.003);
+}
+
+#[test]
 fn the_contact_finds_an_edge_and_tall_wide_washers_stretch() {
     let mut tall = wave(&Geometry::new(82.3, 63.7, 0.4, 5.8, 2.0));
     tall.to_deflection(0.5).unwrap();

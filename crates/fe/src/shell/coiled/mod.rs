@@ -118,8 +118,8 @@ impl Coiling {
         });
         let centring = self.centring(rows).map(|[first, second]| [second, first / 2]);
         let pattern = Pattern::new([rows, self.columns], expected.chain(centring).collect());
-        let (mut shell, system) =
-            Shell::numbered(mesh, material, &pattern.numbering(), |_| pattern.matrix().into());
+        let layout = super::Layout::new(&mesh, &pattern.numbering(), |_| pattern.matrix().into());
+        let (mut shell, system) = Shell::laid_out(mesh, material, layout);
         // Without friction, nothing but a wall stops the spring from drifting or spinning.
         let middle = |row: usize, freedom: usize| (row * self.columns) * FREEDOMS + freedom;
         let [first, second] = [rows / 2 - self.lap / 4, rows / 2 + self.lap / 4];
