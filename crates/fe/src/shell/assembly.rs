@@ -120,9 +120,11 @@ fn freedoms(cells: &[[usize; 9]], nodes: &[Node], poses: &[Pose]) -> Freedoms {
 
 impl Body {
     pub fn new(mesh: &Mesh, material: Elastic, poses: &[Pose], targets: Arc<[Targets]>) -> Self {
-        let batch = |cells| Elements::new(&places(cells, &mesh.nodes, poses), mesh, material);
+        let batch = |(batch, cells)| {
+            Elements::new(&places(cells, &mesh.nodes, poses), mesh, WIDTH * batch, material)
+        };
         Self {
-            batches: mesh.cells.chunks(WIDTH).map(batch).collect(),
+            batches: mesh.cells.chunks(WIDTH).enumerate().map(batch).collect(),
             layers: None,
             targets,
             forces: vec![Forces::default(); poses.len()],

@@ -177,8 +177,11 @@ impl Samples {
 }
 
 impl Elements {
-    pub fn new(undeformed: &Nodal, mesh: &Mesh, material: Elastic) -> Self {
-        prepare(undeformed, mesh.thickness, mesh.edge_shear, material)
+    /// The batch of `mesh` that begins at its `first` cell.
+    pub fn new(undeformed: &Nodal, mesh: &Mesh, first: usize, material: Elastic) -> Self {
+        let kept = [0, 1]
+            .map(|side| Lanes(std::array::from_fn(|lane| mesh.shear_kept(first + lane)[side])));
+        prepare(undeformed, mesh.thickness, kept, material)
     }
 
     #[inline(always)]
@@ -279,7 +282,12 @@ fn resist<const N: usize>(
 
 /// Integrates the plane-stress law, in the element's curvilinear axes, over the assumed strains.
 #[multiversion(targets("x86_64+avx2"))]
-fn prepare(undeformed: &Nodal, thickness: f64, edge_shear: f64, material: Elastic) -> Elements {
+fn prepare(
+    undeformed: &Nodal,
+    thickness: f64,
+    shear_kept: [Lanes; 2],
+    material: Elastic,
+) -> Elements {
     let Sheet([areal, shear, _]) = material.into();
     let mut elements = Elements {
         in_plane: [[ZERO; TIED]; TIED],
@@ -301,9 +309,7 @@ fn prepare(undeformed: &Nodal, thickness: f64, edge_shear: f64, material: Elasti
             [a * b * cross + c * c * (2.0 * shear), b * b * direct, ZERO],
             [a * c * direct, b * c * direct, a * b * shear + c * c * areal],
         ];
-        // The cells of a batch lie by turns on the two edges.
-        let kept =
-            Lanes([-s, s, -s, s].map(|outward| if outward > 0.0 { edge_shear } else { 1.0 }));
+        let kept = if s == 0.0 { Lanes::all(1.0) } else { shear_kept[usize::from(s > 0.0)] };
         let shear_law = [[a * kept, ZERO], [c * kept.sqrt(), b]];
         let area = determinant.sqrt() * (weight * thickness);
         let shear_area = area * (SHEAR_FACTOR * shear);

@@ -14,9 +14,9 @@ pub(crate) struct Mesh {
     /// Nodes in the order of [`shape`].
     pub cells: Vec<[usize; 9]>,
     pub thickness: f64,
-    /// For a grid two cells wide, the share of the shear stiffness along it that the outermost Gauss
-    /// points keep. Otherwise 1.
-    pub edge_shear: f64,
+    /// For a grid so many cells wide, the share of the shear stiffness along it that the Gauss points
+    /// nearest its two edges keep.
+    pub edge_shear: Option<(usize, f64)>,
 }
 
 impl Mesh {
@@ -34,7 +34,13 @@ impl Mesh {
             let (row, column) = (2 * (cell / across), 2 * (cell % across));
             std::array::from_fn(|k| (row + k % 3) % rows * columns + column + k / 3)
         });
-        Self { nodes, cells: cells.collect(), thickness, edge_shear: 1.0 }
+        Self { nodes, cells: cells.collect(), thickness, edge_shear: None }
+    }
+
+    /// The share of the shear stiffness along `r` that a cell keeps at its least and greatest `s`.
+    pub fn shear_kept(&self, cell: usize) -> [f64; 2] {
+        let Some((across, share)) = self.edge_shear else { return [1.0; 2] };
+        [0, across - 1].map(|edge| if cell % across == edge { share } else { 1.0 })
     }
 
     /// The places of the nodes of the elements between `borders`, each cut into `parts`.

@@ -74,7 +74,8 @@ impl Newton {
             if amendment > 0.0 {
                 most = most.max((amendment / system.energy).sqrt().min(FIRST));
             }
-            if amendment > 0.0 || error > settings.tolerance || !system.settled {
+            let is_close = error <= settings.tolerance && contraction * error <= REMAINDER;
+            if amendment > 0.0 || !is_close || !system.settled {
                 model.apply(increment, 0.0);
                 continue;
             }

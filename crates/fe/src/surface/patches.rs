@@ -97,7 +97,7 @@ impl Patches {
             nodes: self.points.iter().zip(&directors).map(node).collect(),
             cells: self.cells,
             thickness,
-            edge_shear: 1.0,
+            edge_shear: None,
         })
     }
 }

@@ -44,21 +44,12 @@ fn across_count(outline: &Outline) -> u32 {
     (1.0 + breadth / 1.2).ceil().clamp(fewest, 10.0) as u32
 }
 
-/// Whether two elements across are as accurate as three, given [`edge_shear`]. A narrow open ring
-/// twists little and hardly stretches.
-pub(super) fn is_narrow(outline: &Outline) -> bool {
-    across_count(outline) == 3
-        && outline.width <= 40.0 * outline.thickness
-        && rolls(outline, f64::INFINITY)
-        && outline.waves >= 3.0
-}
-
-/// The twisting moment falls to zero within a third of a thickness of a free edge. An element half
-/// as wide as the strip cannot follow that, and is too stiff in torsion. This share of the shear
-/// stiffness, at its outermost Gauss points, gives it the exact torsion of Reissner's plate.
-pub(super) fn edge_shear(outline: &Outline) -> f64 {
-    // From the middle of the strip to its edge at 1, the shear strain is a x + b x².
-    let decay = 10_f64.sqrt() * 0.5 * outline.width / outline.thickness;
+/// The twisting moment falls to zero within a third of a thickness of a free edge. An element `width`
+/// wide cannot follow that, and is too stiff in torsion. This share of the shear stiffness, at its
+/// outermost Gauss points, gives it the torsion of Reissner's plate.
+pub(super) fn edge_shear(width: f64, thickness: f64) -> f64 {
+    // Across the element, to the edge at 1, the shear strain is a x + b x².
+    let decay = 10_f64.sqrt() * (width / thickness).clamp(1.0, 50.0);
     let [inner, middle, outer] = GAUSS.map(|(s, weight)| {
         let x = 0.5 * (1.0 + s);
         Vector2::new(x, x * x) * decay * (0.5 * weight).sqrt()
@@ -72,11 +63,22 @@ pub(super) fn edge_shear(outline: &Outline) -> f64 {
     excess / (edge.dot(&(compliance * outer)).powi(2) - excess * outer.dot(&(compliance * outer)))
 }
 
-/// Borders across the width, in mm from its middle. The outermost elements are a few thicknesses
-/// wide at most, to hold the layer in which the twisting moment falls to zero at a free edge.
+/// Whether the elements are even across the width, which suits a contact that crosses it. They need
+/// [`edge_shear`], and that would soften a short, thick wave in bending too.
+pub(super) fn is_even(outline: &Outline) -> bool {
+    outline.taper > 0.0 && outline.quarter_wave() > 16.0 * outline.thickness
+}
+
+/// Borders across the width, in mm from its middle. Unless they are even, one more is needed: the
+/// outermost elements are a few thicknesses wide at most, to hold the layer at a free edge.
 pub(super) fn across(outline: &Outline) -> Vec<f64> {
     let count = across_count(outline);
     let half = 0.5 * outline.width;
+    if is_even(outline) {
+        return (0..count)
+            .map(|k| half * (2.0 * f64::from(k) / f64::from(count - 1) - 1.0))
+            .collect();
+    }
     let edge = 1.0 / (1.0 / (4.0 * outline.thickness) + f64::from(count) / outline.width);
     let inner = (0..=count - 2).map(|k| {
         let x = 2.0 * f64::from(k) / f64::from(count - 2) - 1.0;

@@ -44,11 +44,7 @@ pub(super) struct Strip {
 impl Strip {
     pub fn new(outline: Outline, refinement: Refinement) -> Result<Self, Failure> {
         let parts = 1 << refinement.0.min(8);
-        let along = grading::along(&outline);
-        let across = match parts == 1 && grading::is_narrow(&outline) {
-            true => [-0.5, 0.0, 0.5].map(|share| share * outline.width).to_vec(),
-            false => grading::across(&outline),
-        };
+        let (along, across) = (grading::along(&outline), grading::across(&outline));
         let quarters = match (outline.form, outline.whole) {
             (_, true) => 4.0 * outline.waves,
             (Form::Gap, false) => 2.0 * outline.waves,
@@ -120,10 +116,9 @@ impl Strip {
         let size = [quarters * self.steps() / 2, self.columns.len() / 2];
         let mesh =
             Mesh::grid(size, ring, self.outline.thickness, |row, column| self.node(row, column));
-        Mesh {
-            edge_shear: if size[1] == 2 { grading::edge_shear(&self.outline) } else { 1.0 },
-            ..mesh
-        }
+        let edge = self.columns[2] - self.columns[0];
+        let share = grading::edge_shear(edge, self.outline.thickness);
+        Mesh { edge_shear: grading::is_even(&self.outline).then_some((size[1], share)), ..mesh }
     }
 
     /// The share of the strip that is solved, between its plates.
