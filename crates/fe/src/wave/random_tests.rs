@@ -54,16 +54,15 @@ fn random_washers_converge_to_nine_tenths_of_their_travel() {
 }
 
 #[test]
-#[ignore = "takes minutes"]
+#[ignore = "slow"]
 fn all_but_one_in_a_thousand_converge() {
-    // Gap rings of more waves take seconds each.
     let failures = failures(2000, 0.5, 5.0);
     println!("{} of 2000 rings fail: {failures:#?}", failures.len());
     assert!(failures.len() <= 2);
 }
 
 #[test]
-#[ignore = "takes minutes"]
+#[ignore = "slow"]
 fn the_search_mesh_is_close_to_a_converged_one() {
     for (form, count, most_waves) in [(Form::Closed, 150, 12.0), (Form::Gap, 50, 6.0)] {
         let mut errors: [Vec<f64>; 4] = Default::default();
