@@ -7,8 +7,9 @@
 use super::active_set::{Pads, is_wrong, pivot, worst};
 use crate::solver::{HalfSolve, Skyline, subtract};
 
-/// Past either, the search is given up.
+/// Past any of these, the search is given up. Switches can cycle where the tangent is indefinite.
 const MOST_PADS: usize = 1500;
+const MOST_SWITCHES: usize = 1500;
 const MOST_ROUNDS: usize = 30;
 /// Up to so many closed pads are all taken in at the start, and so many sunken ones in any round.
 const FEW_CLOSED: usize = 128;
@@ -119,7 +120,7 @@ impl Window {
     fn try_out(&mut self, noise: f64) -> Option<()> {
         let mut kept = Vec::new();
         self.retrace();
-        for _ in 0..10 * self.members.len() {
+        for _ in 0..MOST_SWITCHES.min(10 * self.members.len()) {
             let all = self.penetrations.iter().copied().enumerate();
             let wrong = all.filter(|&(at, depth)| {
                 is_wrong(self.members[at].closed[1], depth, noise) && !kept.contains(&at)
