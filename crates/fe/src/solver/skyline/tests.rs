@@ -1,4 +1,3 @@
-
 use super::*;
 use crate::solver::dot;
 use rand::{Rng, SeedableRng};
