@@ -147,6 +147,8 @@ def test_another_thread_can_run_and_stop_the_work(call):
         "search": {"evaluations": 10**6},
     }
     inputs = {"inner_diameter": np.linspace(36, 42, 300_000), "free_height": 3}
+    # A job that a shell starts in the background inherits an ignored SIGINT.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(1, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         sprung.evaluate(study, inputs) if call == "evaluate" else sprung.run(study)

@@ -7,10 +7,12 @@
 use super::active_set::{Pads, is_wrong, pivot, worst};
 use crate::solver::{HalfSolve, Skyline, subtract};
 
-/// Past any of these, the search is given up. Switches can cycle where the tangent is indefinite.
+/// Past either of these, the search is given up.
 const MOST_PADS: usize = 1500;
-const MOST_SWITCHES: usize = 1500;
 const MOST_ROUNDS: usize = 30;
+/// So it is past this many multiplications for each equation. Trials cost the cube of the pads that
+/// change, and by then changing them in the factors is cheaper.
+const MOST_WORK: usize = 100_000;
 /// Up to so many closed pads are all taken in at the start, and so many sunken ones in any round.
 const FEW_CLOSED: usize = 128;
 const FEW_SUNK: usize = 14;
@@ -44,6 +46,8 @@ pub(super) struct Window {
     /// For each switch of the trial, the members' movement under a unit force there, and its pivot.
     switches: Vec<(Vec<f64>, f64)>,
     amendment: f64,
+    /// Multiplications spent on switches.
+    work: usize,
 }
 
 impl Window {
@@ -74,7 +78,7 @@ impl Window {
                     window.admit(pads, tangent, index, &movement);
                 }
             }
-            window.try_out(pads.noise())?;
+            window.try_out(pads.noise(), MOST_WORK * increment.len())?;
             movement.fill(0.0);
             for at in window.changes() {
                 let Member { index, stiffness, closed: [was_closed, _], .. } = window.members[at];
@@ -117,10 +121,11 @@ impl Window {
     }
 
     /// Switches members until none is wrong, starting from the last trial's outcome.
-    fn try_out(&mut self, noise: f64) -> Option<()> {
+    fn try_out(&mut self, noise: f64, most_work: usize) -> Option<()> {
         let mut kept = Vec::new();
         self.retrace();
-        for _ in 0..MOST_SWITCHES.min(10 * self.members.len()) {
+        // Switches can cycle where the tangent is indefinite.
+        for _ in 0..10 * self.members.len() {
             let all = self.penetrations.iter().copied().enumerate();
             let wrong = all.filter(|&(at, depth)| {
                 is_wrong(self.members[at].closed[1], depth, noise) && !kept.contains(&at)
@@ -133,6 +138,7 @@ impl Window {
                 self.amendment += kept.iter().map(pull).sum::<f64>();
                 return Some(());
             };
+            (self.work <= most_work).then_some(())?;
             if self.switch(at).is_none() {
                 kept.push(at);
             }
@@ -154,6 +160,7 @@ impl Window {
     fn switch(&mut self, at: usize) -> Option<()> {
         let member = &mut self.members[at];
         let mut influence = member.compliances.clone();
+        self.work += self.switches.len() * influence.len();
         for (earlier, pivot) in &self.switches {
             subtract(&mut influence, earlier[at] / pivot, earlier);
         }

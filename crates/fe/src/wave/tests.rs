@@ -139,6 +139,15 @@ fn a_rolling_contact_comes_to_the_same_rest_in_one_step_or_many() {
 }
 
 #[test]
+fn near_flat_a_contact_too_wide_to_foresee_comes_to_the_same_rest() {
+    let ring = Geometry::new(60.0, 38.0, 1.8, 4.0, 2.0);
+    let geometry = Geometry { form: Form::Gap, taper: 0.5, ..ring };
+    let mut pressed = wave(&geometry);
+    let forces = [2.16, 0.66].map(|to| pressed.to_deflection(to).unwrap().force);
+    assert_near(forces[1], force(&geometry, 0.66), 1e-5);
+}
+
+#[test]
 fn two_elements_across_twist_as_a_real_strip_does() {
     // CalculiX. The plates still bear on the outer edge here, so the strip twists most.
     let ring =
