@@ -80,7 +80,7 @@ fn every_example_runs() {
 #[test]
 fn every_type_has_a_starter() {
     let desk = Desk::new();
-    for kind in sprung_study::display::spring_types() {
+    for kind in sprung_study::internal::spring_types() {
         assert!(desk.run(&["new", kind]).exits(0).out.contains(&format!("type: {kind}\n")));
     }
     desk.run(&["new", "bearing", "--out", "study.yaml"]).exits(0);

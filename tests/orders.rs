@@ -245,7 +245,7 @@ search: {{precision: {precision}, evaluations: 400, designs: 5}}"
 #[test]
 fn every_starter_runs_in_both_units() {
     let desk = Desk::new();
-    for starter in sprung_study::display::starters() {
+    for starter in sprung_study::internal::starters() {
         for (units, header) in [("mm", "free_height_mm"), ("inch", "free_height_in")] {
             let study = desk.run(&["new", starter.name, "--units", units]).exits(0).out;
             let json = desk.on("run", &study, &["--fidelity", "formula"]).json(0);

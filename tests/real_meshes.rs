@@ -84,8 +84,8 @@ fn triangles_give_the_force_of_the_shipped_quadrilaterals() {
 #[test]
 fn the_built_in_meshes_are_the_shipped_ones() {
     for name in ["wave-washer.msh", "wave-washer-level.msh", "diaphragm.msh"] {
-        let [shipped, built_in] = ["meshes", "crates/study/meshes"]
+        let [shipped, built_in] = ["meshes", "crates/springs/meshes"]
             .map(|folder| std::fs::read(repository(folder).join(name)).unwrap());
-        assert!(shipped == built_in, "copy meshes/{name} to crates/study/meshes");
+        assert!(shipped == built_in, "copy meshes/{name} to crates/springs/meshes");
     }
 }

@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use sprung_study::display::FitSettings;
+use sprung_study::internal::FitSettings;
 use sprung_study::parse::decode;
 use sprung_study::{Fidelity, Study};
 

@@ -1,7 +1,7 @@
 //! The command line, and which command it starts. Each command declares its own arguments beside its code.
 
 use clap::{CommandFactory, Parser, Subcommand};
-use sprung_study::{Error, Problem, display};
+use sprung_study::{Error, Problem, internal};
 
 use crate::commands::{
     Answer, calc, check, export, fit, materials, merge, mesh, new, run, slurm, sweep, validate,
@@ -87,7 +87,7 @@ pub fn dispatch(Arguments { command, global }: Arguments) -> Result<Answer, Erro
         Command::Materials(arguments) => materials::run(&arguments, &global),
         Command::Validate => Ok(validate::run(&global)),
         Command::Quantities => {
-            let table = display::quantities();
+            let table = internal::quantities();
             if global.json {
                 terminal::print_json(
                     &serde_json::json!({ "version": 1, "quantities": table.to_records() }),
@@ -100,7 +100,7 @@ pub fn dispatch(Arguments { command, global }: Arguments) -> Result<Answer, Erro
             Ok(Answer::Yes)
         }
         Command::Schema => {
-            terminal::print_json(&display::schema());
+            terminal::print_json(&internal::schema());
             Ok(Answer::Yes)
         }
         Command::Completions { shell } => {

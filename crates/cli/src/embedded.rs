@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 
 use serde_json::Value as Json;
-use sprung_study::display::Replacement;
+use sprung_study::internal::Replacement;
 use sprung_study::{Control, Error, Problem, Status, Study};
 
 use crate::commands::{MOST_POINTS, Subject, calc, check};
-use crate::export::{self, Formats};
+use crate::files::Formats;
 use crate::options::Global;
 pub use crate::options::threads;
 
@@ -64,7 +64,7 @@ impl Request {
         }
         if let Some(folder) = out {
             let mut files = Replacement::default();
-            export::outcome(&mut files, &study, &outcome, folder, &Formats::default())?;
+            Formats::default().stage(&mut files, &study, &outcome, folder)?;
             files.commit()?;
         }
         Ok(outcome.to_json(&study))

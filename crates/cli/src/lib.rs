@@ -8,11 +8,9 @@ mod args;
 mod commands;
 #[doc(hidden)]
 pub mod embedded;
-mod export;
+mod files;
 mod options;
-mod report;
 mod terminal;
-mod text;
 mod watch;
 
 use std::ffi::OsString;
@@ -20,6 +18,7 @@ use std::path::PathBuf;
 
 use clap::Parser;
 use serde_json::json;
+use sprung_export::{formats, report, text};
 use sprung_study::{Error, Problem};
 
 use args::Arguments;

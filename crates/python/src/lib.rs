@@ -14,7 +14,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes};
 use sprung::embedded::Request;
 use sprung_study::Error;
-use sprung_study::display::Listed;
+use sprung_study::internal::Listed;
 
 pyo3::create_exception!(sprung, InputError, PyValueError, "A study or an argument is refused.");
 pyo3::create_exception!(sprung, SolveError, PyRuntimeError, "A solve failed.");

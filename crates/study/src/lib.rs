@@ -24,26 +24,14 @@
 
 #![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
+#[doc(hidden)]
+pub use sprung_input::{parse, units};
+use sprung_springs::{design, keys, springs, starters, table};
+
 // Each module uses only those above it. `docs/architecture.md` gives their jobs.
-#[doc(hidden)]
-pub mod units;
-
-#[doc(hidden)]
-pub mod parse;
-
 mod error;
 
 mod disk;
-
-mod table;
-
-mod design;
-
-mod keys;
-
-mod springs;
-
-mod starters;
 
 mod study;
 
@@ -61,18 +49,18 @@ mod fit;
 pub mod sweep;
 mod validate;
 
-pub use design::{Design, Fault, Limits, Verdict};
 pub use error::Error;
-pub use evaluate::Assessment;
+pub use evaluate::{Assessment, Verdict};
 pub use inspect::{Calculation, Comparison};
-pub use parse::{InputError, Problem};
 pub use search::{Blocking, Control, Outcome, Progress, Status};
+pub use sprung_input::{InputError, Problem};
+pub use sprung_springs::{Design, Fault, Limits};
 pub use study::{Fidelity, Study};
 
 /// What the `sprung` command needs for its tables and files. Like everything hidden from the
 /// documentation, it is no part of the stable API.
 #[doc(hidden)]
-pub mod display {
+pub mod internal {
     pub use crate::design::{Grade, Notes, library as materials};
     pub use crate::disk::atomic::{Replacement, remove, replace};
     pub use crate::documents::{DesignFiles, Specification};

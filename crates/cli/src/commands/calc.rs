@@ -4,7 +4,7 @@ use clap::Args;
 use sprung_study::{Calculation, Design, Error, Fidelity, Study};
 
 use super::{Answer, Points, Subject};
-use crate::export::design::Extras;
+use crate::files::Extras;
 use crate::options::Global;
 use crate::terminal::{self, Screen};
 use crate::watch::assembling;

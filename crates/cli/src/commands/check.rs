@@ -10,7 +10,7 @@ use sprung_study::units::Dimension;
 use sprung_study::{Comparison, Error};
 
 use super::{Answer, Points, Subject};
-use crate::export::design::Extras;
+use crate::files::Extras;
 use crate::options::Global;
 use crate::terminal::{self, Screen};
 use crate::watch::assembling;

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sprung_study::display::Replacement;
+use sprung_study::internal::Replacement;
 use sprung_study::{Error, Fidelity, Problem};
 
 use super::{Answer, Points, Subject};
-use crate::export::design::{self, ending_in};
-use crate::export::{Delimiter, dxf, step};
+use crate::files::{self, Delimiter, ending_in};
+use crate::formats::{dxf, step};
 use crate::options::Global;
 use crate::text::sheet::Sheet;
 use crate::{report, terminal};
@@ -52,7 +52,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         let other = if first == Fidelity::Formula { Fidelity::Fe } else { Fidelity::Formula };
         study.assess(&design, first).or_else(|error| study.assess(&design, other).or(Err(error)))
     };
-    let bytes = match design::extension(out).as_str() {
+    let bytes = match files::extension(out).as_str() {
         ending @ ("html" | "htm" | "dxf") => {
             let row = drawn(fidelity)?;
             let order = specification.insert(study.specification(&row)?);
@@ -67,7 +67,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         "csv" | "svg" => {
             let row = study.assess(&design, fidelity)?;
             let (curve, _) = study.curves(&row, arguments.points.points as usize)?;
-            design::curve(&study, &row, &curve, out, arguments.delimiter.csv(&study))
+            files::curve(&study, &row, &curve, out, arguments.delimiter.csv(&study))
         }
         _ => {
             let stem = out.file_stem().unwrap_or_default().to_string_lossy();

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sprung_study::display::FitSettings;
+use sprung_study::internal::FitSettings;
 use sprung_study::parse::{Named, TABLE_LIMIT_BYTES, fold, read_text};
 use sprung_study::units::Dimension;
 use sprung_study::{Error, Fidelity};

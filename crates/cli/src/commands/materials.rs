@@ -2,7 +2,7 @@
 
 use clap::Args;
 use serde_json::json;
-use sprung_study::display::{self, Cell, Table};
+use sprung_study::internal::{self, Cell, Table};
 use sprung_study::units::{Dimension, Units};
 use sprung_study::{Error, Problem};
 
@@ -38,7 +38,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
-    let mut table = display::materials(arguments.temperature);
+    let mut table = internal::materials(arguments.temperature);
     if let Some(name) = &arguments.name {
         keep_matching(&mut table, name);
         if table.rows.is_empty() {

@@ -9,7 +9,7 @@ use sprung_study::{Error, Problem};
 use super::Answer;
 use super::run::announce;
 use super::sweep::describe;
-use crate::export::{self, Formats};
+use crate::files::Formats;
 use crate::options::Global;
 use crate::terminal::{self, Screen};
 
@@ -47,7 +47,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         let mut formats = arguments.formats;
         formats.delimiter.semicolons |= merged.semicolons;
         if let Some(outcome) = &merged.outcome {
-            written = export::outcome(files, &merged.study, outcome, out, &formats)?;
+            written = formats.stage(files, &merged.study, outcome, out)?;
         }
         Ok(())
     })?;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sprung_study::{Error, Problem, display};
+use sprung_study::{Error, Problem, internal};
 
 use super::{Answer, Subject};
 use crate::options::Global;
@@ -58,7 +58,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
             return Err(problem.key("--out").suggest("end it in `.vtu`, `.vtk` or `.inp`").into());
         }
     };
-    display::replace(&arguments.out, &bytes)?;
+    internal::replace(&arguments.out, &bytes)?;
     terminal::print_wrote(&arguments.out, global.json);
     Ok(Answer::Yes)
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use sprung_study::units::Units;
-use sprung_study::{Error, Problem, display};
+use sprung_study::{Error, Problem, internal};
 
 use super::Answer;
 use crate::options::Global;
@@ -33,15 +33,15 @@ pub struct Arguments {
 
 /// A name of two words may also be typed as its first word.
 fn names() -> PossibleValuesParser {
-    let name = |starter: display::Starter| {
+    let name = |starter: internal::Starter| {
         let first = starter.name.split_once('-').map(|(first, _)| first);
         PossibleValue::new(starter.name).help(starter.about).aliases(first)
     };
-    PossibleValuesParser::new(display::starters().into_iter().map(name))
+    PossibleValuesParser::new(internal::starters().into_iter().map(name))
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
-    let starters = display::starters();
+    let starters = internal::starters();
     let kind = arguments.kind.to_lowercase();
     let starter = starters.iter().find(|own| own.name.starts_with(&kind)).unwrap_or(&starters[0]);
     let inch = arguments.units.to_lowercase().starts_with("in");
@@ -53,7 +53,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
                 .into());
         }
         Some(path) => {
-            display::replace(path, study.as_bytes())?;
+            internal::replace(path, study.as_bytes())?;
             terminal::print_wrote(path, global.json);
         }
         None => terminal::print_text("study", study, global.json),

@@ -3,11 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use sprung_study::display::{self, Replacement};
+use sprung_study::internal::{self, Replacement};
 use sprung_study::{Error, Outcome, Status, Study};
 
 use super::{Answer, out_folder};
-use crate::export::{self, Formats};
+use crate::files::Formats;
 use crate::options::Global;
 use crate::terminal::{self, Screen};
 use crate::watch::watched;
@@ -44,11 +44,11 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         study.run_with(control)
     })?;
     let mut files = Replacement::default();
-    let written = export::outcome(&mut files, &study, &outcome, &folder, &arguments.formats)?;
+    let written = arguments.formats.stage(&mut files, &study, &outcome, &folder)?;
     files.commit()?;
     // The results are safe, and a checkpoint that stays only leads to them again.
     if outcome.status != Status::Interrupted
-        && let Err(error) = display::remove(&checkpoint)
+        && let Err(error) = internal::remove(&checkpoint)
     {
         terminal::notice(&error.to_string());
     }

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, value_parser};
 use sprung_study::sweep::Shard;
-use sprung_study::{Error, Problem, display};
+use sprung_study::{Error, Problem, internal};
 
 use super::{Answer, out_folder};
-use crate::export::Delimiter;
+use crate::files::Delimiter;
 use crate::options::Global;
 use crate::terminal;
 
@@ -63,7 +63,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
             ));
         }
         Some(path) => {
-            display::replace(path, script.as_bytes())?;
+            internal::replace(path, script.as_bytes())?;
             terminal::print_wrote(path, global.json);
         }
         None => terminal::print_text("script", &script, global.json),

@@ -7,7 +7,7 @@ use sprung_study::sweep::{Counts, Plan, Shard, Summary};
 use sprung_study::{Error, Study};
 
 use super::{Answer, out_folder};
-use crate::export::Delimiter;
+use crate::files::Delimiter;
 use crate::options::Global;
 use crate::terminal::{self, Screen};
 use crate::watch::watched;

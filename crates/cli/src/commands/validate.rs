@@ -1,13 +1,13 @@
 //! `sprung validate`
 
-use sprung_study::display;
+use sprung_study::internal;
 
 use super::Answer;
 use crate::options::Global;
 use crate::terminal::{self, Screen};
 
 pub fn run(global: &Global) -> Answer {
-    let validation = display::validate();
+    let validation = internal::validate();
     if global.json {
         terminal::print_json(&validation.to_json());
     } else {

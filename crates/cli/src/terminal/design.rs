@@ -1,6 +1,6 @@
 //! One design on the screen, for `calc` and `check`.
 
-use sprung_study::display::{Band, Cell, Difference, Figure, Grade};
+use sprung_study::internal::{Band, Cell, Difference, Figure, Grade};
 use sprung_study::units::{Dimension, Units};
 use sprung_study::{Assessment, Calculation, Comparison, Error, Study, Verdict};
 
@@ -60,7 +60,7 @@ impl Screen {
         ]);
         if comparison.formulas.len() > 1 {
             let against_fe = |row: &Difference| {
-                let cell = |(_, figures): &(_, sprung_study::display::Figures)| {
+                let cell = |(_, figures): &(_, sprung_study::internal::Figures)| {
                     let other = Difference { formula: figures.number(&row.name), ..row.clone() };
                     format!(
                         "{} ({})",

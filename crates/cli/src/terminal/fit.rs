@@ -1,7 +1,7 @@
 //! A measured curve beside its model, for `fit`.
 
 use sprung_study::Study;
-use sprung_study::display::{Figure, Fit, Fitted};
+use sprung_study::internal::{Figure, Fit, Fitted};
 use sprung_study::units::Dimension::{self, Force};
 
 use super::Screen;

@@ -1,6 +1,6 @@
 //! Aligned columns that fit the screen.
 
-use sprung_study::display::{Cell, Column, Table};
+use sprung_study::internal::{Cell, Column, Table};
 use unicode_width::UnicodeWidthStr;
 
 use super::{BOLD, DIM, Screen};

@@ -11,7 +11,7 @@ use std::io::{IsTerminal, Write};
 use std::path::Path;
 
 use serde_json::json;
-use sprung_study::display::Grade;
+use sprung_study::internal::Grade;
 use sprung_study::units::Units;
 use unicode_width::UnicodeWidthStr;
 

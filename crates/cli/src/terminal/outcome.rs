@@ -1,6 +1,6 @@
 //! A search's result on the screen.
 
-use sprung_study::display::{Active, Cell, Grade, Role};
+use sprung_study::internal::{Active, Cell, Grade, Role};
 use sprung_study::{Assessment, Blocking, Outcome, Status, Study};
 
 use super::Screen;

@@ -1,6 +1,6 @@
 //! A small force curve in plain characters.
 
-use sprung_study::display::Table;
+use sprung_study::internal::Table;
 use sprung_study::units::Dimension::{Force, Length};
 
 use super::Screen;

@@ -1,6 +1,6 @@
 //! The cases of `validate` on the screen.
 
-use sprung_study::display::{Assembled, Case, Finding, Group, Spread, Tally, Validation};
+use sprung_study::internal::{Assembled, Case, Finding, Group, Spread, Tally, Validation};
 
 use super::{BOLD, Screen};
 use crate::text::Strip;

@@ -2,7 +2,8 @@
 
 use super::quantities::Solved;
 use super::scatter::{Band, Depth};
-use crate::design::{Audit, Design, Fault, Notes, Quantity, Slot, Values, Verdict};
+use super::verdict::Verdict;
+use crate::design::{Audit, Design, Fault, Notes, Quantity, Slot, Values};
 use crate::error::Error;
 use crate::springs::{Assembly, Model, Rejection};
 use crate::study::{Fidelity, Study};

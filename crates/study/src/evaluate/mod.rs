@@ -9,6 +9,7 @@ mod model_error;
 mod quantities;
 mod scatter;
 mod shape_range;
+mod verdict;
 mod verdicts;
 mod yielding;
 
@@ -18,3 +19,5 @@ pub(crate) use columns::{Layout, Part};
 pub(crate) use model_error::Guard;
 pub use scatter::Band;
 pub(crate) use verdicts::{Judged, UNSTABLE};
+
+pub use verdict::Verdict;

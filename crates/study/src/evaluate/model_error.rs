@@ -73,7 +73,7 @@ impl Guard {
 
     /// The limits within which a design holds with this allowance.
     fn narrowed(&self, allowance: f64) -> Limits {
-        let Limits { min, max } = self.requirement.limits;
+        let Limits { min, max, .. } = self.requirement.limits;
         let step = |limit: f64| {
             let share = allowance.min(GREATEST_SHARE);
             let step = match self.basis {
@@ -83,7 +83,7 @@ impl Guard {
             };
             step.min((1.0 - LEAST_OF_BAND) * (max - min) / 2.0)
         };
-        Limits { min: min + step(min), max: max - step(max) }
+        Limits::new(min + step(min), max - step(max))
     }
 
     /// The value that a row is judged on: the nominal one, or the worst.
@@ -122,7 +122,7 @@ impl Study {
             dimension: Dimension::Number,
             locators,
         };
-        let limits = Limits { min: 1.0, max: f64::INFINITY };
+        let limits = Limits::new(1.0, f64::INFINITY);
         (self.cycles == Some(life.limits.min) && life.limits.min >= STATIC_CYCLES)
             .then(|| Requirement { measure, limits, ..life.clone() })
     }

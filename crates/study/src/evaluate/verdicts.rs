@@ -2,7 +2,8 @@
 
 use super::quantities::Solved;
 use super::scatter::{Depth, Scatter};
-use crate::design::{Audit, Design, Fault, Limit, Locator, Quantity, Requirement, Values, Verdict};
+use super::verdict::Verdict;
+use crate::design::{Audit, Design, Fault, Limit, Locator, Quantity, Requirement, Values};
 use crate::springs::{Model, Rejection};
 use crate::study::Study;
 

@@ -286,7 +286,7 @@ fn limits(section: &Section, dimension: Dimension) -> Option<Limits> {
             field.spread(dimension, Domain::NotNegative)?
         };
         field.understand(tolerance);
-        return Some(Limits { min: target? - tolerance, max: target? + tolerance });
+        return Some(Limits::new(target? - tolerance, target? + tolerance));
     }
     let limits = match (number("min"), number("max")) {
         (None, None) => {
@@ -294,10 +294,10 @@ fn limits(section: &Section, dimension: Dimension) -> Option<Limits> {
                 .field
                 .refuse("has no limit", "give `min`, `max`, or `target` and `tolerance`");
         }
-        (min, max) => Limits {
-            min: min.unwrap_or(Some(f64::NEG_INFINITY))?,
-            max: max.unwrap_or(Some(f64::INFINITY))?,
-        },
+        (min, max) => Limits::new(
+            min.unwrap_or(Some(f64::NEG_INFINITY))?,
+            max.unwrap_or(Some(f64::INFINITY))?,
+        ),
     };
     if limits.min > limits.max {
         let cause = format!("the range is empty: min {} is above max {}", limits.min, limits.max);

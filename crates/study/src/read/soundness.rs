@@ -43,7 +43,7 @@ pub(super) fn read(study: &mut Study, top: &Section) {
 
 /// Whether a requirement bounds what the limit bounds, and from the same side.
 fn replaces(own: &Requirement, limit: Limit, candidate: &Candidate) -> bool {
-    let Limits { min, max } = own.limits;
+    let Limits { min, max, .. } = own.limits;
     let is_stress = |quantity: &Quantity| {
         // A disc's stress at OM is compression, and so negative.
         let bound = if *quantity == Quantity::StressOm { min } else { max };
@@ -71,7 +71,7 @@ fn constraint(study: &Study, limit: Limit) -> Option<Requirement> {
     let locators: Vec<_> = study.candidates.iter().map(locator).collect();
     locators.iter().any(Option::is_some).then(|| Requirement {
         measure: Measure { name: limit.name().into(), dimension: Dimension::Number, locators },
-        limits: Limits { min: f64::NEG_INFINITY, max: 1.0 },
+        limits: Limits::new(f64::NEG_INFINITY, 1.0),
         worst_case: false,
         is_target: false,
     })

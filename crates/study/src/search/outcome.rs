@@ -8,8 +8,8 @@ use rayon::prelude::*;
 use sprung_opt::Variable;
 
 use super::Blocking;
-use crate::design::{Design, Limit, Notes, Objective, Verdict};
-use crate::evaluate::Assessment;
+use crate::design::{Design, Limit, Notes, Objective};
+use crate::evaluate::{Assessment, Verdict};
 use crate::study::Study;
 
 /// A limit counts as active on a row whose margin is below this.

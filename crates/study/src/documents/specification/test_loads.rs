@@ -76,9 +76,8 @@ impl Study {
             .requirements
             .iter()
             .filter(|own| own.measure.locators[candidate] == Some(Locator::Value(index)));
-        own.fold(Limits::OPEN, |all, own| Limits {
-            min: all.min.max(own.limits.min),
-            max: all.max.min(own.limits.max),
+        own.fold(Limits::OPEN, |all, own| {
+            Limits::new(all.min.max(own.limits.min), all.max.min(own.limits.max))
         })
     }
 

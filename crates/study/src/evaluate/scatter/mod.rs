@@ -230,7 +230,7 @@ impl Scatter {
                         && test.1.min >= STATIC_CYCLES
                         && test.1.max.is_infinite()
                     {
-                        *test = (safety, Limits { min: 1.0, max: f64::INFINITY });
+                        *test = (safety, Limits::new(1.0, f64::INFINITY));
                     }
                 }
                 let indices = tracked.iter().copied().chain(tests.iter().map(|test| test.0));

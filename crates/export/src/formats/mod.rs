@@ -1,0 +1,57 @@
+//! The files that commands write.
+
+pub mod dxf;
+mod markdown;
+pub mod step;
+mod workbook;
+
+use std::path::Path;
+
+use rayon::prelude::*;
+use sprung_study::internal::{CsvStyle, Replacement};
+use sprung_study::{Error, Outcome, Status, Study};
+
+use crate::report;
+use crate::text::json_bytes;
+
+/// Makes a file's content, or gives `None` if this outcome has no such file.
+type Maker<'a> = &'a (dyn Fn() -> Option<std::io::Result<Vec<u8>>> + Sync);
+
+/// Stages a search's files, which replace the earlier ones together, and gives their names.
+pub fn outcome(
+    replacement: &mut Replacement,
+    study: &Study,
+    outcome: &Outcome,
+    folder: &Path,
+    style: CsvStyle,
+    with_markdown: bool,
+) -> Result<Vec<&'static str>, Error> {
+    let table = study.table("pareto", &outcome.rows, outcome.knee);
+    let infeasible = outcome.status == Status::Infeasible;
+    let closest =
+        || study.table("closest", &outcome.closest, None).select(|column| column.name != "knee");
+    let makers: [(&'static str, Maker); 7] = [
+        ("pareto.csv", &|| Some(Ok(table.to_csv(style)))),
+        ("pareto.json", &|| Some(Ok(json_bytes(&outcome.to_json(study))))),
+        ("pareto.xlsx", &|| {
+            Some(workbook::outcome(study, outcome, &table).map_err(std::io::Error::other))
+        }),
+        ("pareto.md", &|| with_markdown.then(|| Ok(markdown::outcome(study, outcome, &table)))),
+        ("closest.csv", &|| infeasible.then(|| Ok(closest().to_csv(style)))),
+        ("closest.json", &|| infeasible.then(|| Ok(json_bytes(&outcome.closest_json(study))))),
+        ("report.html", &|| Some(Ok(report::of_outcome(study, outcome)))),
+    ];
+    let contents: Vec<_> = makers.par_iter().with_max_len(1).map(|(_, make)| make()).collect();
+    let mut written = Vec::new();
+    for ((name, _), content) in makers.iter().zip(contents) {
+        let path = folder.join(name);
+        match content {
+            Some(bytes) => {
+                replacement.stage(&path, &bytes.map_err(Error::writing(&path))?)?;
+                written.push(*name);
+            }
+            None => replacement.stage_removal(&path),
+        }
+    }
+    Ok(written)
+}

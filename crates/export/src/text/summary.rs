@@ -1,0 +1,158 @@
+//! What the report, the workbook and the Markdown all say of a search.
+
+use sprung_study::internal::{Cell, Grade, Role, Table};
+use sprung_study::{Assessment, Blocking, Fidelity, Outcome, Status, Study};
+
+use super::number::{self, rounded, with_unit};
+use super::remarks;
+
+/// What a reader may take from "verified".
+const VERIFIED: &str = "sound, and inside each limit by more than the model's error";
+
+/// What heads a column of values.
+pub fn source(fidelity: Fidelity) -> &'static str {
+    match fidelity {
+        Fidelity::Formula => "formula",
+        Fidelity::Plastic => "plastic FE",
+        _ => "FE",
+    }
+}
+
+/// How far rows can be trusted, to follow their count.
+pub fn basis(rows: &[Assessment]) -> String {
+    let count = |holds: fn(&Assessment) -> bool| rows.iter().filter(|row| holds(row)).count();
+    match (count(|row| row.verified), count(|row| row.fidelity == Fidelity::Formula)) {
+        (all, _) if all == rows.len() => format!("verified by FE: {VERIFIED}"),
+        (_, all) if all == rows.len() => {
+            "by formula alone, and not verified by finite elements (FE)".into()
+        }
+        (0, 0) => "solved by finite elements (FE), but not verified: see the remarks".into(),
+        (some, _) => format!("of which only {some} are verified by finite elements (FE)"),
+    }
+}
+
+/// How the search ended, and how far its rows can be trusted.
+pub fn status(outcome: &Outcome) -> String {
+    let Outcome { rows, evaluations, failures, .. } = outcome;
+    let result = match rows.len() {
+        0 => {
+            let by_formula = outcome.closest.iter().any(|row| row.fidelity == Fidelity::Formula);
+            let basis =
+                if by_formula { " by formula, not verified by finite elements (FE)," } else { "" };
+            format!(
+                "Infeasible: none of the {evaluations} evaluations{basis} found a design that is sound and meets every requirement."
+            )
+        }
+        1 if *evaluations == 1 => format!("The design meets every requirement, {}.", basis(rows)),
+        1 => format!(
+            "1 design from {evaluations} evaluations meets every requirement, {}.",
+            basis(rows)
+        ),
+        count => format!(
+            "{count} designs from {evaluations} evaluations meet every requirement, {}.",
+            basis(rows)
+        ),
+    };
+    let stopped = match outcome.status {
+        Status::Interrupted => {
+            "Interrupted: the search did not finish, so better designs may exist. "
+        }
+        _ => "",
+    };
+    let failed = if *failures > 0 {
+        format!(" Solves that failed and are left out: {failures}.")
+    } else {
+        String::new()
+    };
+    format!("{stopped}{result}{failed}")
+}
+
+/// What to do about the requirements that are in the way, if any are.
+pub fn advice(blocking: &[Blocking]) -> Option<&'static str> {
+    Some(match (blocking.first()?.alone, blocking.len()) {
+        (true, 1) if blocking[0].fault.is_some() => {
+            "This soundness limit is in the way: every design that meets the requirements would fail in service. Waiving it admits one:"
+        }
+        (true, 1) => "This requirement is in the way. Relaxing it admits a design:",
+        (true, _) => "These requirements conflict. Relaxing any one of them admits a design:",
+        (false, _) => {
+            "These requirements conflict, and no one change is enough. Relaxing all of them admits a design:"
+        }
+    })
+}
+
+/// The name, limits, nearest value and relaxed limits of each requirement that is in the way.
+pub fn blocking(study: &Study, blocking: &[Blocking]) -> impl Iterator<Item = [String; 4]> {
+    blocking.iter().map(|entry| {
+        if let Some(waiver) = entry.waiver() {
+            let nearest = format!("{}% of that limit", rounded(100.0 * entry.nearest));
+            return [entry.quantity.clone(), "no such fault".into(), nearest, waiver];
+        }
+        let limits = |limits| number::limits(limits, entry.dimension, study.units());
+        let nearest = with_unit(entry.nearest, entry.dimension, study.units(), rounded);
+        [entry.quantity.clone(), limits(entry.required), nearest, limits(entry.relaxation)]
+    })
+}
+
+/// The status, and what else a reader of the table must know, in plain sentences.
+pub fn notes(study: &Study, outcome: &Outcome) -> Vec<String> {
+    let mut notes = vec![status(outcome)];
+    notes.extend(advice(&outcome.blocking).map(String::from));
+    notes.extend(blocking(study, &outcome.blocking).map(|[name, required, nearest, relaxed]| {
+        format!("Blocking: {name}. Required: {required}. Nearest: {nearest}. Relax to: {relaxed}.")
+    }));
+    for (grade, lead) in
+        [(Grade::Fault, "Fault"), (Grade::Caution, "Caution"), (Grade::Note, "Note")]
+    {
+        notes.extend(
+            of_grade(outcome, grade)
+                .iter()
+                .map(|text| format!("{lead}: {}", study.units().reword(text))),
+        );
+    }
+    notes.extend(
+        estimates(outcome.rows.iter(), |_| true).iter().map(|text| format!("Estimate: {text}")),
+    );
+    notes
+}
+
+/// The rows that an outcome shows: its front, or else the closest designs.
+pub fn shown(outcome: &Outcome) -> &[Assessment] {
+    if outcome.rows.is_empty() { &outcome.closest } else { &outcome.rows }
+}
+
+/// The remarks of one grade: those on the study, then those on its rows with their counts.
+pub fn of_grade(outcome: &Outcome, grade: Grade) -> Vec<String> {
+    let grade_of = |text| if outcome.minor.contains(text) { Grade::Note } else { Grade::Caution };
+    let own = outcome.warnings.iter().filter(|text| grade_of(text) == grade).cloned();
+    own.chain(remarks::summed(shown(outcome), grade, &outcome.warnings)).collect()
+}
+
+/// A sentence for each piece of unconfirmed data, with the quantities that rest on it.
+pub fn estimates<'a>(
+    rows: impl Iterator<Item = &'a Assessment>,
+    is_shown: impl Fn(&str) -> bool,
+) -> Vec<String> {
+    let mut reasons: Vec<(&str, Vec<&str>)> = Vec::new();
+    for (name, reason) in
+        rows.flat_map(|row| &row.notes.estimates).filter(|(name, _)| is_shown(name))
+    {
+        match reasons.iter_mut().find(|(known, _)| known == reason) {
+            Some((_, names)) if !names.contains(name) => names.push(name),
+            Some(_) => {}
+            None => reasons.push((reason, vec![name])),
+        }
+    }
+    reasons.iter().map(|(reason, names)| format!("{}, since {reason}.", names.join(", "))).collect()
+}
+
+/// The columns that tell rows apart: the variables, and the quantities that the study names.
+pub fn brief(table: &Table) -> Table {
+    table.select(|column| {
+        let named = matches!(column.role, Role::Variable | Role::Objective | Role::Required)
+            || ["candidate", "rate", "force_working", "static_safety", "grade"]
+                .contains(&column.name.as_str());
+        let index = || table.columns.iter().position(|other| other.name == column.name);
+        named && index().is_some_and(|index| table.rows.iter().any(|row| row[index] != Cell::Empty))
+    })
+}

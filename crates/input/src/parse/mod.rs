@@ -1,0 +1,30 @@
+//! The one layer through which users' files are read: text encodings, YAML, numbers with units, and CSV.
+//!
+//! ```
+//! use sprung_input::parse::parse_quantity;
+//! use sprung_input::units::Dimension;
+//!
+//! assert_eq!(parse_quantity("0.024 in", Dimension::Length), Ok(0.6096));
+//! assert!(parse_quantity("1,250", Dimension::Force).is_err());
+//! ```
+
+pub mod attachments;
+mod csv;
+mod number;
+mod peer;
+mod problem;
+mod text;
+mod with_unit;
+mod yaml;
+
+pub use self::csv::LIMIT_BYTES as TABLE_LIMIT_BYTES;
+pub use self::csv::{Column, Guide, Named, Table};
+pub use self::csv::{Shaft, listed};
+pub use peer::{Motion, parse_peer};
+pub use problem::{InputError, Problem, Refusal, closest, fold};
+pub use text::read_bytes;
+pub use text::{decode, read_text};
+pub use with_unit::unit_of;
+pub use with_unit::{parse_difference, parse_quantity};
+pub use yaml::parse_saved_yaml;
+pub use yaml::{Entry, Node, Value, YAML_LIMIT_BYTES, parse_yaml};

@@ -1,0 +1,121 @@
+//! A material's strength as it yields.
+
+use sprung_fe::Flow;
+
+use super::material::{MILD, Material, Properties};
+use super::notes::Notes;
+use super::quantity::Quantity;
+
+/// The hardening modulus over Young's, where none is given. No opened source backs it.
+const USUAL_HARDENING: f64 = 0.025;
+
+/// The plastic strain at which a table's yield strength is read.
+const PROOF_STRAIN: f64 = 0.002;
+/// Three standard sizes cannot be formed at the library's least yield strength for spring steel.
+/// All are made, and all can be formed at this one, which no opened source backs either.
+const STANDARD_YIELD: f64 = 1400.0;
+/// A waved strip can be preset up to an elastic stress of twice its yield strength, which is 1.5
+/// times this share of it.
+const BENDING_OVER_YIELD: f64 = 4.0 / 3.0;
+
+/// A hardening curve that a study gives in place of a modulus.
+#[derive(Debug, Clone)]
+pub enum Curve {
+    RambergOsgood(f64),
+    Table(Flow),
+}
+
+impl Material {
+    pub fn has_yield_strength(&self) -> bool {
+        self.states_yield() || self.base.is_some_and(|base| base.yield_strength(1.0).is_some())
+    }
+
+    pub(super) fn states_yield(&self) -> bool {
+        self.yield_strength.is_some() || matches!(self.curve, Some(Curve::Table(_)))
+    }
+
+    /// What the study should know if it works hot.
+    pub(super) fn heat_warning(&self) -> Option<String> {
+        let celsius = self.celsius;
+        let listed = match (self.own.contains(&"tensile_strength"), self.states_yield()) {
+            _ if self.base.is_none() => "",
+            (false, false) => "Strength and fatigue figures are room-temperature values. ",
+            (false, true) => {
+                "The tensile strength and fatigue figures are room-temperature values. "
+            }
+            (true, _) => "",
+        };
+        (celsius > MILD[1]).then(|| format!(
+            "{listed}Relaxation and creep are not modelled: at {celsius:.0} C the spring may lose more force than any figure here shows."
+        ))
+    }
+}
+
+impl Properties<'_> {
+    /// The metal of a disc that may be a standard size.
+    pub(crate) fn of_disc(mut self, is_standard: bool) -> Self {
+        self.is_standard = is_standard && self.material.is_spring_steel();
+        self
+    }
+
+    /// The strength in which a disc's overstress limits are counted.
+    pub(crate) fn disc_strength(&self, size: f64) -> Option<f64> {
+        self.yield_strength(size).or(self.tensile_strength(size))
+    }
+
+    /// The same for a sheet that bends.
+    pub(crate) fn bending_strength(&self, size: f64) -> Option<f64> {
+        let formable = self.yield_strength(size).map(|strength| BENDING_OVER_YIELD * strength);
+        formable.into_iter().chain(self.tensile_strength(size)).reduce(f64::min)
+    }
+
+    /// The study's own yield strength, or else the library's, which moves with the tensile strength.
+    pub fn yield_strength(&self, size: f64) -> Option<f64> {
+        if let Some(Curve::Table(flow)) = &self.material.curve {
+            return Some(flow.stress(PROOF_STRAIN));
+        }
+        self.stated_yield.or_else(|| {
+            let base = self.material.base?;
+            let tensile = self.tensile_strength(size).zip(base.tensile_strength(size));
+            let listed =
+                base.yield_strength(size)?.max(if self.is_standard { STANDARD_YIELD } else { 0.0 });
+            Some(listed * tensile.map_or(1.0, |(own, listed)| own / listed))
+        })
+    }
+
+    /// For a thickness. `None` if the yield strength is not known.
+    pub fn flow(&self, size: f64) -> Option<Flow> {
+        let usual = USUAL_HARDENING * self.elasticity.youngs_modulus;
+        match &self.material.curve {
+            Some(Curve::Table(flow)) => Some(flow.clone()),
+            Some(Curve::RambergOsgood(exponent)) => {
+                Flow::ramberg_osgood(self.yield_strength(size)?, *exponent).ok()
+            }
+            None => Flow::linear(self.yield_strength(size)?, self.hardening.unwrap_or(usual)).ok(),
+        }
+    }
+
+    /// Labels the quantities that rest on a flow curve as estimates, unless the study gives all of it.
+    pub(crate) fn flow_notes(&self, size: f64, resting: &[Quantity], notes: &mut Notes) {
+        let material = self.material;
+        if let (false, Some(base), Some(strength)) =
+            (material.states_yield(), material.base, self.yield_strength(size))
+        {
+            let source =
+                base.yield_source().filter(|_| base.yield_strength(size) == Some(strength));
+            notes.assumptions.push(format!(
+                "The yield strength is taken as {strength:.0} MPa ({}). That is a least value: stronger metal sets less.",
+                source.unwrap_or("a usual figure")
+            ));
+            if source.is_none() {
+                notes.estimate(
+                    resting,
+                    &format!("the yield strength of {} is unconfirmed", base.name),
+                );
+            }
+        }
+        if material.curve.is_none() && self.hardening.is_none() {
+            notes.estimate(resting, "the hardening modulus is an unconfirmed 2.5% of Young's");
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! The vocabulary of a design: its inputs, material, quantities, requirements and notes.
+
+mod domain;
+mod flow;
+mod material;
+mod notes;
+mod quantity;
+mod requirement;
+mod soundness;
+mod tolerance;
+mod variables;
+
+pub use domain::Domain;
+pub use flow::Curve;
+pub use material::library;
+pub use material::{Material, Materials, Properties, ROOM_TEMPERATURE};
+pub use notes::{Grade, Notes};
+pub use quantity::{AT_POINT, Quantity, Values};
+pub use requirement::Limits;
+pub use requirement::{Locator, Measure, Objective, Requirement};
+pub use soundness::Fault;
+pub use soundness::{Audit, Limit};
+pub use tolerance::{Tolerance, couple};
+pub use variables::Design;
+pub use variables::{Input, Inputs, Slot, Supply};

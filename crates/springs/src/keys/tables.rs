@@ -1,0 +1,134 @@
+//! The tables that a study refers to, and the `columns` block that says how to read one.
+
+use super::{Field, Key, Kind, Section};
+use crate::parse::{self, Column, Guide, InputError, Named, Problem, Table};
+
+/// Stands beside the key that names a table's file.
+pub const COLUMNS: Key = Key::new(
+    "columns",
+    Kind::Columns,
+    "for each quantity of the table, its header or number, `none`, or `{column, unit}`",
+);
+
+/// The long form of one entry of [`COLUMNS`].
+pub const COLUMN: &[Key] = &[
+    Key::new("column", Kind::Text, "the column's header, or its number counted from 1"),
+    Key::new("unit", Kind::Text, "the unit of its numbers"),
+];
+
+/// A table's file, not yet parsed.
+pub struct Sheet<'a> {
+    pub field: Field<'a>,
+    /// Its name in messages.
+    pub file: String,
+    pub text: String,
+    pub named: Vec<Named>,
+}
+
+impl<'a> Section<'a> {
+    /// The file that `key` names, with what this block's `columns` says of these columns.
+    pub fn sheet(&self, key: &str, columns: &[Column]) -> Option<Sheet<'a>> {
+        let (field, keys) = (self.get(key)?, columns.iter().map(Column::name).collect::<Vec<_>>());
+        let named = |(key, entry): (String, Field)| {
+            if !keys.contains(&key.as_str()) {
+                return entry.unknown("key", &key, &keys);
+            }
+            if !entry.is_map() {
+                return Some(Named { key, column: Some(entry.text()?.into()), unit: None });
+            }
+            let block = entry.section(COLUMN)?;
+            let [column, unit] = ["column", "unit"].map(|key| Some(block.get(key)?.text()?.into()));
+            Some(Named { key, column, unit })
+        };
+        let entries = self.get(COLUMNS.name).map_or(Some(Vec::new()), Field::entries)?;
+        let named: Vec<_> = entries.into_iter().map(named).collect();
+        let (file, bytes) = field.file(parse::TABLE_LIMIT_BYTES)?;
+        let text = parse::decode(&bytes).map_err(|refusal| Problem::refused(&file, refusal));
+        let text = text.map_err(|problem| field.reader.report(&problem.into())).ok()?;
+        Some(Sheet {
+            field: field.clone(),
+            file,
+            text,
+            named: named.into_iter().collect::<Option<_>>()?,
+        })
+    }
+}
+
+impl Sheet<'_> {
+    pub fn guide(&self) -> Guide<'_> {
+        let first_edition = self.field.reader.edition.is_first();
+        Guide { named: &self.named, first_edition, ..Guide::default() }
+    }
+
+    pub fn named(&self, key: &str) -> Option<&Named> {
+        self.named.iter().find(|named| named.key == key)
+    }
+
+    /// Notes a problem of the file. Gives `None`, for the caller to pass on.
+    pub fn refuse<T>(&self, problem: impl Into<InputError>) -> Option<T> {
+        self.field.reader.report(&problem.into());
+        None
+    }
+
+    /// The table, on trial: nothing is said of it unless it is refused.
+    pub fn parse(&self, columns: &[Column]) -> Option<Table> {
+        Table::parse_guided(&self.file, &self.text, columns, self.guide())
+            .map_or_else(|error| self.refuse(error), Some)
+    }
+
+    /// Tells the user what was read from the table.
+    pub fn account_for(&self, table: &Table) {
+        self.say(table.account(&self.file));
+        for used in &table.used {
+            let Some(dimension) = used.dimension else { continue };
+            let place = format!("the column `{}` of {}", used.header, self.name());
+            let mut bare = self.field.reader.bare.borrow_mut();
+            bare.note(self.name(), place, used.unit.as_deref().unwrap_or(""), dimension);
+        }
+    }
+
+    pub fn say(&self, account: String) {
+        let mut accounts = self.field.reader.accounts.borrow_mut();
+        if !accounts.contains(&account) {
+            accounts.push(account);
+        }
+    }
+
+    /// Adds a caution that goes with the results, and so does not depend on the study's folder.
+    pub fn caution(&self, text: &str) {
+        if !self.field.reader.edition.is_first() {
+            self.field.reader.caution(format!("In {}, {text}", self.name()));
+        }
+    }
+
+    fn name(&self) -> &str {
+        self.field.text().unwrap_or_default()
+    }
+}
+
+/// A catalogue's header, at which a dimension that neither it nor the study gives is missed.
+pub struct Header {
+    pub file: String,
+    pub line: usize,
+    pub ignored: Vec<String>,
+}
+
+impl Header {
+    pub fn lacks(&self, keys: &[&str]) -> Problem {
+        let among = match self.ignored.is_empty() {
+            true => String::new(),
+            false => format!("; the columns not understood are {}", parse::listed(&self.ignored)),
+        };
+        let near = keys.iter().find_map(|key| {
+            Some((*key, parse::closest(key, self.ignored.iter().map(String::as_str))?))
+        });
+        let (key, header) = near.unwrap_or((keys[0], "HEADER"));
+        Problem::new(&self.file, format!("the header has no such column{among}"))
+            .line(self.line)
+            .key(keys.join(" or "))
+            .suggest(format!(
+                "name it with {}, or give `{key}` beside `catalogue` for all parts",
+                Guide::default().naming(key, header)
+            ))
+    }
+}

@@ -1,0 +1,121 @@
+//! What a maker must be told of a spring, beyond its material and its loads.
+
+use crate::design::{Design, Slot};
+use crate::units::Dimension;
+
+/// What a spring's type puts on a specification sheet.
+#[derive(Debug, Clone, Default)]
+pub struct Order {
+    /// With none, the sheet lists the study's own inputs.
+    pub parts: Vec<Part>,
+    /// Sentences under their headings, such as how a stack is arranged.
+    pub terms: Vec<(&'static str, String)>,
+    /// Whether makers press it flat before delivery as a matter of course.
+    pub is_pressed_flat: bool,
+    /// The standard's own tests of single parts.
+    pub tests: Vec<Test>,
+}
+
+/// One size of part.
+#[derive(Debug, Clone)]
+pub struct Part {
+    /// Empty where there is only one.
+    pub name: String,
+    /// Its dimensions.
+    pub sizes: Vec<Size>,
+}
+
+/// One dimension of a part.
+#[derive(Debug, Clone)]
+pub struct Size {
+    /// As a study would name it.
+    pub name: String,
+    /// What it measures.
+    pub dimension: Dimension,
+    /// In base units.
+    pub value: f64,
+    /// What the maker may do with it.
+    pub status: SizeStatus,
+    /// Above and below.
+    pub tolerance: Option<[f64; 2]>,
+    /// The inputs whose tolerance may be this one's.
+    pub slots: Vec<Slot>,
+}
+
+/// What the maker may do with a dimension.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum SizeStatus {
+    /// It must be met.
+    Held,
+    /// It may leave its tolerance, so that the loads are met.
+    Adjustable,
+    /// It follows from the others.
+    Reference,
+    /// The loads rest on it, though drawings seldom state it.
+    Assumed,
+}
+
+impl Size {
+    /// A length that must be met.
+    pub fn new(name: &str, value: f64, slots: impl IntoIterator<Item = Slot>) -> Self {
+        Self {
+            name: name.into(),
+            dimension: Dimension::Length,
+            value,
+            status: SizeStatus::Held,
+            tolerance: None,
+            slots: slots.into_iter().collect(),
+        }
+    }
+
+    /// The length that a design holds in a slot.
+    pub fn of(name: &str, design: &Design, slot: Slot) -> Self {
+        Self::new(name, design[slot], [slot])
+    }
+
+    pub fn is(self, status: SizeStatus) -> Self {
+        Self { status, ..self }
+    }
+
+    pub fn measuring(self, dimension: Dimension) -> Self {
+        Self { dimension, ..self }
+    }
+}
+
+impl Order {
+    pub fn of_one(sizes: Vec<Size>, terms: Vec<(&'static str, String)>) -> Self {
+        Self { parts: vec![Part { name: String::new(), sizes }], terms, ..Self::default() }
+    }
+}
+
+/// A load to be measured at a height.
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct Test {
+    /// The quantity, such as `force_working`, or the part that the standard tests alone.
+    pub name: String,
+    /// Between the plates.
+    pub height: f64,
+    /// As drawn.
+    pub force: f64,
+    /// The least and greatest force that may be accepted.
+    pub accept: [f64; 2],
+    /// Where each of those comes from.
+    pub basis: [TestBasis; 2],
+    /// The least and greatest force at this height within the part's own tolerances.
+    pub scatter: Option<[f64; 2]>,
+}
+
+/// Where a limit on a test load comes from.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum TestBasis {
+    /// The study's requirement, less what the installation's tolerances use of it.
+    Requirement,
+    /// The worst case of the part's tolerances.
+    Tolerances,
+    /// EN 16983.
+    Standard,
+    /// Nothing sets it, so it is a fixed share of the force.
+    Assumed,
+}

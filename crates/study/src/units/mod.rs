@@ -1,8 +1,0 @@
-//! What a number measures, and the units in which it is typed and shown.
-
-mod dimension;
-mod in_prose;
-pub(crate) mod spelling;
-
-pub(crate) use dimension::Scale;
-pub use dimension::{Dimension, Unit, Units};
