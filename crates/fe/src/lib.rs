@@ -42,6 +42,8 @@ mod modes;
 mod plastic;
 mod press;
 mod quad_mesh;
+#[doc(hidden)]
+pub mod shape;
 mod shell;
 pub mod slotted;
 mod solver;

@@ -5,6 +5,9 @@ use crate::{Failure, Material};
 use nalgebra::Vector3;
 use std::collections::BTreeMap;
 
+/// Elements along, across and through a spring. Each deck says what it counts, and its default.
+pub type Density = [usize; 3];
+
 /// The nodes of a C3D20R brick in CalculiX's order, in half elements from its first corner.
 #[rustfmt::skip]
 pub(super) const BRICK: [[usize; 3]; 20] = [
@@ -71,11 +74,6 @@ impl Block {
     pub fn layer(&self, direction: usize, index: usize) -> Vec<usize> {
         self.nodes.iter().filter(|(at, _)| at[direction] == index).map(|(_, &node)| node).collect()
     }
-}
-
-/// Maps the square from -1 to 1 on to the unit circle.
-pub(super) fn rounded(x: f64, y: f64) -> (f64, f64) {
-    (x * (1.0 - y * y / 2.0).sqrt(), y * (1.0 - x * x / 2.0).sqrt())
 }
 
 /// A count that puts a node on a round wire's centre line and on each of its poles.

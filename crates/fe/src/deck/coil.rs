@@ -1,9 +1,10 @@
 //! A coil spring as solids.
 
-use super::Density;
-use super::block::{Block, even, rounded};
-use super::writer::{Drive, Writer};
+use super::block::{Block, Density, even};
+use super::step::Drive;
+use super::writer::Writer;
 use crate::coil::Geometry;
+use crate::shape::rounded;
 use crate::{Elastic, Failure};
 use nalgebra::Vector3;
 

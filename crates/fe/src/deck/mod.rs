@@ -20,6 +20,7 @@ mod coil;
 mod disc;
 mod plates;
 mod ring;
+mod section;
 mod slotted;
 mod stack;
 mod step;
@@ -29,6 +30,7 @@ mod tests;
 mod wound;
 mod writer;
 
+pub use block::Density;
 pub use coil::coil;
 pub use disc::disc;
 pub use ring::{wave, wire};
@@ -36,6 +38,3 @@ pub use slotted::slotted;
 pub use stack::stack;
 pub use surface::surface;
 pub use wound::wound;
-
-/// Elements along, across and through a spring. Each deck says what it counts, and its default.
-pub type Density = [usize; 3];

@@ -2,7 +2,8 @@
 //!
 //! Each plate is one node so far along the axis that every spring to it is parallel to the axis.
 
-use super::writer::{Writer, number};
+use super::step::number;
+use super::writer::Writer;
 use nalgebra::Vector3;
 use std::collections::BTreeMap;
 
@@ -17,8 +18,8 @@ pub(super) struct Plates {
 }
 
 impl Plates {
-    /// Rests plates on the highest of `upper` and the lowest of `lower`, holds the lower one, and
-    /// returns the node of the upper, and a travel that closes no more of its springs.
+    /// Rests plates on the highest of `upper` and the lowest of `lower`, and holds the lower one.
+    /// Returns the upper plate's node, and a first increment too short to close another spring.
     pub fn write(&self, writer: &mut Writer, upper: &[usize], lower: &[usize]) -> (usize, f64) {
         let (base, _) = self.plate(writer, "LOWER", lower, -1.0);
         let (press, clearance) = self.plate(writer, "UPPER", upper, 1.0);
@@ -30,7 +31,7 @@ impl Plates {
     fn plate(&self, writer: &mut Writer, name: &str, nodes: &[usize], side: f64) -> (usize, f64) {
         let heights: Vec<f64> = nodes.iter().map(|&node| side * writer.place(node).z).collect();
         let level = heights.iter().fold(f64::MIN, |most, &height| most.max(height));
-        // A gap belongs to a spring's curve, so nodes with the same gap share one.
+        // The gap is written into a spring's force curve, so nodes with equal gaps share a set.
         let grain = 1e-9 * self.size;
         let mut by_gap = BTreeMap::<i64, Vec<usize>>::new();
         for (&node, height) in nodes.iter().zip(heights) {

@@ -1,10 +1,11 @@
 //! Wave rings of strip or of round wire, as solids between plates.
 
-use super::Density;
-use super::block::{Block, even, layers_for, rounded};
+use super::block::{Block, Density, even, layers_for};
 use super::plates::Plates;
-use super::writer::{Drive, Writer};
-use crate::wave::{Form, Outline};
+use super::step::Drive;
+use super::writer::Writer;
+use crate::shape::{WaveSurface, WaveTurn, rounded};
+use crate::wave::Form;
 use crate::{Elastic, Failure, Material};
 use nalgebra::Vector3;
 use std::f64::consts::{PI, TAU};
@@ -21,22 +22,11 @@ pub fn wave(
     density: Option<Density>,
 ) -> Result<String, Failure> {
     let material = material.into();
-    let outline = geometry.outline(material.elastic)?;
-    let crate::wave::Geometry {
-        outer_diameter,
-        inner_diameter,
-        thickness,
-        free_height,
-        waves,
-        form,
-        ..
-    } = *geometry;
-    let (radius, width) =
-        ((outer_diameter + inner_diameter) / 4.0, (outer_diameter - inner_diameter) / 2.0);
-    let ring = Ring { radius, width, thickness, free_height, waves, form, strip: Some(outline) };
+    geometry.outline(material.elastic)?;
+    let (turn, form) = (geometry.turn(), geometry.form);
     let layers = layers_for(&material);
     let default = if form == Form::Gap { [10, 3, layers] } else { [16, 4, layers] };
-    ring.deck(material, deflections, density.unwrap_or(default))
+    Ring { turn, form, is_wire: false }.deck(material, deflections, density.unwrap_or(default))
 }
 
 /// A deck of one turn of a round-wire wave spring as C3D20R bricks, between frictionless rigid plates.
@@ -50,30 +40,15 @@ pub fn wire(
     density: Option<Density>,
 ) -> Result<String, Failure> {
     geometry.check()?;
-    let crate::wire::Geometry { wire_diameter: width, mean_diameter, free_height, waves, form } =
-        *geometry;
-    let ring = Ring {
-        radius: mean_diameter / 2.0,
-        width,
-        thickness: width,
-        free_height,
-        waves,
-        form,
-        strip: None,
-    };
+    let ring = Ring { turn: geometry.turn(), form: geometry.form, is_wire: true };
     let [along, across, through] = density.unwrap_or([12, 2, 2]);
     ring.deck(material.into(), deflections, [along, even(across), even(through)])
 }
 
 struct Ring {
-    radius: f64,
-    width: f64,
-    thickness: f64,
-    free_height: f64,
-    waves: f64,
+    turn: WaveTurn,
     form: Form,
-    /// The shape of a strip. Round wire has none.
-    strip: Option<Outline>,
+    is_wire: bool,
 }
 
 impl Ring {
@@ -84,29 +59,20 @@ impl Ring {
             Form::Continuous => {
                 (1.0, "Half a wave of a continuous turn, whose end may swing about the axis")
             }
-            Form::Gap if self.waves.fract() == 0.0 => {
-                (self.waves, "Half of a ring that is slit at a trough")
+            Form::Gap if self.turn.waves.fract() == 0.0 => {
+                (self.turn.waves, "Half of a ring that is slit at a trough")
             }
-            Form::Gap => (2.0 * self.waves, "A whole ring that is slit at a trough"),
+            Form::Gap => (2.0 * self.turn.waves, "A whole ring that is slit at a trough"),
         }
     }
 
-    /// The point at an angle, with `inward` and `up` from -1 to 1 over the section.
-    fn place(&self, angle: f64, inward: f64, up: f64) -> Vector3<f64> {
-        let (inward, up) = if self.strip.is_none() { rounded(inward, up) } else { (inward, up) };
-        let offset = -inward * self.width / 2.0;
-        let radius = self.radius + offset;
+    /// The point some half waves along, with `inward` and `up` from -1 to 1 over the section.
+    fn place(&self, along: f64, inward: f64, up: f64) -> Vector3<f64> {
+        let (inward, up) = if self.is_wire { rounded(inward, up) } else { (inward, up) };
+        let [middle, _] = self.turn.surface(along, -inward);
         // A wire's section turns as a whole, with the slope of its centre line.
-        let ((amplitude, lean), run) = match &self.strip {
-            Some(strip) => (strip.amplitude(offset), radius),
-            None => (((self.free_height - self.thickness) / 2.0, 0.0), self.radius),
-        };
-        let ((sin, cos), (rise, depth)) = (libm::sincos(angle), libm::sincos(self.waves * angle));
-        let (slope, lean) = (amplitude * self.waves * rise / run, lean * depth);
-        let normal =
-            Vector3::new(slope * sin + lean * cos, lean * sin - slope * cos, 1.0).normalize();
-        Vector3::new(radius * cos, radius * sin, -amplitude * depth)
-            + normal * (up * self.thickness / 2.0)
+        let [_, normal] = self.turn.surface(along, if self.is_wire { 0.0 } else { -inward });
+        Vector3::from(middle) + Vector3::from(normal) * (up * self.turn.thickness / 2.0)
     }
 
     fn deck(
@@ -115,11 +81,11 @@ impl Ring {
         deflections: &[f64],
         [along, across, through]: Density,
     ) -> Result<String, Failure> {
-        let Self { radius, width, thickness, free_height, waves, .. } = *self;
-        let (halves, share) = self.share();
-        let section = match self.strip {
-            Some(Outline { taper, .. }) => format!("strip {width} x {thickness}, taper {taper}"),
-            None => format!("round wire {width}"),
+        let WaveTurn { width, thickness, free_height, waves, taper, .. } = self.turn;
+        let (radius, (halves, share)) = (self.turn.radius.unwrap_or_default(), self.share());
+        let section = match self.is_wire {
+            false => format!("strip {width} x {thickness}, taper {taper}"),
+            true => format!("round wire {width}"),
         };
         let mut writer = Writer::new(&format!(
             "Wave spring: {section}, mean diameter {}, free height {free_height}, {waves} waves.\n\
@@ -130,7 +96,7 @@ impl Ring {
         let span = halves * PI / waves;
         let counts = [along.saturating_mul(halves as usize), across, through];
         let block = Block::write(&mut writer, counts, |share, inward, up| {
-            self.place(share * span, inward, up)
+            self.place(share * halves, inward, up)
         })?;
         self.support(&mut writer, &block, span);
 
@@ -154,7 +120,7 @@ impl Ring {
     fn support(&self, writer: &mut Writer, block: &Block, span: f64) {
         let [last, across, through] = block.last;
         if self.form == Form::Gap {
-            let whole = self.waves.fract() != 0.0;
+            let whole = self.turn.waves.fract() != 0.0;
             // The section opposite the slit lies on the x axis.
             let middle = if whole { last / 4 * 2 } else { last };
             let [outer, inner] = [0, across].map(|side| block.node([middle, side, through / 2]));

@@ -1,9 +1,9 @@
 //! Half a pitch of a slotted disc, as solids between two rings.
 
-use super::Density;
-use super::block::{BRICK, element_count};
+use super::block::{BRICK, Density, element_count};
 use super::plates::Plates;
-use super::writer::{Drive, Writer};
+use super::step::Drive;
+use super::writer::Writer;
 use crate::slotted::{Geometry, Sector};
 use crate::{Elastic, Failure};
 use nalgebra::Vector3;

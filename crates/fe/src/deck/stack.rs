@@ -1,10 +1,11 @@
 //! A stack of discs as axisymmetric solids in contact.
 
-use super::Density;
-use super::block::{BRICK, element_count};
-use super::disc::{QUAD, SEGMENTS, divide, grid};
-use super::writer::{Drive, Writer, number};
-use crate::disc::{Group, Section, layers};
+use super::block::{BRICK, Density, element_count};
+use super::section::{QUAD, SEGMENTS, divide, grid};
+use super::step::{Drive, number};
+use super::writer::Writer;
+use crate::disc::{Group, layers};
+use crate::shape::DiscSection;
 use crate::{Failure, Material};
 use nalgebra::Vector3;
 
@@ -68,7 +69,7 @@ pub fn stack(
     density: Option<Density>,
 ) -> Result<String, Failure> {
     let layers = layers(groups)?;
-    let sections = groups.iter().map(|group| Section::new(&group.disc));
+    let sections = groups.iter().map(|group| group.disc.section());
     let sections = sections.collect::<Result<Vec<_>, _>>()?;
     let material = material.into();
     let [along, _, through] =
@@ -104,7 +105,7 @@ pub fn stack(
         }
         let (section, height) = (&sections[layer.group], groups[layer.group].disc.free_height);
         let nested = index > 0 && layers[index - 1].set == layer.set;
-        pile.top += if nested { section.thickness / section.cos } else { height } - overlap;
+        pile.top += if nested { section.nested_pitch() } else { height } - overlap;
         let (top, inverted) = (pile.top, layer.lie.inverted);
         let lifted = |z: f64| if inverted { top - z } else { top - height + z };
         let levels = divide(section.thickness, &[section.edge_radius], through);
@@ -134,8 +135,8 @@ pub fn stack(
 }
 
 /// The places of the nodes along the slant, closest where an edge bears.
-fn stations(section: &Section, count: usize) -> Vec<f64> {
-    let Section { length, thickness, edge_radius, bearing, .. } = *section;
+fn stations(section: &DiscSection, count: usize) -> Vec<f64> {
+    let DiscSection { length, thickness, edge_radius, bearing, .. } = *section;
     let fine = (0.02 * thickness).min(0.01 * (length - 2.0 * bearing.inset));
     let mut insets = ARC.map(|share| share * edge_radius).to_vec();
     let near = [-1.0, 0.0, 1.0, 4.0].map(|steps| bearing.inset + steps * fine);

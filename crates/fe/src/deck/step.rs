@@ -2,10 +2,24 @@
 //! predicts each increment from the last only within a step; without that, a plate would first
 //! jump into the spring and close every gap.
 
-use super::writer::{Drive, Writer, number};
-
 /// Metal that yields takes at least this many increments to its furthest deflection.
 const YIELDING_INCREMENTS: f64 = 8.0;
+
+/// CalculiX reads 20 characters of a number and silently drops the rest. This takes at most 20.
+pub(super) fn number(value: f64) -> String {
+    format!("{value:.12e}")
+}
+
+/// What the step moves, and how its reaction becomes the spring's force.
+pub(super) struct Drive {
+    pub nodes: Vec<usize>,
+    /// The degree of freedom along the spring's axis.
+    pub axis: usize,
+    /// How many such models make the whole spring.
+    pub copies: f64,
+    /// The travel of the first increment, and the most of any.
+    pub increments: [f64; 2],
+}
 
 pub(super) struct Step {
     /// The time at each deflection, and that deflection.
@@ -45,34 +59,32 @@ impl Step {
         text
     }
 
-    pub fn write(mut self, writer: &mut Writer, drive: &Drive) {
+    /// The step's cards, without the last line feed.
+    pub fn cards(mut self, drive: &Drive) -> String {
         self.stops.retain(|[time, _]| *time > 0.0);
         self.stops.sort_by(|a, b| a[0].total_cmp(&b[0]));
         self.stops.dedup();
         let end = self.stops[self.stops.len() - 1][0];
-        writer.line("*TIME POINTS, NAME=REPORT");
-        self.stops.iter().for_each(|[time, _]| writer.line(&number(*time)));
-        let (mut longest, mut moves, mut fields) = (end, (String::new(), -end), "S");
+        let mut text = String::from("*TIME POINTS, NAME=REPORT\n");
+        text.extend(self.stops.iter().map(|[time, _]| number(*time) + "\n"));
+        let (mut longest, mut amplitude, mut stroke, mut fields) = (end, "", -end, "S");
         if self.has_history {
-            writer.line("*AMPLITUDE, NAME=STROKE\n0, 0");
-            self.stops.iter().for_each(|stop| writer.line(&stop.map(number).join(", ")));
+            text += "*AMPLITUDE, NAME=STROKE\n0, 0\n";
+            text.extend(self.stops.iter().map(|stop| stop.map(number).join(", ") + "\n"));
             let furthest = self.stops.iter().fold(0.0, |most, stop| stop[1].max(most));
             longest = furthest / YIELDING_INCREMENTS;
-            (moves, fields) = ((", AMPLITUDE=STROKE".into(), -1.0), "S, PEEQ");
+            (amplitude, stroke, fields) = (", AMPLITUDE=STROKE", -1.0, "S, PEEQ");
         }
         let [first, most] = drive.increments.map(|increment| increment.min(longest));
         let limits = [first, end, 1e-4 * first, most].map(number).join(", ");
-        writer.line(&format!("*STEP, NLGEOM, INC=1000\n*STATIC\n{limits}"));
-        writer.line("** Contact settles a few nodes at a time: allow more iterations, and let increments grow faster.");
-        writer.line("*CONTROLS, PARAMETERS=TIME INCREMENTATION\n12, 20, 30, 30, 20, 10, , 10\n.25, .5, .75, .85, , , 3.");
-        writer.line(&format!(
-            "*BOUNDARY{1}\nPRESS, {0}, {0}, {2}",
-            drive.axis,
-            moves.0,
-            number(moves.1)
-        ));
-        writer.line("*NODE PRINT, NSET=PRESS, TOTALS=ONLY, TIME POINTS=REPORT\nRF");
-        writer.line("*NODE FILE, TIME POINTS=REPORT\nU\n*EL FILE, TIME POINTS=REPORT");
-        writer.line(&format!("{fields}\n*END STEP"));
+        let (axis, stroke) = (drive.axis, number(stroke));
+        format!(
+            "{text}*STEP, NLGEOM, INC=1000\n*STATIC\n{limits}\n\
+             ** Contact settles a few nodes at a time: allow more iterations, and let increments grow faster.\n\
+             *CONTROLS, PARAMETERS=TIME INCREMENTATION\n12, 20, 30, 30, 20, 10, , 10\n.25, .5, .75, .85, , , 3.\n\
+             *BOUNDARY{amplitude}\nPRESS, {axis}, {axis}, {stroke}\n\
+             *NODE PRINT, NSET=PRESS, TOTALS=ONLY, TIME POINTS=REPORT\nRF\n\
+             *NODE FILE, TIME POINTS=REPORT\nU\n*EL FILE, TIME POINTS=REPORT\n{fields}\n*END STEP"
+        )
     }
 }

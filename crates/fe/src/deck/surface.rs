@@ -1,9 +1,9 @@
 //! A user's mid-surface, given a thickness as solids.
 
-use super::Density;
-use super::block::{BRICK, element_count, layers_for};
+use super::block::{BRICK, Density, element_count, layers_for};
 use super::plates::Plates;
-use super::writer::{Drive, Writer};
+use super::step::Drive;
+use super::writer::Writer;
 use crate::{Failure, Material, QuadMesh};
 use nalgebra::Vector3;
 use std::collections::BTreeMap;

@@ -1,4 +1,4 @@
-use super::writer::number;
+use super::step::number;
 use super::*;
 use crate::wave::Form;
 use crate::{Elastic, QuadMesh};

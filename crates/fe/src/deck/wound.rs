@@ -1,9 +1,9 @@
 //! The whole strip of a wound wave spring, as solids in contact.
 
-use super::Density;
-use super::block::{Block, element_count, even};
+use super::block::{Block, Density, element_count, even};
 use super::plates::Plates;
-use super::writer::{Drive, Writer, number};
+use super::step::{Drive, number};
+use super::writer::Writer;
 use crate::wound::{Geometry, grading};
 use crate::{Elastic, Failure};
 use nalgebra::Vector3;
@@ -40,7 +40,7 @@ pub fn wound(
         let [middle, normal] =
             geometry.surface(geometry.along(&rows, row), columns[column]).map(Vector3::from);
         let place = middle + normal * (0.5 * up * thickness);
-        // Crests that lean differently miss the plate by a hair, and the spring would stand on one.
+        // Snap near nodes to the plate. Crests lean differently, so otherwise only one would touch it.
         let plate =
             [0.0, free_height].into_iter().find(|z| (z - place.z).abs() < 0.005 * thickness);
         place.xy().push(plate.unwrap_or(place.z))

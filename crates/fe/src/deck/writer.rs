@@ -1,15 +1,11 @@
 //! The cards of an input deck. Nodes are numbered from 1, as CalculiX does.
 
-use super::step::Step;
+use super::step::{Drive, Step, number};
 use crate::{Elastic, Failure, Material};
 use nalgebra::Vector3;
 
-/// CalculiX reads 20 characters of a number and silently drops the rest. This takes at most 20.
-pub(super) fn number(value: f64) -> String {
-    format!("{value:.12e}")
-}
-
 /// A deck being written.
+#[derive(Default)]
 pub(super) struct Writer {
     header: String,
     nodes: Vec<Vector3<f64>>,
@@ -20,29 +16,11 @@ pub(super) struct Writer {
     rubs: bool,
 }
 
-/// What the step moves, and how its reaction becomes the spring's force.
-pub(super) struct Drive {
-    pub nodes: Vec<usize>,
-    /// The degree of freedom along the spring's axis.
-    pub axis: usize,
-    /// How many such models make the whole spring.
-    pub copies: f64,
-    /// The travel of the first increment, and the most of any.
-    pub increments: [f64; 2],
-}
-
 impl Writer {
     /// Starts with a comment that says what is modelled.
     pub fn new(description: &str) -> Self {
         let header = description.lines().map(|line| format!("** {line}\n")).collect();
-        Self {
-            header,
-            nodes: Vec::new(),
-            cards: String::new(),
-            elements: 0,
-            has_seat: false,
-            rubs: false,
-        }
+        Self { header, ..Self::default() }
     }
 
     pub fn node(&mut self, place: Vector3<f64>) -> usize {
@@ -158,16 +136,11 @@ impl Writer {
         let mut text = std::mem::take(&mut self.header);
         text += "** Units are mm, N and MPa. Run it with: ccx -i NAME (the file's name without .inp).\n";
         text += &step.notes(drive);
-        step.write(&mut self, drive);
+        self.line(&step.cards(drive));
         text += "*NODE, NSET=NALL\n";
         for (index, place) in self.nodes.iter().enumerate() {
-            text += &format!(
-                "{}, {}, {}, {}\n",
-                index + 1,
-                number(place.x),
-                number(place.y),
-                number(place.z)
-            );
+            let [x, y, z] = [place.x, place.y, place.z].map(number);
+            text += &format!("{}, {x}, {y}, {z}\n", index + 1);
         }
         Ok(text + &self.cards)
     }

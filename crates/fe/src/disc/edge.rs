@@ -8,8 +8,8 @@
 
 use super::face::{Averages, Face, Load, dot};
 use super::mesh::Mesh;
-use super::section::Section;
 use crate::material::{Fibre, History};
+use crate::shape::DiscSection;
 use crate::solver::{Dof, System};
 use crate::{Elastic, Flow};
 use std::f64::consts::{FRAC_PI_4, TAU};
@@ -97,7 +97,7 @@ pub(super) struct Edge {
 
 impl Edge {
     /// The upper inner edge, under the moving plate, or the lower outer one.
-    pub fn new(section: &Section, mesh: &Mesh, elastic: Elastic, outer: bool) -> Self {
+    pub fn new(section: &DiscSection, mesh: &Mesh, elastic: Elastic, outer: bool) -> Self {
         let Elastic { youngs_modulus, poisson_ratio: nu } = elastic;
         let face = Face::new(section, mesh, outer);
         let (bearing, side, half) = (section.bearing, face.inward, 0.5 * section.thickness);

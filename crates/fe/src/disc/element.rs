@@ -3,10 +3,10 @@
 //! The virtual work is ∫ S:δE 2πr dA, with S from the material. Elements are rectangles aligned with
 //! the section's axes s and n, and four are computed at once, one in each lane of a vector.
 
-use super::section::Section;
 use crate::Flow;
 use crate::lanes::{Lanes, WIDTH, ZERO};
 use crate::material::{History, Solid, Stressed};
+use crate::shape::DiscSection;
 use crate::solver::System;
 use multiversion::multiversion;
 use std::array::from_fn;
@@ -100,7 +100,7 @@ impl Default for Response {
 }
 
 impl Batch {
-    pub fn new(section: &Section, places: &[[f64; 2]], nodes: [[usize; NODES]; 4]) -> Self {
+    pub fn new(section: &DiscSection, places: &[[f64; 2]], nodes: [[usize; NODES]; 4]) -> Self {
         let (mut scales, mut volumes) = ([[ZERO; 3]; 4], [ZERO; 4]);
         for (lane, nodes) in nodes.iter().enumerate() {
             let (low, high) = (places[nodes[0]], places[nodes[NODES - 1]]);

@@ -4,7 +4,7 @@
 //! a linear normal stress and a parabolic shear. They leave no singularity for a mesh to chase.
 
 use super::mesh::Mesh;
-use super::section::Section;
+use crate::shape::DiscSection;
 use crate::solver::{Dof, System};
 
 /// The mean radial displacement; the slopes by n of the radial and the axial displacement, which
@@ -58,7 +58,7 @@ pub(super) struct Face {
 }
 
 impl Face {
-    pub fn new(section: &Section, mesh: &Mesh, outer: bool) -> Self {
+    pub fn new(section: &DiscSection, mesh: &Mesh, outer: bool) -> Self {
         // The integrals of 1, x and x² against each of an element side's three shape functions.
         const MOMENTS: [[f64; 3]; 3] =
             [[1. / 3., -1. / 3., 1. / 5.], [4. / 3., 0., 4. / 15.], [1. / 3., 1. / 3., 1. / 5.]];

@@ -1,8 +1,8 @@
 //! A grid of eight-node elements on the section, numbered across the thickness first.
 
 use super::element::{Batch, NODES};
-use super::section::Section;
 use crate::Refinement;
+use crate::shape::DiscSection;
 
 /// Elements along the slant at refinement 0, for a disc of usual proportions: one batch.
 const COARSEST: usize = 4;
@@ -19,7 +19,7 @@ pub(super) struct Mesh {
 }
 
 impl Mesh {
-    pub fn new(section: &Section, refinement: Refinement) -> Self {
+    pub fn new(section: &DiscSection, refinement: Refinement) -> Self {
         let layers = 1 << refinement.0;
         // A tall cone bends in shorter waves, and a small bore concentrates strain.
         let tallness = section.length * section.sin / section.thickness;

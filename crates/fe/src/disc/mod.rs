@@ -25,7 +25,6 @@ use crate::solver::{Path, Reuse, Settings};
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 use joints::Joints;
 use model::DiscModel;
-pub(crate) use section::Section;
 #[doc(hidden)]
 pub use shell::ShellDisc;
 pub(crate) use stack::layers;
@@ -203,7 +202,7 @@ fn meshed(
     elastic: Elastic,
     refinement: Refinement,
 ) -> Result<DiscModel, Failure> {
-    let section = Section::new(geometry)?;
+    let section = geometry.section()?;
     let Elastic { youngs_modulus, poisson_ratio } = elastic;
     require(
         youngs_modulus > 0.0 && youngs_modulus.is_finite(),

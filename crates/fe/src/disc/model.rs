@@ -4,15 +4,15 @@ use super::edge::Edge;
 use super::element::{self, Metal, Response};
 use super::joints::Joints;
 use super::mesh::Mesh;
-use super::section::Section;
 use super::trail::Trail;
 use super::yielding::Yielding;
+use crate::shape::DiscSection;
 use crate::solver::{Dof, Model, Profile, Skyline, System};
 use crate::{Elastic, Refinement};
 
 #[derive(Debug, Clone)]
 pub(super) struct DiscModel {
-    pub section: Section,
+    pub section: DiscSection,
     pub mesh: Mesh,
     pub elastic: Elastic,
     pub yielding: Option<Box<Yielding>>,
@@ -33,7 +33,12 @@ pub(super) struct DiscModel {
 }
 
 impl DiscModel {
-    pub fn new(section: Section, elastic: Elastic, friction: f64, refinement: Refinement) -> Self {
+    pub fn new(
+        section: DiscSection,
+        elastic: Elastic,
+        friction: f64,
+        refinement: Refinement,
+    ) -> Self {
         let mesh = Mesh::new(&section, refinement);
         let edges = [false, true].map(|outer| Edge::new(&section, &mesh, elastic, outer));
         let displacements = vec![[0.0; 2]; mesh.places.len()];
@@ -117,7 +122,7 @@ impl Model for DiscModel {
         self.assemble_solid(system);
         if self.with_plates(|plates, disc| plates.assemble(disc, system)).is_some() {
             // A tall cone has a second shape, inside out, which no pressing between plates reaches.
-            let Section { length, sin, .. } = self.section;
+            let DiscSection { length, sin, .. } = self.section;
             if self.deflection() > 1.2 * length * sin {
                 system.energy = f64::NAN;
             }

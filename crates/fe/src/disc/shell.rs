@@ -2,9 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use super::section::Section;
 use super::{Geometry, Stresses, require};
 use crate::press::Sealed;
+use crate::shape::DiscSection;
 use crate::shell::{Bearing, FREEDOMS, Mesh, Node, Pressed, Rig, check_inputs};
 use crate::solver::Constraint;
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
@@ -17,7 +17,7 @@ const SECTORS: f64 = 72.0;
 /// A shell leaves out terms in the thickness over the radius, so it suits thin discs.
 pub struct ShellDisc {
     pressed: Pressed,
-    section: Section,
+    section: DiscSection,
     elements: usize,
 }
 
@@ -28,7 +28,7 @@ impl ShellDisc {
         elastic: Elastic,
         refinement: Refinement,
     ) -> Result<Self, Failure> {
-        let section = Section::new(geometry)?;
+        let section = geometry.section()?;
         check_inputs(elastic, section.thickness, geometry.edge_friction)?;
         require(
             geometry.edge_radius == 0.0 && geometry.reduced_thickness.is_none(),
@@ -76,7 +76,7 @@ impl ShellDisc {
             let element = (along as usize).min(self.elements - 1);
             stresses.at(element, 2.0 * (along - element as f64) - 1.0, 0.0).map(|face| face[1])
         };
-        let Section { origin, length, cos, .. } = self.section;
+        let DiscSection { origin, length, cos, .. } = self.section;
         let [om, _] = hoop((self.section.neutral_radius() - origin[0]) / (length * cos));
         let ([i, ii], [iv, iii]) = (hoop(0.0), hoop(1.0));
         Stresses { om, i, ii, iii, iv }

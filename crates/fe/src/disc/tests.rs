@@ -1,5 +1,6 @@
 use super::element::{self, Response};
 use super::*;
+use crate::shape::DiscSection;
 use crate::solver::{Model, System};
 use rand::{Rng, SeedableRng};
 
@@ -29,7 +30,7 @@ pub(super) fn close(a: f64, b: f64, tolerance: f64) -> bool {
 
 /// A model whose nodes are moved from each position as `motion` says.
 fn moved(elastic: Elastic, motion: impl Fn([f64; 2]) -> [f64; 2]) -> DiscModel {
-    let mut model = DiscModel::new(Section::new(&shin()).unwrap(), elastic, 0.0, Refinement(1));
+    let mut model = DiscModel::new(shin().section().unwrap(), elastic, 0.0, Refinement(1));
     model.displacements =
         model.mesh.places.iter().map(|&place| motion(model.section.position(place))).collect();
     model
@@ -64,7 +65,7 @@ fn patch_test_at_finite_strain() {
             });
         }
     }
-    let Section { length, thickness, .. } = model.section;
+    let DiscSection { length, thickness, .. } = model.section;
     for ([s, n], force) in model.mesh.places.iter().zip(forces.chunks(2)) {
         let inside = *s > 0.0 && *s < length && n.abs() < 0.49 * thickness;
         assert_eq!(force[0].hypot(force[1]) < 1e-6, inside, "at {s}, {n}: {force:?}");
@@ -198,7 +199,7 @@ fn the_section_has_the_overall_dimensions() {
     for geometry in
         [shin(), Geometry { edge_radius: 0.5, ..shin() }, Geometry::new(50.0, 20.0, 2.0, 2.0)]
     {
-        let (section, radius) = (Section::new(&geometry).unwrap(), geometry.edge_radius);
+        let (section, radius) = (geometry.section().unwrap(), geometry.edge_radius);
         let (far, level) = (section.length - radius, 0.5 * section.thickness - radius);
         let [i, ii, iii, iv] = [[radius, level], [radius, -level], [far, -level], [far, level]]
             .map(|p| section.position(p));

@@ -8,6 +8,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::geometry::{Form, Outline};
 use super::strip::{ACROSS, ALONG, AXIS, MIRROR, Strip};
+use crate::shape::WaveTurn;
 use crate::shell::{FREEDOMS, Pressed, Shell};
 use crate::solver::Skyline;
 use crate::{Elastic, Refinement};
@@ -60,7 +61,11 @@ impl Buckling {
 /// Flattening a wave strains one edge against the other, and a thin ring escapes that as a cone.
 /// The limits lie below the least values at which random rings did; a test keeps them so.
 pub(super) fn is_safe(outline: &Outline) -> bool {
-    let Outline { radius: Some(radius), width, thickness, waves, form, taper, .. } = *outline
+    let Outline {
+        turn: WaveTurn { radius: Some(radius), width, thickness, waves, taper, .. },
+        form,
+        ..
+    } = *outline
     else {
         return true;
     };

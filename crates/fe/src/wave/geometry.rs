@@ -1,7 +1,6 @@
 //! The dimensions of a wave spring, and which of them can be solved.
 
-use std::f64::consts::PI;
-
+use crate::shape::WaveTurn;
 use crate::shell::check_inputs;
 use crate::{Elastic, Failure};
 
@@ -76,7 +75,18 @@ impl Geometry {
 
     /// Half the height of the mid-surface's wave at a radius.
     pub fn amplitude(&self, radius: f64) -> f64 {
-        amplitude(self.free_height, self.thickness, self.taper, 0.5 * self.outer_diameter, radius)
+        self.turn().amplitude(radius - 0.25 * (self.outer_diameter + self.inner_diameter)).0
+    }
+
+    /// Its shape, from a trough.
+    #[doc(hidden)]
+    pub fn turn(&self) -> WaveTurn {
+        let Self { outer_diameter: outer, inner_diameter: inner, taper, .. } = *self;
+        let (radius, width) = (0.25 * (outer + inner), 0.5 * (outer - inner));
+        WaveTurn {
+            taper,
+            ..WaveTurn::ring(radius, width, self.thickness, self.free_height, self.waves)
+        }
     }
 
     pub(crate) fn outline(&self, material: Elastic) -> Result<Outline, Failure> {
@@ -85,107 +95,61 @@ impl Geometry {
                 "the inner diameter must be positive and less than the outer".into(),
             ));
         }
-        let radius = 0.25 * (self.outer_diameter + self.inner_diameter);
         let continuous = self.form == Form::Continuous;
         let outline = Outline {
-            radius: Some(radius),
-            length: 2.0 * PI * radius,
-            width: 0.5 * (self.outer_diameter - self.inner_diameter),
-            thickness: self.thickness,
-            free_height: self.free_height,
-            waves: self.waves,
+            turn: WaveTurn { from_crest: self.form != Form::Gap, ..self.turn() },
             form: self.form,
             friction: if continuous { 0.0 } else { self.friction },
             whole: self.whole_ring && !continuous,
-            taper: self.taper,
         };
         outline.checked(material)
     }
 }
 
-fn amplitude(free_height: f64, thickness: f64, taper: f64, outer: f64, radius: f64) -> f64 {
-    // A tapered crest leans, so its section is a little less tall than it is thick.
-    let lean = taper * 0.5 * (free_height - thickness) / outer;
-    0.5 * (free_height - thickness / (1.0 + lean * lean).sqrt()) * libm::pow(radius / outer, taper)
-}
-
-/// A waved strip, bent into a ring or straight.
+/// A turn, and how it is to be solved.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Outline {
-    /// Mean radius, unless it is straight.
-    pub radius: Option<f64>,
-    /// Along the middle, in plan.
-    pub length: f64,
-    pub width: f64,
-    pub thickness: f64,
-    pub free_height: f64,
-    pub waves: f64,
+    pub turn: WaveTurn,
     pub form: Form,
     pub friction: f64,
+    /// Whether it is solved without symmetry.
     pub whole: bool,
-    pub taper: f64,
+}
+
+impl std::ops::Deref for Outline {
+    type Target = WaveTurn;
+
+    fn deref(&self) -> &WaveTurn {
+        &self.turn
+    }
 }
 
 impl Outline {
-    pub fn straight(length: f64, width: f64, thickness: f64, free_height: f64, waves: f64) -> Self {
-        let form = Form::Gap;
-        Self {
-            radius: None,
-            length,
-            width,
-            thickness,
-            free_height,
-            waves,
-            form,
-            friction: 0.0,
-            whole: false,
-            taper: 0.0,
-        }
-    }
-
-    pub fn travel(&self) -> f64 {
-        self.free_height - self.thickness
-    }
-
-    /// The mid-surface's amplitude at an `offset` from the middle of the width, and its slope across.
-    pub fn amplitude(&self, offset: f64) -> (f64, f64) {
-        let Some(mean) = self.radius else { return (0.5 * self.travel(), 0.0) };
-        let (outer, radius) = (mean + 0.5 * self.width, mean + offset);
-        let amplitude = amplitude(self.free_height, self.thickness, self.taper, outer, radius);
-        (amplitude, self.taper * amplitude / radius)
-    }
-
-    /// From a crest to the mean height, along the middle.
-    pub fn quarter_wave(&self) -> f64 {
-        0.25 * self.length / self.waves
-    }
-
     pub fn checked(self, material: Elastic) -> Result<Self, Failure> {
         check_inputs(material, self.thickness, self.friction)?;
         let fewest = if self.radius.is_some() { 2.0 } else { 1.0 };
-        let innermost = self.radius.map_or(1.0, |radius| 1.0 - 0.5 * self.width / radius);
-        let curvature = self.amplitude(-0.5 * self.width).0
-            * (0.5 * PI / (innermost * self.quarter_wave())).powi(2);
-        let fault =
-            if !(self.length > 0.0 && self.width > 0.0 && (self.length + self.width).is_finite()) {
-                "the length and width must be positive and finite".into()
-            } else if !(self.travel() > 0.0 && self.travel().is_finite()) {
-                "the free height must exceed the thickness".into()
-            } else if !(0.0..=MOST_TAPER).contains(&self.taper) {
-                format!("the taper must be from 0 to {MOST_TAPER}")
-            } else if !(fewest..=MOST_WAVES).contains(&self.waves) {
-                format!("there must be from {fewest} to {MOST_WAVES} waves")
-            } else if self.form == Form::Closed && self.waves.fract() != 0.0 {
-                "a closed ring needs a whole number of waves".into()
-            } else if self.form == Form::Gap && (2.0 * self.waves).fract() != 0.0 {
-                "the waves must be a whole number, or a whole number plus a half".into()
-            } else if self.width < self.thickness {
-                "a strip that is thicker than it is wide is no shell".into()
-            } else if self.quarter_wave() < self.thickness || curvature * self.thickness > 1.0 {
-                "the waves are too short or too sharp for this thickness to be a shell".into()
-            } else {
-                return Ok(self);
-            };
+        let fault = if !(self.span > 0.0
+            && self.width > 0.0
+            && (self.span + self.width).is_finite())
+        {
+            "the length and width must be positive and finite".into()
+        } else if !(self.travel() > 0.0 && self.travel().is_finite()) {
+            "the free height must exceed the thickness".into()
+        } else if !(0.0..=MOST_TAPER).contains(&self.taper) {
+            format!("the taper must be from 0 to {MOST_TAPER}")
+        } else if !(fewest..=MOST_WAVES).contains(&self.waves) {
+            format!("there must be from {fewest} to {MOST_WAVES} waves")
+        } else if self.form == Form::Closed && self.waves.fract() != 0.0 {
+            "a closed ring needs a whole number of waves".into()
+        } else if self.form == Form::Gap && (2.0 * self.waves).fract() != 0.0 {
+            "the waves must be a whole number, or a whole number plus a half".into()
+        } else if self.width < self.thickness {
+            "a strip that is thicker than it is wide is no shell".into()
+        } else if self.quarter_wave() < self.thickness || self.curvature() * self.thickness > 1.0 {
+            "the waves are too short or too sharp for this thickness to be a shell".into()
+        } else {
+            return Ok(self);
+        };
         Err(Failure::Model(fault))
     }
 }

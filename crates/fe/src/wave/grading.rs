@@ -8,14 +8,14 @@ use nalgebra::{Matrix2, Vector2};
 use super::geometry::{Form, Outline};
 use crate::shell::shape::GAUSS;
 
-/// Whether it is a tapered gap ring of at most so many `waves`. The fewer it has, the more its crests
-/// tilt and roll along the plates.
+/// Whether it is a tapered gap ring of at most so many `waves`. The fewer it has, the further its
+/// crests roll along the plates, which needs a finer mesh.
 fn rolls(outline: &Outline, waves: f64) -> bool {
     outline.taper > 0.0 && outline.form == Form::Gap && outline.waves <= waves
 }
 
-/// Points of contact from one node to the next, along and across. The contact of a tapered wave
-/// crosses its width, and with too few would hop.
+/// Extra contact points between two nodes, along and across. A tapered wave's contact moves across
+/// its width, and with too few points the force would jump as it passed from one to the next.
 pub(super) fn between_nodes(outline: &Outline, is_refined: bool) -> [usize; 2] {
     let across = if is_refined { 1 } else { 2 };
     [if rolls(outline, 4.0) { 3 } else { 1 }, if outline.taper > 0.0 { across } else { 0 }]
@@ -34,8 +34,8 @@ pub(super) fn along(outline: &Outline) -> Vec<f64> {
     (0..=count).map(|k| libm::pow(f64::from(k) / f64::from(count), 1.6)).collect()
 }
 
-/// A strip that is wide beside the geometric mean of its thickness and its quarter wave bends
-/// across its width too, and the contact leaves its edge.
+/// Elements across the strip. One that is much wider than `sqrt(thickness x quarter wave)` also
+/// bends across its width, so it needs more.
 fn across_count(outline: &Outline) -> u32 {
     let breadth = outline.width / (outline.quarter_wave() * outline.thickness).sqrt();
     // Across a ring with a small hole, the wave's own length changes quickly.
@@ -69,8 +69,8 @@ pub(super) fn is_even(outline: &Outline) -> bool {
     outline.taper > 0.0 && outline.quarter_wave() > 16.0 * outline.thickness
 }
 
-/// Borders across the width, in mm from its middle. Unless they are even, one more is needed: the
-/// outermost elements are a few thicknesses wide at most, to hold the layer at a free edge.
+/// Borders across the width, in mm from its middle. An uneven mesh has one more element, so that the
+/// outermost are at most four thicknesses wide and resolve the boundary layer at a free edge.
 pub(super) fn across(outline: &Outline) -> Vec<f64> {
     let count = across_count(outline);
     let half = 0.5 * outline.width;

@@ -21,10 +21,11 @@ mod strip;
 mod tests;
 
 use crate::press::Sealed;
+use crate::shape::WaveTurn;
 use crate::shell::Pressed;
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 use buckling::Buckling;
-pub(crate) use geometry::Outline;
+use geometry::Outline;
 pub use geometry::{Form, Geometry};
 use strip::Strip;
 
@@ -85,7 +86,8 @@ impl Wave {
         material: Elastic,
         refinement: Refinement,
     ) -> Result<Self, Failure> {
-        let outline = Outline::straight(length, width, thickness, free_height, waves);
+        let turn = WaveTurn::straight(length, width, thickness, free_height, waves);
+        let outline = Outline { turn, form: Form::Gap, friction: 0.0, whole: false };
         Self::of(outline.checked(material)?, material, refinement)
     }
 
@@ -96,7 +98,8 @@ impl Wave {
     }
 
     fn with_buckling(&mut self, point: Point) -> Point {
-        // A whole ring's own pivots miss that its crests roll, and so give false alarms.
+        // A whole ring's tangent leaves out that its crests can roll on the plates, so its negative
+        // pivots are false alarms, and only the buckling check counts.
         let stable = (point.stable || self.strip.outline.whole)
             && self.buckling.as_mut().is_none_or(|ring| ring.is_stable_to(point.deflection));
         Point { stable, ..point }

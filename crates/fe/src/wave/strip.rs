@@ -4,8 +4,6 @@
 //! the line between them is an axis of half-turn symmetry, which swaps the plates. So a closed ring
 //! needs one quarter wave, and an open strip half its length.
 
-use std::f64::consts::FRAC_PI_2;
-
 use nalgebra::Vector3;
 
 use super::geometry::{Form, Outline};
@@ -88,27 +86,14 @@ impl Strip {
     }
 
     fn node(&self, row: usize, column: usize) -> Node {
-        let Outline { radius, .. } = self.outline;
         let (quarter, step) = (row / self.steps(), row % self.steps());
         let within =
             if quarter % 2 == 0 { self.rows[step] } else { 1.0 - self.rows[self.steps() - step] };
         let place = quarter as f64 + within;
-        let (sin, cos) = libm::sincos(FRAC_PI_2 * place);
-        let (distance, offset) = (place * self.outline.quarter_wave(), self.columns[column]);
-        // An open strip begins at a trough.
-        let sign = if self.is_open() { -1.0 } else { 1.0 };
-        let (amplitude, lean) = self.outline.amplitude(offset);
-        let (amplitude, lean) = (sign * amplitude, sign * lean);
-        let fall = amplitude * sin * FRAC_PI_2 / self.outline.quarter_wave();
-        match radius {
-            Some(mean) => {
-                let normal = [-lean * cos, fall * mean / (mean + offset), 1.0];
-                Node::polar(mean + offset, distance / mean, amplitude * cos, normal)
-            }
-            None => {
-                let position = Vector3::new(offset + self.mean_radius(), distance, amplitude * cos);
-                Node::new(position, Vector3::new(0.0, fall, 1.0), Vector3::x())
-            }
+        let ([x, y, z], normal) = self.outline.local(0.5 * place, self.columns[column]).into();
+        match self.outline.radius {
+            Some(_) => Node::polar(x, y, z, normal),
+            None => Node::new(Vector3::new(x, y, z), normal.into(), Vector3::x()),
         }
     }
 
@@ -137,7 +122,7 @@ impl Strip {
     }
 
     fn supports(&self) -> (Vec<Constraint>, Rig) {
-        let Outline { form, whole, radius, .. } = self.outline;
+        let (Outline { form, whole, .. }, radius) = (self.outline, self.outline.radius);
         let (columns, last) = self.size();
         let rows = last + usize::from(!whole || self.is_open());
         let at = |row: usize, column: usize, freedom: usize| {

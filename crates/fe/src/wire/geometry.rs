@@ -2,6 +2,7 @@
 
 use crate::Failure;
 use crate::beam::Pose;
+use crate::shape::WaveTurn;
 use crate::wave::Form;
 use nalgebra::Vector3;
 use std::f64::consts::FRAC_PI_2;
@@ -52,6 +53,11 @@ impl Geometry {
         Err(Failure::Model(fault.into()))
     }
 
+    pub(crate) fn turn(&self) -> WaveTurn {
+        let Self { wire_diameter: wire, mean_diameter, free_height, waves, .. } = *self;
+        WaveTurn::ring(mean_diameter / 2.0, wire, wire, free_height, waves)
+    }
+
     pub(super) fn travel(&self) -> f64 {
         self.free_height - self.wire_diameter
     }
@@ -63,12 +69,12 @@ impl Geometry {
 
     /// The section some quarter waves from the first trough. The solved share ends on the x axis.
     pub(crate) fn pose(&self, quarters: f64) -> Pose {
-        let (radius, amplitude) = (self.mean_diameter / 2.0, self.travel() / 2.0);
+        let (turn, radius) = (self.turn(), self.mean_diameter / 2.0);
         let (sin, cos) = libm::sincos(FRAC_PI_2 * (quarters - self.quarters() as f64) / self.waves);
-        let (rise, depth) = libm::sincos(FRAC_PI_2 * quarters);
-        let tangent = Vector3::new(-sin, cos, amplitude * self.waves * rise / radius);
+        let ((amplitude, _), (fall, height)) = (turn.amplitude(0.0), turn.phase(0.5 * quarters));
+        let tangent = Vector3::new(-sin, cos, -amplitude * self.waves * fall / radius);
         Pose::new(
-            Vector3::new(radius * cos, radius * sin, -amplitude * depth),
+            Vector3::new(radius * cos, radius * sin, amplitude * height),
             tangent,
             [cos, sin, 0.0].into(),
         )

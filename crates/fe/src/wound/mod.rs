@@ -20,11 +20,11 @@ use std::f64::consts::PI;
 use nalgebra::Vector3;
 
 use crate::press::Sealed;
+pub use crate::shape::{Winding, WoundStrip as Geometry};
 use crate::shell::shape::GAUSS;
 use crate::shell::{Coiled, Coiling, Mesh, Node, Pressed, check_inputs};
 use crate::wave::Stresses;
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
-pub use geometry::{Geometry, Winding};
 
 /// A contact point's stiffness over that of the wave which it carries. Stiffer ones would take
 /// many more iterations to settle, and these add about 0.2% to the travel.
