@@ -1,5 +1,6 @@
 //! Round-wire helical compression springs with closed and ground ends.
 
+use crate::advice::{Advice, Concern};
 use crate::impossible::{Impossible, below, computable, positive};
 use crate::numeric::SLACK;
 use std::f64::consts::PI;
@@ -156,39 +157,39 @@ impl Coil {
 
     /// Where the design, pressed by `deflection`, leaves usual practice. Buckling needs Young's modulus.
     #[doc(hidden)]
-    pub fn warnings(&self, deflection: f64, youngs_modulus: Option<f64>) -> Vec<String> {
+    pub fn warnings(&self, deflection: f64, youngs_modulus: Option<f64>) -> Vec<Advice> {
         let geometry = &self.geometry;
         let mut warnings = Vec::new();
         let index = geometry.index();
         if index * SLACK < 4.0 || index > 12.0 * SLACK {
-            warnings.push(format!(
+            warnings.push(Concern::SpringIndex.says(format!(
                 "The spring index is {index:.1}; outside 4 to 12 a coil is hard to wind or tangles."
-            ));
+            )));
         }
         if geometry.active_coils < 3.0 {
-            warnings.push(format!(
+            warnings.push(Concern::FewCoils.says(format!(
                 "With {:.2} active coils the ends govern the rate; the formula is trusted from 3.",
                 geometry.active_coils
-            ));
+            )));
         }
         let angle = libm::atan(geometry.pitch() / (PI * geometry.mean_diameter)).to_degrees();
         if angle > 12.0 {
-            warnings.push(format!(
+            warnings.push(Concern::SteepHelix.says(format!(
                 "The helix angle is {angle:.1} degrees; above 12 the wire bends as well as twists."
-            ));
+            )));
         }
         let share = deflection / geometry.travel();
         if share > 0.85 * SLACK {
-            warnings.push(format!(
+            warnings.push(Concern::CoilsTouch.says(format!(
                 "The coil uses {:.1}% of its travel; beyond 85% coils begin to touch and the rate rises.",
                 100.0 * share
-            ));
+            )));
         }
         let buckling = youngs_modulus.and_then(|modulus| self.buckling_deflection(modulus));
         if let Some(limit) = buckling.filter(|&limit| deflection > limit) {
-            warnings.push(format!(
+            warnings.push(Concern::Buckles.says(format!(
                 "The coil buckles at a deflection of {limit:.2} mm, before the {deflection:.2} mm asked: guide it on a rod or in a sleeve."
-            ));
+            )));
         }
         warnings
     }

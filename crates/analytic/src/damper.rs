@@ -1,5 +1,6 @@
 //! The wedge of Jeong and Choi's three-axis damper, which turns sideways travel into compression of a stack.
 
+use crate::advice::{Advice, Concern};
 use crate::friction::Band;
 use crate::impossible::{Impossible, below, not_negative, positive};
 
@@ -101,16 +102,16 @@ impl Wedge {
 
     /// A warning when it locks, or would if friction rose by a quarter.
     #[doc(hidden)]
-    pub fn warning(&self) -> Option<String> {
+    pub fn warning(&self) -> Option<Advice> {
         let angle = libm::atan(self.slope).to_degrees();
         let locking = angle - self.locking_margin;
         if self.locks() {
-            return Some(format!(
+            return Some(Concern::WedgeLocks.says(format!(
                 "The wedge locks: at {angle:.1} degrees it does not return when unloaded. It needs more than {locking:.1} degrees."
-            ));
+            )));
         }
         (angle < 1.25 * locking).then(|| {
-            format!("The wedge is {:.1} degrees from locking, which a quarter more friction would use up.", self.locking_margin)
+            Concern::WedgeNearlyLocks.says(format!("The wedge is {:.1} degrees from locking, which a quarter more friction would use up.", self.locking_margin))
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Linear expanders: a straight waved strip, by Smalley's beam formulas.
 
+use crate::advice::Advice;
 use crate::impossible::{Impossible, below, computable, positive, whole};
 use crate::numeric::SLACK;
 use crate::wave::linear_range_warning;
@@ -83,7 +84,7 @@ impl Expander {
 
     /// Where the design, pressed by `deflection`, leaves the range of its formula.
     #[doc(hidden)]
-    pub fn warnings(&self, deflection: f64) -> Vec<String> {
+    pub fn warnings(&self, deflection: f64) -> Vec<Advice> {
         Vec::from_iter(linear_range_warning(
             self.geometry.free_height,
             self.geometry.thickness,

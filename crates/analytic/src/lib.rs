@@ -19,6 +19,8 @@
 
 #![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
+#[doc(hidden)]
+pub mod advice;
 pub mod cam;
 pub mod coil;
 #[doc(hidden)]

@@ -61,7 +61,7 @@ pub use study::{Fidelity, Study};
 /// documentation, it is no part of the stable API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::design::{Grade, Notes, library as materials};
+    pub use crate::design::{Grade, Notes, Remark, library as materials};
     pub use crate::disk::atomic::{Replacement, remove, replace};
     pub use crate::documents::{DesignFiles, Specification};
     pub use crate::evaluate::{Band, Batch, Listed};

@@ -1,6 +1,7 @@
 //! Handbook advice on discs and stacks.
 
 use super::Disc;
+use crate::advice::{Advice, Concern};
 use crate::numeric::SLACK;
 use std::f64::consts::SQRT_2;
 
@@ -24,39 +25,39 @@ pub struct Duty {
 impl Disc {
     /// Where the design leaves handbook practice.
     #[doc(hidden)]
-    pub fn warnings(&self, duty: &Duty) -> Vec<String> {
+    pub fn warnings(&self, duty: &Duty) -> Vec<Advice> {
         let mut warnings = self.stack_warnings(duty);
         let preload = duty.preload.min(duty.working) / self.geometry.cone_height;
         if duty.cycled && preload * SLACK < 0.15 {
-            warnings.push(format!(
+            warnings.push(Concern::LowPreload.says(format!(
                 "The preload is {:.1}% of the cone height; under fatigue use at least 15%, or cracks may start at the upper inner edge.",
                 100.0 * preload
-            ));
+            )));
         }
         let flat = self.stresses(self.geometry.cone_height).om.abs();
         if duty.spring_steel && flat > 1600.0 {
-            warnings.push(format!(
+            warnings.push(Concern::SetWhenFlat.says(format!(
                 "The stress at OM would be {flat:.0} MPa when flat, above the 1600 MPa advised for spring steel: the disc may take a set if flattened."
-            ));
+            )));
         }
         warnings
     }
 
     /// Where the disc leaves the proportions for which the formula is trusted.
     #[doc(hidden)]
-    pub fn range_warnings(&self) -> Vec<String> {
+    pub fn range_warnings(&self) -> Vec<Advice> {
         let geometry = &self.geometry;
         let mut warnings = Vec::new();
         let ratios = [
-            ("inner diameter", geometry.inner_diameter, 1.75, 2.5),
-            ("thickness", geometry.thickness, 16.0, 40.0),
+            (Concern::DiameterRatio, "inner diameter", geometry.inner_diameter, 1.75, 2.5),
+            (Concern::ThicknessRatio, "thickness", geometry.thickness, 16.0, 40.0),
         ];
-        for (name, size, least, most) in ratios {
+        for (concern, name, size, least, most) in ratios {
             let ratio = geometry.outer_diameter / size;
             if ratio * SLACK < least || ratio > most * SLACK {
-                warnings.push(format!(
+                warnings.push(concern.says(format!(
                     "Outer diameter over {name} is {ratio:.2}; the formula is trusted from {least} to {most}."
-                ));
+                )));
             }
         }
         warnings
@@ -64,17 +65,17 @@ impl Disc {
 
     /// A warning from the deflection at which what the disc bears on begins to matter.
     #[doc(hidden)]
-    pub fn seat_warning(&self, deflection: f64) -> Option<String> {
+    pub fn seat_warning(&self, deflection: f64) -> Option<Advice> {
         let share = deflection / self.geometry.flat_deflection();
         (share > 0.75 * SLACK).then(|| match share > SLACK {
-            true => format!(
+            true => Concern::PastFlat.says(format!(
                 "The disc goes past flat, to {:.0}% of its travel: that needs supports that bear on its edges alone, since flat plates would stop it.",
                 100.0 * share
-            ),
-            false => format!(
+            )),
+            false => Concern::RollsOnSeat.says(format!(
                 "The disc uses {:.1}% of its travel; beyond 75% a real disc rolls onto its supports and is stiffer than calculated.",
                 100.0 * share
-            ),
+            )),
         })
     }
 
@@ -85,35 +86,35 @@ impl Disc {
         geometry.flats_factor() * geometry.flat_deflection() / geometry.actual_thickness()
     }
 
-    fn stack_warnings(&self, duty: &Duty) -> Vec<String> {
+    fn stack_warnings(&self, duty: &Duty) -> Vec<Advice> {
         let geometry = &self.geometry;
         let Duty { series, parallel, .. } = *duty;
         let mut warnings = Vec::new();
         let steepness = self.steepness();
         if series == 1 && steepness > SQRT_2 {
-            warnings.push(format!(
+            warnings.push(Concern::ForcePeaks.says(format!(
                 "Cone height over thickness is {steepness:.2}, above 1.41, so the force peaks before flat and the disc can snap through under a dead load."
-            ));
+            )));
         }
         if series > 1 && (1.3 * SLACK..=SQRT_2).contains(&steepness) {
-            warnings.push(format!(
+            warnings.push(Concern::UnevenSeries.says(format!(
                 "Cone height over thickness is {steepness:.2}; above 1.3, discs in series may deflect unevenly, and equal shares are assumed here."
-            ));
+            )));
         }
         let set = f64::from(parallel) * geometry.actual_thickness() + geometry.flat_deflection();
         let height = f64::from(series) * set;
         if height > 3.0 * geometry.outer_diameter * SLACK {
-            warnings.push(format!(
+            warnings.push(Concern::TallStack.says(format!(
                 "The stack is {height:.1} mm tall, over three outer diameters: it will bow and rub on its guide unless washers divide it."
-            ));
+            )));
         }
         if parallel > 3 {
-            warnings.push(format!("{parallel} discs are nested; with more than 3, friction and heat are hard to predict."));
+            warnings.push(Concern::ManyNested.says(format!("{parallel} discs are nested; with more than 3, friction and heat are hard to predict.")));
         }
         if duty.cycled && series > 10 {
-            warnings.push(format!(
+            warnings.push(Concern::LongStackLife.says(format!(
                 "{series} sets are in series; the fatigue lines hold for at most 10, so expect a shorter life at the moving end."
-            ));
+            )));
         }
         warnings
     }

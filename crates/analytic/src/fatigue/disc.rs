@@ -1,6 +1,7 @@
 //! Goodman lines for disc springs.
 
 use super::{STATIC_CYCLES, StressRange, safety};
+use crate::advice::{Advice, Concern};
 use crate::impossible::{Impossible, below, not_negative, positive};
 use crate::numeric::interpolate;
 
@@ -111,9 +112,9 @@ impl DiscLines {
 
     /// A warning if [`Self::spring_steel`] does not reach this thickness.
     #[doc(hidden)]
-    pub fn thickness_warning(thickness: f64) -> Option<String> {
+    pub fn thickness_warning(thickness: f64) -> Option<Advice> {
         (thickness > 14.0).then(|| {
-            format!("The fatigue lines stop at 14 mm thick, so they may overstate life at {thickness:.2} mm.")
+            Concern::ThickForLines.says(format!("The fatigue lines stop at 14 mm thick, so they may overstate life at {thickness:.2} mm."))
         })
     }
 }

@@ -1,6 +1,7 @@
 //! Smalley's fatigue guide for wave springs, as Mohamed et al. give it.
 
 use super::{StressRange, safety};
+use crate::advice::{Advice, Concern};
 use crate::numeric::interpolate;
 
 /// The fatigue ratio at the foot of each band, and its life.
@@ -79,18 +80,18 @@ impl WaveFatigue {
 
     /// A warning of set if `stress` passes the strength, or 80% of it in a spring that is cycled.
     #[doc(hidden)]
-    pub fn set_warning(self, stress: f64, cycled: bool) -> Option<String> {
+    pub fn set_warning(self, stress: f64, cycled: bool) -> Option<Advice> {
         let strength = self.tensile_strength;
         if stress > strength {
-            return Some(format!(
+            return Some(Concern::PassesStrength.says(format!(
                 "The stress of {stress:.0} MPa passes the tensile strength of {strength:.0} MPa: the spring will take a set and lose force."
-            ));
+            )));
         }
         (cycled && stress > 0.8 * strength).then(|| {
-            format!(
+            Concern::NearStrength.says(format!(
                 "The stress of {stress:.0} MPa passes {:.0} MPa, which is 80% of the tensile strength: a cycled spring may take a set.",
                 0.8 * strength
-            )
+            ))
         })
     }
 }

@@ -3,6 +3,7 @@
 mod library;
 
 use crate::Elasticity;
+use crate::advice::{Advice, Concern};
 use crate::numeric::interpolate;
 use library::LIBRARY;
 
@@ -225,32 +226,32 @@ impl Material {
 
     /// What is doubtful about using it as `stock` of this thickness or diameter at this temperature.
     #[doc(hidden)]
-    pub fn warnings(&self, stock: Stock, size: f64, celsius: f64) -> Vec<String> {
+    pub fn warnings(&self, stock: Stock, size: f64, celsius: f64) -> Vec<Advice> {
         let name = self.name;
         let mut warnings = Vec::new();
         if stock != self.stock {
             let (listed, wanted) = (self.stock.name(), stock.name());
-            warnings.push(format!(
+            warnings.push(Concern::OtherStock.says(format!(
                 "The figures for {name} describe {listed} material; as {wanted} material its strength may differ."
-            ));
+            )));
         }
         match self.trend().map(|moduli| table_celsius(moduli.len() - 1)) {
-            None if !(0.0..=50.0).contains(&celsius) => warnings.push(format!(
+            None if !(0.0..=50.0).contains(&celsius) => warnings.push(Concern::ModulusUnknown.says(format!(
                 "The modulus of {name} is known at room temperature only and is used unchanged at {celsius:.0} C."
-            )),
-            Some(top) if !(0.0..=top).contains(&celsius) => warnings.push(format!(
+            ))),
+            Some(top) if !(0.0..=top).contains(&celsius) => warnings.push(Concern::ModulusExtrapolated.says(format!(
                 "The modulus of {name} is listed from 20 to {top} C and is extrapolated to {celsius:.0} C."
-            )),
+            ))),
             _ => {}
         }
         let (thinnest, thickest) = self.size_range();
         if let Some(limit) = thickest.filter(|&limit| size > limit) {
-            warnings.push(format!("{name} is listed up to {limit} mm thick; at {size:.3} mm it may be weaker than assumed."));
+            warnings.push(Concern::OutsideSizes.says(format!("{name} is listed up to {limit} mm thick; at {size:.3} mm it may be weaker than assumed.")));
         }
         if let Some(limit) = thinnest.filter(|&limit| size < limit) {
-            warnings.push(format!(
+            warnings.push(Concern::OutsideSizes.says(format!(
                 "{name} is listed from {limit} mm thick; that strength is used for {size:.3} mm."
-            ));
+            )));
         }
         warnings
     }

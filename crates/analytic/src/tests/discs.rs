@@ -103,7 +103,7 @@ fn advice_is_silent_on_its_limits_and_speaks_past_them() {
         cycled: true,
         spring_steel: true,
     };
-    assert_eq!(steel_disc(40.0, 20.4, 1.5, 1.15).warnings(&duty), [""; 0]);
+    assert_eq!(steel_disc(40.0, 20.4, 1.5, 1.15).warnings(&duty), []);
     let steep = steel_disc(40.0, 12.0, 0.9, 2.6);
     let warnings = [
         steep.warnings(&Duty { working: 2.5, series: 30, parallel: 4, ..duty }),

@@ -31,6 +31,6 @@ fn steel_disc(outer_diameter: f64, inner_diameter: f64, thickness: f64, cone_hei
     .unwrap()
 }
 
-fn mentions(warnings: &[String], words: &str) -> bool {
-    warnings.iter().any(|warning| warning.contains(words))
+fn mentions(warnings: &[crate::advice::Advice], words: &str) -> bool {
+    warnings.iter().any(|warning| warning.text.contains(words))
 }

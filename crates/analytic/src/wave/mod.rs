@@ -9,6 +9,7 @@ pub use equal_coil::EqualCoil;
 pub use geometry::{Form, Geometry, Section};
 
 use crate::Elasticity;
+use crate::advice::{Advice, Concern};
 use crate::impossible::{Impossible, computable};
 use crate::numeric::SLACK;
 use std::f64::consts::PI;
@@ -99,7 +100,7 @@ impl Wave {
     /// Where the design, pressed by `deflection`, leaves the range of its formula.
     /// The warning of set is [`WaveFatigue::set_warning`](crate::fatigue::WaveFatigue::set_warning).
     #[doc(hidden)]
-    pub fn warnings(&self, deflection: f64) -> Vec<String> {
+    pub fn warnings(&self, deflection: f64) -> Vec<Advice> {
         let geometry = &self.geometry;
         let mut warnings = Vec::from_iter(linear_range_warning(
             geometry.free_height,
@@ -107,30 +108,34 @@ impl Wave {
             deflection,
         ));
         if geometry.waves < 3.0 && geometry.turns_in_series() == 1.0 {
-            warnings.push(format!(
+            warnings.push(Concern::PlatesRock.says(format!(
                 "With {} waves the plates can rock; 3 or more hold them level.",
                 geometry.waves
-            ));
+            )));
         }
         if geometry.form == Form::Nested && geometry.waves.fract() != 0.0 {
-            warnings.push(format!(
+            warnings.push(Concern::CannotNest.says(format!(
                 "Turns of {} waves cannot lie in each other in one spiral; use a whole number.",
                 geometry.waves
-            ));
+            )));
         }
         match (self.model, geometry.form == Form::Closed) {
-            (Model::Frame, false) => warnings
-                .push("The frame model describes a closed ring; maker suits an open one.".into()),
-            (Model::Maker, true) => warnings
-                .push("The maker model describes an open ring; frame suits a closed one.".into()),
+            (Model::Frame, false) => warnings.push(
+                Concern::OtherForm
+                    .says("The frame model describes a closed ring; maker suits an open one."),
+            ),
+            (Model::Maker, true) => warnings.push(
+                Concern::OtherForm
+                    .says("The maker model describes an open ring; frame suits a closed one."),
+            ),
             _ => {}
         }
         let room = (geometry.outer_diameter - geometry.inner_diameter) / 2.0;
         if room > 1.05 * geometry.width() {
-            warnings.push(format!(
+            warnings.push(Concern::LooseWire.says(format!(
                 "The {:.3} mm wire does not fill the {room:.3} mm between the diameters; it is taken to lie midway.",
                 geometry.width()
-            ));
+            )));
         }
         warnings
     }
@@ -151,17 +156,17 @@ pub(crate) fn linear_range_warning(
     free_height: f64,
     solid_height: f64,
     deflection: f64,
-) -> Option<String> {
+) -> Option<Advice> {
     let (share, height) = (deflection / (free_height - solid_height), free_height - deflection);
     if share > 0.8 * SLACK {
-        return Some(format!(
+        return Some(Concern::CrestsFlatten.says(format!(
             "The spring uses {:.1}% of its travel; beyond 80% the crests flatten and the real force is well above a linear rate.",
             100.0 * share
-        ));
+        )));
     }
     (height * SLACK < 2.0 * solid_height).then(|| {
-        format!(
+        Concern::UnderTwiceSolid.says(format!(
             "The working height of {height:.3} mm is under twice the solid height of {solid_height:.3} mm, where the real force rises above a linear rate."
-        )
+        ))
     })
 }

@@ -1,6 +1,6 @@
 //! The remarks on many rows, summed up.
 
-use sprung_study::internal::Grade;
+use sprung_study::internal::{Grade, Remark};
 use sprung_study::{Assessment, Verdict};
 
 /// Runs of rows that one line lists.
@@ -11,30 +11,31 @@ pub fn mark(row: &Assessment) -> &'static str {
     row.notes.grade().map_or("", Grade::name)
 }
 
-/// A sentence for each kind of remark of one grade, the commonest first. Remarks that differ only in
-/// their figures are of one kind. Those in `said` are left out. A row that has no result keeps its number.
+/// A sentence for each kind of remark of one grade, the commonest first. Those in `said` are
+/// left out. A row that has no result keeps its number.
 pub fn summed<'a>(
     rows: impl IntoIterator<Item = impl Into<Option<&'a Assessment>>>,
     grade: Grade,
-    said: &[String],
+    said: &[Remark],
 ) -> Vec<String> {
-    let (mut kinds, mut total) = (Vec::<(String, &String, bool, Vec<usize>)>::new(), 0);
+    let (mut kinds, mut total) = (Vec::<(&Remark, bool, Vec<usize>)>::new(), 0);
     for (number, row) in (1..).zip(rows) {
         total = number;
         let Some(row) = row.into() else { continue };
-        for text in row.notes.of_grade(grade).filter(|text| !said.contains(text)) {
-            let words: String = text.chars().filter(|letter| !letter.is_ascii_digit()).collect();
-            match kinds.iter_mut().find(|(known, ..)| *known == words) {
-                Some((_, first, alike, numbers)) => {
-                    *alike &= *first == text;
+        for remark in
+            row.notes.remarks().iter().filter(|own| own.grade == grade && !said.contains(own))
+        {
+            match kinds.iter_mut().find(|(first, ..)| first.is_like(remark)) {
+                Some((first, alike, numbers)) => {
+                    *alike &= *first == remark;
                     numbers.extend((numbers.last() != Some(&number)).then_some(number));
                 }
-                None => kinds.push((words, text, true, vec![number])),
+                None => kinds.push((remark, true, vec![number])),
             }
         }
     }
     kinds.sort_by_key(|(.., numbers)| std::cmp::Reverse(numbers.len()));
-    let sentence = |(_, text, alike, numbers): (String, &String, bool, Vec<usize>)| {
+    let sentence = |(Remark { text, .. }, alike, numbers): (&Remark, bool, Vec<usize>)| {
         let which = match numbers[..] {
             _ if total == 1 => return text.clone(),
             [only] => format!("row {only}"),

@@ -123,9 +123,8 @@ pub fn shown(outcome: &Outcome) -> &[Assessment] {
 
 /// The remarks of one grade: those on the study, then those on its rows with their counts.
 pub fn of_grade(outcome: &Outcome, grade: Grade) -> Vec<String> {
-    let grade_of = |text| if outcome.minor.contains(text) { Grade::Note } else { Grade::Caution };
-    let own = outcome.warnings.iter().filter(|text| grade_of(text) == grade).cloned();
-    own.chain(remarks::summed(shown(outcome), grade, &outcome.warnings)).collect()
+    let own = outcome.notes.of_grade(grade).cloned();
+    own.chain(remarks::summed(shown(outcome), grade, outcome.notes.remarks())).collect()
 }
 
 /// A sentence for each piece of unconfirmed data, with the quantities that rest on it.

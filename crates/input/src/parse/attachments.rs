@@ -24,40 +24,6 @@ impl Content {
     }
 }
 
-/// The defaults and rules by which a study is read. Saved work keeps its own, and so its numbers.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Edition {
-    /// Level waves and sharp discs, and nothing but `require` constrains a search. Files that name
-    /// no edition are of this one.
-    First,
-    /// Tapered waves and rounded discs, with soundness limits.
-    #[default]
-    Second,
-}
-
-impl Edition {
-    fn unnamed() -> Self {
-        Self::First
-    }
-
-    pub fn is_first(&self) -> bool {
-        *self == Self::First
-    }
-}
-
-/// Everything that a study was read from.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Source {
-    /// The study as typed.
-    pub text: String,
-    /// The files that it names, under the names as typed.
-    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub files: BTreeMap<String, Content>,
-    #[serde(default = "Edition::unnamed", skip_serializing_if = "Edition::is_first")]
-    pub edition: Edition,
-}
-
 /// Finds referred files: among those already held, else in the study's folder.
 #[derive(Debug, Default)]
 pub struct Files {

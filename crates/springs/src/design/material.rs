@@ -9,6 +9,7 @@ use super::notes::Notes;
 use super::quantity::Quantity;
 use super::soundness::{Audit, Limit};
 use super::variables::{Design, Slot};
+use super::{Grade, Topic};
 use crate::table::{Cell, Table};
 use crate::units::Dimension;
 
@@ -161,10 +162,10 @@ impl Properties<'_> {
     /// quantities that rest on an unconfirmed figure. `on_strength` rest on the tensile strength.
     pub fn notes(&self, stock: Stock, size: f64, on_strength: &[Quantity], notes: &mut Notes) {
         let Material { base, celsius, own, doubt, .. } = self.material;
-        notes.warnings.extend(doubt.clone());
-        notes.warnings.extend(self.material.heat_warning());
+        notes.cautions(Topic::MaterialFigures, doubt.clone());
+        notes.cautions(Topic::Heat, self.material.heat_warning());
         let Some(base) = base else { return };
-        notes.warnings.extend(base.warnings(stock, size, *celsius));
+        notes.advise(Grade::Caution, base.warnings(stock, size, *celsius));
         let modulus = if stock == Stock::Wire { "shear_modulus" } else { "youngs_modulus" };
         let resting: [(&str, &str, &[Quantity]); 3] = [
             ("density", "density", &[Quantity::Mass]),

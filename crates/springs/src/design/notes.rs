@@ -1,39 +1,18 @@
 //! What a reader should know beside the numbers.
 
-use super::{Fault, Quantity};
+use std::sync::OnceLock;
+
+use sprung_analytic::advice::Advice;
+
+use super::{Fault, Grade, Quantity, Remark, Topic};
 use crate::table::Table;
 
-/// How much a remark matters, least first.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Grade {
-    /// Worth knowing, and no reason to pass the design over.
-    Note,
-    /// It goes against handbook advice, or its numbers are in doubt.
-    Caution,
-    /// It would fail in service.
-    Fault,
-}
-
-impl Grade {
-    /// As files and the screen call it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Note => "note",
-            Self::Caution => "caution",
-            Self::Fault => "fault",
-        }
-    }
-}
-
-/// Remarks on one design.
-#[derive(Debug, Clone, Default, PartialEq)]
+/// Remarks on one design or study.
+#[derive(Debug, Clone, Default)]
 pub struct Notes {
-    /// Remarks of every grade. Each is a caution, unless it stands in `faults` or `minor` too.
-    pub warnings: Vec<String>,
-    /// The soundness limits that it breaks, and that the study does not waive.
-    pub faults: Vec<Fault>,
-    /// The warnings that are only notes.
-    pub minor: Vec<String>,
+    remarks: Vec<Remark>,
+    /// The stable API lends these as slices, so they are kept once derived from `remarks`.
+    lent: OnceLock<(Vec<String>, Vec<Fault>)>,
     /// What the model takes for granted.
     pub assumptions: Vec<String>,
     /// Quantities that rest on unconfirmed data, each with the data in question.
@@ -45,41 +24,79 @@ pub struct Notes {
 }
 
 impl Notes {
-    /// Adds a warning of the lowest grade.
-    pub fn note(&mut self, text: impl Into<String>) {
-        let text = text.into();
-        self.minor.push(text.clone());
-        self.warnings.push(text);
+    pub fn remarks(&self) -> &[Remark] {
+        &self.remarks
     }
 
-    /// Adds the warnings of `other` that are not here yet, at their own grade.
-    pub fn adopt(&mut self, other: &Self) {
-        for text in &other.warnings {
-            if !self.warnings.contains(text) {
-                self.warnings.push(text.clone());
+    pub fn remarks_mut(&mut self) -> &mut Vec<Remark> {
+        self.lent.take();
+        &mut self.remarks
+    }
+
+    /// Adds the remarks that are not here yet.
+    pub fn extend(&mut self, remarks: impl IntoIterator<Item = Remark>) {
+        for remark in remarks {
+            if !self.remarks.contains(&remark) {
+                self.remarks_mut().push(remark);
             }
         }
-        self.minor.extend_from_slice(&other.minor);
     }
 
-    /// The warnings of one grade.
+    pub fn note(&mut self, topic: Topic, text: impl Into<String>) {
+        self.extend([Remark::new(topic, Grade::Note, text)]);
+    }
+
+    pub fn caution(&mut self, topic: Topic, text: impl Into<String>) {
+        self.caution_on(topic, "", text);
+    }
+
+    pub fn cautions(&mut self, topic: Topic, texts: impl IntoIterator<Item = String>) {
+        texts.into_iter().for_each(|text| self.caution(topic, text));
+    }
+
+    /// A caution `about` one of several requirements or materials.
+    pub fn caution_on(&mut self, topic: Topic, about: &str, text: impl Into<String>) {
+        self.extend([Remark { about: about.into(), ..Remark::new(topic, Grade::Caution, text) }]);
+    }
+
+    pub fn advise(&mut self, grade: Grade, advice: impl IntoIterator<Item = Advice>) {
+        self.extend(
+            advice
+                .into_iter()
+                .map(|own| Remark::new(Topic::Handbook(own.concern), grade, own.text)),
+        );
+    }
+
     pub fn of_grade(&self, grade: Grade) -> impl Iterator<Item = &String> {
-        self.warnings.iter().filter(move |text| self.grade_of(text) == grade)
+        self.remarks.iter().filter(move |own| own.grade == grade).map(|own| &own.text)
     }
 
     /// The grade of the worst remark, if there is any.
     pub fn grade(&self) -> Option<Grade> {
-        self.warnings.iter().map(|text| self.grade_of(text)).max()
+        self.remarks.iter().map(|remark| remark.grade).max()
     }
 
-    fn grade_of(&self, text: &String) -> Grade {
-        if self.faults.iter().any(|fault| fault.message == *text) {
-            Grade::Fault
-        } else if self.minor.contains(text) {
-            Grade::Note
-        } else {
-            Grade::Caution
-        }
+    /// The text of every remark.
+    pub fn warnings(&self) -> &[String] {
+        &self.lent().0
+    }
+
+    /// The soundness limits that are broken, and that the study does not waive.
+    pub fn faults(&self) -> &[Fault] {
+        &self.lent().1
+    }
+
+    fn lent(&self) -> &(Vec<String>, Vec<Fault>) {
+        let fault = |remark: &Remark| match (remark.topic, remark.grade) {
+            (Topic::Limit(limit), Grade::Fault) => {
+                Some(Fault { kind: limit.name(), message: remark.text.clone() })
+            }
+            _ => None,
+        };
+        self.lent.get_or_init(|| {
+            let texts = self.remarks.iter().map(|remark| remark.text.clone());
+            (texts.collect(), self.remarks.iter().filter_map(fault).collect())
+        })
     }
 
     /// Labels quantities as estimates.

@@ -132,10 +132,12 @@ impl Quantity {
         if self == Stress { &[StressIi, StressIii, StressVertical, StressHorizontal] } else { &[] }
     }
 
-    /// Whether only some springs can have it. Its meaning then mostly opens with their type.
+    /// Whether only some springs can have it.
     pub fn belongs_to_one_type(self) -> bool {
-        self.meaning().split(' ').next().is_some_and(|word| word.ends_with(':'))
-            || matches!(self, Self::BoreClearance | Self::ShaftClearance)
+        use Quantity::*;
+        matches!(self, StressRoot | StressRootCompression)
+            || (StressOm..=StressMean).contains(&self)
+            || (ExpandedDiameter..=PeakDisplacement).contains(&self) && self != NaturalFrequency
     }
 }
 
@@ -174,8 +176,8 @@ impl Values {
             .is_some_and(|at| at % AT_POINT.len() >= WITH_FRICTION)
     }
 
-    /// Whether the first edition's tables had a column for the entry at this place.
-    pub fn is_of_first_edition(index: usize) -> bool {
+    /// Whether the entry at this place has its column before a table's remarks.
+    pub fn is_leading(index: usize) -> bool {
         index <= Quantity::Yield as usize
             || (index >= Quantity::ALL.len() && !Self::needs_friction(index))
     }

@@ -44,6 +44,17 @@ impl IndexMut<Slot> for Design {
     }
 }
 
+/// What an input is, where that matters beyond its dimension.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum InputRole {
+    Other,
+    Friction,
+    /// A count of waves, which may have a half.
+    Waves,
+    /// A count of coils, which may have any fraction.
+    Coils,
+}
+
 /// One input of a candidate.
 #[derive(Debug, Clone)]
 pub struct Input {
@@ -51,6 +62,7 @@ pub struct Input {
     pub name: String,
     pub dimension: Dimension,
     pub domain: Domain,
+    pub role: InputRole,
     /// The names that the value indexes; empty for a number.
     pub labels: Vec<String>,
     /// Whether it is a key of `spring`.

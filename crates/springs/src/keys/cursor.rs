@@ -6,9 +6,10 @@ use std::collections::HashMap;
 use serde_json::Value as Json;
 
 use super::bare_numbers::BareNumbers;
+use super::edition::Rules;
 use super::{Header, Key, Kind};
-use crate::design::{Domain, Notes};
-use crate::parse::attachments::{Edition, Files};
+use crate::design::{Domain, Notes, Topic};
+use crate::parse::attachments::Files;
 use crate::parse::{self, InputError, Node, Problem, Refusal, Value};
 use crate::units::{Dimension, Units};
 
@@ -16,7 +17,7 @@ use crate::units::{Dimension, Units};
 pub struct Reader {
     pub file: String,
     pub files: RefCell<Files>,
-    pub edition: Edition,
+    pub rules: Rules,
     /// Those of messages and of rounding, once the study has stated them.
     pub units: Cell<Units>,
     /// Remarks on the study as a whole, and on how its files were read.
@@ -32,11 +33,11 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn new(file: &str, files: Files, edition: Edition) -> Self {
+    pub fn new(file: &str, files: Files, rules: Rules) -> Self {
         Self {
             file: file.into(),
             files: RefCell::new(files),
-            edition,
+            rules,
             units: Cell::default(),
             notes: RefCell::default(),
             accounts: RefCell::default(),
@@ -56,12 +57,9 @@ impl Reader {
         self.problems.borrow_mut().extend_from_slice(error.problems());
     }
 
-    /// Adds a caution on the study as a whole, once.
-    pub fn caution(&self, text: String) {
-        let warnings = &mut self.notes.borrow_mut().warnings;
-        if !warnings.contains(&text) {
-            warnings.push(text);
-        }
+    /// Adds a caution on a file that the study refers to.
+    pub(crate) fn caution(&self, text: String) {
+        self.notes.borrow_mut().caution(Topic::File, text);
     }
 
     /// Fails with every problem so far, in the order of the file.

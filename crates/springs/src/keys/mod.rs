@@ -2,10 +2,12 @@
 
 mod bare_numbers;
 mod cursor;
+mod edition;
 mod ranges;
 mod tables;
 
 pub use cursor::{Field, Reader, Section, fold_key};
+pub use edition::{Rules, Source};
 pub use ranges::{InputReader, Lattice, range_keys};
 pub use tables::{COLUMN, COLUMNS, Header, Sheet};
 

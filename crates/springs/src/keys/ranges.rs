@@ -3,7 +3,7 @@
 use sprung_opt::Variable;
 
 use super::{Field, Key, Kind, Section};
-use crate::design::{Domain, Input, Inputs, Slot, Supply};
+use crate::design::{Domain, Input, InputRole, Inputs, Slot, Supply};
 use crate::units::{Dimension, Units};
 
 /// Most values that one stepped variable may have.
@@ -68,6 +68,10 @@ impl InputReader {
         let field = section.get(name)?;
         let source = source(field, numeric, lattice).unwrap_or(Source::Fixed(f64::NAN));
         Some(self.push(field, "", numeric, source))
+    }
+
+    pub(crate) fn cast(&mut self, role: InputRole, slots: impl IntoIterator<Item = Option<Slot>>) {
+        slots.into_iter().flatten().for_each(|slot| self.inputs.list[slot.0].role = role);
     }
 
     /// The slot of a key that a part list has already settled.
@@ -163,6 +167,7 @@ impl InputReader {
             name,
             dimension,
             domain,
+            role: InputRole::Other,
             labels: Vec::new(),
             in_spring,
             implied: false,
@@ -223,7 +228,7 @@ fn range(
     let step = section.get("step").map(|step| step.difference(dimension, Domain::Positive));
     let (min, max) = (min?, max?);
     let units =
-        if field.reader.edition.is_first() { Units::Metric } else { field.reader.units.get() };
+        if field.reader.rules.minds_inches { field.reader.units.get() } else { Units::Metric };
     let shown = |value| {
         format!("{} {}", dimension.unit(units).from_base(value), dimension.unit(units).symbol)
     };

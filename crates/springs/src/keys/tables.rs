@@ -56,8 +56,12 @@ impl<'a> Section<'a> {
 
 impl Sheet<'_> {
     pub fn guide(&self) -> Guide<'_> {
-        let first_edition = self.field.reader.edition.is_first();
-        Guide { named: &self.named, first_edition, ..Guide::default() }
+        let exact_headers = !self.interprets();
+        Guide { named: &self.named, exact_headers, ..Guide::default() }
+    }
+
+    pub fn interprets(&self) -> bool {
+        self.field.reader.rules.interprets_files
     }
 
     pub fn named(&self, key: &str) -> Option<&Named> {
@@ -96,7 +100,7 @@ impl Sheet<'_> {
 
     /// Adds a caution that goes with the results, and so does not depend on the study's folder.
     pub fn caution(&self, text: &str) {
-        if !self.field.reader.edition.is_first() {
+        if self.interprets() {
             self.field.reader.caution(format!("In {}, {text}", self.name()));
         }
     }

@@ -11,7 +11,7 @@ use super::fatigue::{self, Fatigue, Site};
 use super::fe_state::first_at_force;
 use super::limits::bent_sheet;
 use super::{Accuracy, Case, Duty, Extent, Reach, Rejection, State};
-use crate::design::{Audit, Material, Notes, Quantity, Values};
+use crate::design::{Audit, Grade, Material, Notes, Quantity, Values};
 
 /// What [`Bent::quantities`] sets.
 pub(super) const QUANTITIES: [Quantity; 5] = [
@@ -155,7 +155,7 @@ impl Bent<'_> {
         let set = |tensile_strength| {
             WaveFatigue::new(tensile_strength).set_warning(duty.working.stress, cycled)
         };
-        notes.warnings.extend(self.strength().and_then(set));
+        notes.advise(Grade::Caution, self.strength().and_then(set));
         let on_strength = [
             Quantity::StaticSafety,
             Quantity::EqualCoilHeight,

@@ -4,7 +4,7 @@ use sprung_analytic::friction::{Band, Friction};
 use sprung_fe::Press;
 
 use super::{Branches, Rejection};
-use crate::design::{Design, Domain, Slot};
+use crate::design::{Design, Domain, InputRole, Slot};
 use crate::keys::{InputReader, Key, Kind, Section};
 use crate::units::Dimension;
 
@@ -85,9 +85,10 @@ pub(super) struct FrictionSlots([Option<Slot>; 4]);
 impl FrictionSlots {
     pub(super) fn read(spring: &Section, inputs: &mut InputReader) -> Option<Self> {
         let section = spring.block("friction")?;
-        Some(Self(
-            ["edge", "surface", "guide", "coulomb"].map(|key| inputs.optional(&section, key)),
-        ))
+        let slots =
+            ["edge", "surface", "guide", "coulomb"].map(|key| inputs.optional(&section, key));
+        inputs.cast(InputRole::Friction, slots);
+        Some(Self(slots))
     }
 
     pub(super) fn coulomb(slots: Option<Self>, design: &Design) -> Option<f64> {

@@ -16,7 +16,9 @@ pub enum Rejection {
     Unknown(String),
     /// The design is sound as drawn, but not everywhere within its tolerances.
     Scattered(String),
-    /// A solve failed.
+    /// FE did not converge, for this reason.
+    Unsolved(String),
+    /// It was solved, and the result is of no use.
     Failed(String),
 }
 
@@ -51,7 +53,7 @@ impl From<Impossible> for Rejection {
 
 impl From<Failure> for Rejection {
     fn from(failure: Failure) -> Self {
-        Self::Failed(format!("FE failed: {failure}"))
+        Self::Unsolved(failure.to_string())
     }
 }
 

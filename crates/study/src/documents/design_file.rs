@@ -6,8 +6,8 @@ use serde_json::{Map, Value as Json};
 
 use crate::design::{Design, Slot};
 use crate::error::Error;
-use crate::keys::fold_key;
-use crate::parse::attachments::{Content, Source};
+use crate::keys::{Source, fold_key};
+use crate::parse::attachments::Content;
 use crate::parse::{self, Node, Problem, Value};
 use crate::springs::TYPES;
 use crate::study::{Candidate, Study};
@@ -39,7 +39,7 @@ impl Study {
         let text = serde_yaml::to_string(&root).map_err(|error| refusal(error.to_string()))?;
 
         // Parts may be ordered from this file, so it is read back before it is handed out.
-        let source = Source { text, files, ..Source::default() };
+        let source = Source::new(text, files);
         let written = Self::revive(&self.file, source.clone(), self.search.clone())?;
         let (again, inputs) = (written.design()?, &written.candidates[0].inputs);
         for (input, value) in
@@ -108,7 +108,7 @@ impl Study {
             }
             Json::String(typed) => {
                 // The file is read by today's edition, in which that name is another mesh's.
-                if typed.trim() == "example:wave-washer" && self.source.edition.is_first() {
+                if typed.trim() == "example:wave-washer" && !self.source.rules().true_shapes {
                     *typed = "example:wave-washer-level".into();
                 }
                 let Some(content) = self.source.files.get(typed.trim()) else { return };

@@ -76,7 +76,7 @@ impl Assessment {
             .iter()
             .map(|(name, reason)| (name.to_string(), json!(reason)))
             .collect();
-        json["warnings"] = json!(self.notes.warnings);
+        json["warnings"] = json!(self.warnings());
         json["faults"] = json!(self.faults());
         json["notes"] = json!(self.notes.of_grade(Grade::Note).collect::<Vec<_>>());
         json["grade"] = json!(self.notes.grade().map(Grade::name));

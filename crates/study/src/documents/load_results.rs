@@ -8,8 +8,8 @@ use serde_json::Value as Json;
 use crate::design::{Design, Slot};
 use crate::disk::versioned;
 use crate::error::Error;
+use crate::keys::Source;
 use crate::parse::Problem;
-use crate::parse::attachments::Source;
 use crate::study::{SearchSettings, Study};
 use crate::units::Dimension;
 

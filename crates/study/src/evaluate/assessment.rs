@@ -3,10 +3,10 @@
 use super::quantities::Solved;
 use super::scatter::{Band, Depth};
 use super::verdict::Verdict;
-use crate::design::{Audit, Design, Fault, Notes, Quantity, Slot, Values};
+use crate::design::{Audit, Design, Fault, Grade, Notes, Quantity, Remark, Slot, Topic, Values};
 use crate::error::Error;
 use crate::springs::{Assembly, Model, Rejection};
-use crate::study::{Fidelity, Study};
+use crate::study::{By, Fidelity, Study};
 use crate::table::{Cell, Figure, Figures};
 
 /// One design, evaluated and judged. Numbers are in the base units.
@@ -68,13 +68,13 @@ impl Assessment {
 
     /// The soundness limits that the design breaks, and that the study does not waive.
     pub fn faults(&self) -> &[Fault] {
-        &self.notes.faults
+        self.notes.faults()
     }
 
     /// Handbook advice that the design goes against, limits of the model that it passes, and the
     /// message of each soundness limit that it breaks.
     pub fn warnings(&self) -> &[String] {
-        &self.notes.warnings
+        self.notes.warnings()
     }
 
     /// Whether the design is stable and meets every requirement.
@@ -128,29 +128,30 @@ impl Study {
         let mut notes = Notes::default();
         self.annotate(design, &mut solved, &mut notes)?;
         let mut judged = self.judged(design, solved);
-        notes.faults = self.faults(design, &judged).map(|(_, fault)| fault).collect();
+
         if let Some(warning) = candidate.fidelity_warning(asked) {
             match asked {
-                Fidelity::Plastic => notes.warnings.push(warning),
-                _ => notes.note(warning),
+                Fidelity::Plastic => notes.caution(Topic::Fidelity, warning),
+                _ => notes.note(Topic::Fidelity, warning),
             }
         }
         if fidelity != Fidelity::Formula {
-            notes
-                .warnings
-                .extend(candidate.spring.maker_gap(self.case(design, model), &judged.values));
+            notes.cautions(
+                Topic::MakerGap,
+                candidate.spring.maker_gap(self.case(design, model), &judged.values),
+            );
         }
         if !is_whole {
             if candidate.spring.assembly() == Assembly::Stated {
-                notes.note("These values are composed from single parts; `calc` and `check` solve the `assembly` by FE.");
+                notes.note(Topic::Composed, "These values are composed from single parts; `calc` and `check` solve the `assembly` by FE.");
             }
             judged =
                 self.within_tolerances(judged, design, model, &self.requirements, Depth::All)?;
         }
         let broken = judged.scatter.as_ref().and_then(|scatter| scatter.broken.as_ref());
-        notes.warnings.extend(broken.map(|reason| {
+        notes.cautions(Topic::BrokenByTolerances, broken.map(|reason| {
             let tolerances = candidate.tolerances.iter().flat_map(|all| &all.own);
-            let shared = match tolerances.filter(|own| own.name.ends_with(".height")).count() {
+            let shared = match tolerances.filter(|own| candidate.positions().any(|(at, _)| at.by == By::Height && at.slot == own.slot)).count() {
                 0 | 1 => "",
                 _ => " If one stack-up moves these heights together, give `tolerances.stack_up` in their place.",
             };
@@ -161,18 +162,21 @@ impl Study {
                 match self.evaluate(design, Model::Formula) {
                     Ok(values) => self.figures(&values),
                     Err(rejection) => {
-                        notes.note(format!(
-                            "The formula gives no values here ({}).",
-                            self.reason(design, &rejection)
-                        ));
+                        notes.note(
+                            Topic::NoFormula,
+                            format!(
+                                "The formula gives no values here ({}).",
+                                self.reason(design, &rejection)
+                            ),
+                        );
                         Figures::default()
                     }
                 }
             });
         let verdicts = self.verdicts(design, &judged)?;
-        notes.warnings.extend(verdicts.iter().filter(|verdict| verdict.prescribed).map(|verdict| {
-            format!("The limit on `{}` is vacuous: the study sets that force, so every part is taken to be shimmed until it carries it. Give the point by its height to test the force.", verdict.name)
-        }));
+        for verdict in verdicts.iter().filter(|verdict| verdict.prescribed) {
+            notes.caution_on(Topic::Vacuous, &verdict.name, format!("The limit on `{}` is vacuous: the study sets that force, so every part is taken to be shimmed until it carries it. Give the point by its height to test the force.", verdict.name));
+        }
         Ok(Assessment {
             design: design.clone(),
             fidelity,
@@ -206,22 +210,29 @@ impl Study {
         notes: &mut Notes,
     ) -> Result<(), Rejection> {
         solved.response.at_deflection(solved.duty.working.deflection)?;
-        notes.warnings.extend(solved.audit.broken().map(|(_, fault)| fault.message));
+        let waived = &self.candidates[design.candidate].waived;
+        notes.extend(solved.audit.broken().map(|(limit, fault)| {
+            let grade = if waived.contains(&limit) { Grade::Caution } else { Grade::Fault };
+            Remark::new(Topic::Limit(limit), grade, fault.message)
+        }));
         solved.response.notes(&solved.duty, &solved.values, notes)?;
         notes.estimates.retain(|(name, _)| {
             Quantity::named(name).and_then(|quantity| solved.values.known(quantity)).is_some()
         });
-        let waived = &self.candidates[design.candidate].waived;
+
         for (limit, figure) in
             solved.audit.unchecked.iter().filter(|(limit, _)| !waived.contains(limit))
         {
-            notes.warnings.push(format!(
-                "The soundness limit `{}` was not checked: it needs the material's {figure}.",
-                limit.name()
-            ));
+            notes.caution(
+                Topic::Unchecked(*limit),
+                format!(
+                    "The soundness limit `{}` was not checked: it needs the material's {figure}.",
+                    limit.name()
+                ),
+            );
         }
         if solved.values[Quantity::TangentRate] < 0.0 {
-            notes.warnings.push("The working point lies past a limit point: the force falls as the spring is pressed, so under a dead load it snaps through.".into());
+            notes.caution(Topic::PastLimitPoint, "The working point lies past a limit point: the force falls as the spring is pressed, so under a dead load it snaps through.");
         }
         Ok(())
     }

@@ -108,7 +108,7 @@ impl<'a> Layout<'a> {
                 Some(quantity) => given(*quantity),
                 None => study.candidates.iter().any(|candidate| candidate.gives_at_point(index)),
             };
-            if Values::is_of_first_edition(index) != (self.part == Part::First) {
+            if Values::is_leading(index) != (self.part == Part::First) {
                 continue;
             }
             let names = |measure: &Measure| measure.locators.contains(&Some(Locator::Value(index)));

@@ -1,7 +1,7 @@
 //! The error of the mesh that searches use, measured on finer ones.
 
 use super::assessment::Assessment;
-use crate::design::{Quantity, Values};
+use crate::design::{Quantity, Topic, Values};
 use crate::springs::{Duty, Rejection, Response};
 use crate::study::Study;
 
@@ -42,7 +42,7 @@ impl Study {
             (Err(rejection), _) => {
                 let reason = self.reason(&row.design, &rejection);
                 let warning = format!("The mesh error is unknown, since on a finer mesh {reason}.");
-                row.notes.warnings.push(warning);
+                row.notes.caution(Topic::MeshErrorUnknown, warning);
                 return None;
             }
         };
@@ -64,7 +64,7 @@ impl Study {
         let error = *row.mesh_error.insert(worst(&levels)?);
         if error > LARGE {
             let percent = 100.0 * error;
-            row.notes.warnings.push(format!("Finer meshes suggest an error of about {percent:.1}% in the FE force or rate; allow for that."));
+            row.notes.caution(Topic::MeshError, format!("Finer meshes suggest an error of about {percent:.1}% in the FE force or rate; allow for that."));
         }
         Some((values, worst(&levels[..2])?))
     }

@@ -5,7 +5,7 @@ use sprung_analytic::fatigue::STATIC_CYCLES;
 
 use super::assessment::Assessment;
 use super::scatter::Depth;
-use crate::design::{Design, Limits, Locator, Measure, Quantity, Requirement, Values};
+use crate::design::{Design, Limits, Locator, Measure, Quantity, Requirement, Topic, Values};
 use crate::springs::Accuracy;
 use crate::study::{By, Fidelity, Study};
 use crate::units::Dimension;
@@ -194,7 +194,7 @@ impl Study {
         verdict.allowance = (verdict.value - least).max(0.0);
         if !verdict.limits.admit(least) {
             row.verified = false;
-            row.notes.warnings.push(format!(
+            row.notes.caution(Topic::ThinYield, format!(
                 "The `yield` is {:.2}%, but within the model's error it could be as low as {:.2}%.",
                 100.0 * verdict.value,
                 100.0 * least
@@ -232,10 +232,22 @@ impl Study {
             let percent = |amount: f64| 100.0 * amount / value.abs().max(error);
             let (error, half_band) = (percent(error), percent((limits.max - limits.min) / 2.0));
             row.verified = false;
-            row.notes.warnings.push(match half_band < error {
-                true => format!("The tolerance on `{name}` is tighter than the model can promise: {half_band:.2}% each way, against an error of up to {error:.2}%."),
-                false => format!("`{name}` is met by {:.2}%, which is less than the model can promise: its error is up to {error:.2}%.", percent(limits.room(value).max(0.0))),
-            });
+            let (topic, text) = match half_band < error {
+                true => (
+                    Topic::TightTolerance,
+                    format!(
+                        "The tolerance on `{name}` is tighter than the model can promise: {half_band:.2}% each way, against an error of up to {error:.2}%."
+                    ),
+                ),
+                false => (
+                    Topic::ThinMargin,
+                    format!(
+                        "`{name}` is met by {:.2}%, which is less than the model can promise: its error is up to {error:.2}%.",
+                        percent(limits.room(value).max(0.0))
+                    ),
+                ),
+            };
+            row.notes.caution_on(topic, name, text);
         }
         allowance
     }

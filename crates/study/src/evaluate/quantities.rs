@@ -138,7 +138,8 @@ impl Study {
         let candidate = &self.candidates[design.candidate];
         let inputs = &candidate.inputs;
         let (slot, cause, help) = match rejection {
-            Rejection::Failed(reason) | Rejection::Scattered(reason) => {
+            Rejection::Unsolved(_) | Rejection::Failed(_) | Rejection::Scattered(_) => {
+                let reason = &self.reason(design, rejection);
                 return Error::Solve(format!("{}: {}", self.file, self.units.reword(reason)));
             }
             Rejection::Unknown(cause) => (
@@ -170,6 +171,7 @@ impl Study {
             Rejection::Misplaced { slot, cause } => {
                 format!("{}: {cause}", self.candidates[design.candidate].inputs[*slot].name)
             }
+            Rejection::Unsolved(reason) => format!("FE failed: {reason}"),
             Rejection::Unknown(reason)
             | Rejection::Scattered(reason)
             | Rejection::Failed(reason) => reason.clone(),

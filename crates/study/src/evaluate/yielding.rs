@@ -4,7 +4,7 @@ use sprung_fe::Refinement;
 
 use super::assessment::Assessment;
 use super::installation::Installed;
-use crate::design::{Design, Quantity, Values};
+use crate::design::{Design, Quantity, Topic, Values};
 use crate::springs::plastic::{self, Yielded};
 use crate::springs::{Misplacement, Model, Rejection, Response};
 use crate::study::{Fidelity, Study};
@@ -68,7 +68,10 @@ impl Study {
             return;
         };
         let may_yield = plastic::may_yield(&runs, case, &row.values);
-        if row.fidelity != Fidelity::Fe || self.source.edition.is_first() || may_yield.is_none() {
+        if row.fidelity != Fidelity::Fe
+            || !self.source.rules().enforces_soundness
+            || may_yield.is_none()
+        {
             return;
         }
         // A standard size is made to stay elastic up to flat.
@@ -84,12 +87,18 @@ impl Study {
                     cause: cause @ Misplacement::Unformable { .. },
                     ..
                 }) => {
-                    row.notes.warnings.push(format!("It cannot be made as drawn, since {cause}."));
+                    row.notes.caution(
+                        Topic::Unformable,
+                        format!("It cannot be made as drawn, since {cause}."),
+                    );
                 }
-                Err(rejection) => row.notes.warnings.push(format!(
-                    "It may pass yield, and its set is not known ({}).",
-                    self.reason(&row.design, &rejection)
-                )),
+                Err(rejection) => row.notes.caution(
+                    Topic::SetUnknown,
+                    format!(
+                        "It may pass yield, and its set is not known ({}).",
+                        self.reason(&row.design, &rejection)
+                    ),
+                ),
             }
         }
         row.quantities = self.figures(&row.values);

@@ -227,7 +227,7 @@ fn table(file: &str, text: &str, guide: Guide) -> Result<Table, InputError> {
         return with(length, guide);
     }
     // A column that is plainly a height comes before one that is only loosely a deflection.
-    let is_plain = |length| with(length, Guide { first_edition: true, ..guide }).is_ok();
+    let is_plain = |length| with(length, Guide { exact_headers: true, ..guide }).is_ok();
     let deflections = with(DEFLECTION, guide);
     match with(HEIGHT, guide) {
         Ok(heights) if deflections.is_err() || (!is_plain(DEFLECTION) && is_plain(HEIGHT)) => {

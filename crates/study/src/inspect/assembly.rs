@@ -4,9 +4,9 @@ use std::cell::Cell as Counter;
 
 use super::calculation::{Calculation, Trace};
 use super::comparison::Comparison;
-use crate::design::{Design, Grade, Quantity};
+use crate::design::{Design, Grade, Quantity, Topic};
 use crate::error::Error;
-use crate::evaluate::Assessment;
+use crate::evaluate::{Assessment, Verdict};
 use crate::parse::Problem;
 use crate::springs::curve::{LOOP_INTERVALS, steps};
 use crate::springs::{Assembly, Case, Model, Rejection, Response};
@@ -114,8 +114,8 @@ impl Study {
         solved.values.set_known(Quantity::Yield, yielded);
         let mut assessment = self.assess_solved(design, Fidelity::Fe, Model::Assembly, solved)?;
         single.into_iter().for_each(|single| borrow_scatter(&mut assessment, single));
-        assessment.notes.warnings.extend(trace.warnings());
-        assessment.notes.adopt(&self.notes);
+        assessment.notes.extend(trace.warnings());
+        assessment.notes.extend(self.notes.remarks().to_vec());
         Ok(Calculation { assessment, curve })
     }
 }
@@ -128,7 +128,10 @@ fn borrow_scatter(assembly: &mut Assessment, single: Assessment) {
         }
     }
     assembly.scatter = single.scatter;
-    assembly.notes.note("Tolerance bands, worst cases and the yield are those of the single part.");
+    assembly.notes.note(
+        Topic::BorrowedScatter,
+        "Tolerance bands, worst cases and the yield are those of the single part.",
+    );
 }
 
 impl Comparison {
@@ -171,20 +174,28 @@ impl Comparison {
         let differs =
             format!("The assembly differs from the single part by {}.", listed.join(", "));
         match gaps.iter().map(|(_, gap)| gap.abs()).reduce(f64::max) {
-            Some(gap) if gap > LARGE_GAP => notes.warnings.push(differs),
-            Some(_) => notes.note(differs),
-            None => notes.note("The assembly is within 0.05% of the single part."),
+            Some(gap) if gap > LARGE_GAP => notes.caution(Topic::AssemblyGap, differs),
+            Some(_) => notes.note(Topic::AssemblyGap, differs),
+            None => {
+                notes.note(Topic::AssemblyGap, "The assembly is within 0.05% of the single part.")
+            }
         }
-        let known = notes.warnings.clone();
+        let known = notes.remarks().to_vec();
         for grade in [Grade::Fault, Grade::Caution] {
-            let new = whole.notes.of_grade(grade).filter(|text| !known.contains(text));
-            notes.warnings.extend(new.map(|text| format!("As an assembly: {text}")));
+            let new = whole
+                .notes
+                .remarks()
+                .iter()
+                .filter(|own| own.grade == grade && !known.contains(own));
+            notes.extend(new.map(|remark| remark.clone().of_part("As an assembly: ")));
         }
-        let missed = whole.verdicts.iter().filter(|verdict| !verdict.met);
-        notes.warnings.extend(missed.map(|verdict| {
-            let by = -100.0 * verdict.margin;
-            format!("As an assembly it misses the requirement on `{}` by {by:.1}%.", verdict.name)
-        }));
+        for Verdict { name, margin, .. } in whole.verdicts.iter().filter(|verdict| !verdict.met) {
+            let text = format!(
+                "As an assembly it misses the requirement on `{name}` by {:.1}%.",
+                -100.0 * margin
+            );
+            notes.caution_on(Topic::AssemblyMisses, name, text);
+        }
         self.assessment.verified &= whole.is_fit_to_order();
         notes.tables.push(table);
         for table in whole.notes.tables {

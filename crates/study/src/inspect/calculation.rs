@@ -2,7 +2,7 @@
 
 use sprung_fe::Field;
 
-use crate::design::{Design, Quantity};
+use crate::design::{Design, Grade, Quantity, Remark, Topic};
 use crate::error::Error;
 use crate::evaluate::Assessment;
 use crate::parse::Problem;
@@ -55,22 +55,31 @@ impl Trace {
     }
 
     /// Limit points and any loss of stability on the way to the working point.
-    pub(crate) fn warnings(&self) -> Vec<String> {
+    pub(crate) fn warnings(&self) -> Vec<Remark> {
         let mut warnings = Vec::new();
         for pair in
             self.states.windows(2).filter(|pair| pair[0].tangent_rate * pair[1].tangent_rate < 0.0)
         {
             let kind = if pair[0].tangent_rate > 0.0 { "peak" } else { "trough" };
             let turn = turning_points(&pair[0], &pair[1]).into_iter().flatten().next();
-            warnings.extend(turn.map(|(at, force)| {
-                format!("The curve has a limit point: a {kind} of {force:.1} N at {at:.3} mm.")
+            warnings.extend(turn.map(|(at, force)| Remark {
+                about: kind.into(),
+                ..Remark::new(
+                    Topic::LimitPoint,
+                    Grade::Caution,
+                    format!("The curve has a limit point: a {kind} of {force:.1} N at {at:.3} mm."),
+                )
             }));
         }
         let unstable = self.states.iter().find(|state| state.unstable);
         warnings.extend(unstable.map(|state| {
-            format!(
-                "FE loses stability by {:.3} mm: its tangent stiffness is no longer positive.",
-                state.deflection
+            Remark::new(
+                Topic::LosesStability,
+                Grade::Caution,
+                format!(
+                    "FE loses stability by {:.3} mm: its tangent stiffness is no longer positive.",
+                    state.deflection
+                ),
             )
         }));
         warnings
@@ -101,8 +110,8 @@ impl Study {
         let trace = self.trace_to_working(&assessment, &deflections)?;
         trace.add_to(&mut curve, "force", "");
         self.measure_set(&mut assessment);
-        assessment.notes.warnings.extend(trace.warnings());
-        assessment.notes.adopt(&self.notes);
+        assessment.notes.extend(trace.warnings());
+        assessment.notes.extend(self.notes.remarks().to_vec());
         Ok(Calculation { assessment, curve })
     }
 
@@ -195,7 +204,7 @@ impl Study {
         // A second opinion matters most where our own FE fails, so the formula may place the points.
         let fe = self.model(design.candidate, self.meshed_fidelity());
         let placed = self.evaluate(design, fe).or_else(|rejection| match rejection {
-            Rejection::Failed(_) => {
+            Rejection::Unsolved(_) => {
                 self.evaluate(design, self.model(design.candidate, Fidelity::Formula))
             }
             rejection => Err(rejection),

@@ -4,7 +4,7 @@ use sprung_fe::Refinement;
 
 use super::assembly::Watch;
 use super::calculation::Calculation;
-use crate::design::{Design, Quantity};
+use crate::design::{Design, Quantity, Remark};
 use crate::error::Error;
 use crate::evaluate::Assessment;
 use crate::springs::{Model, Rejection};
@@ -136,8 +136,8 @@ impl Study {
             formulas,
             assembly: None,
         };
-        comparison.assessment.notes.warnings.extend(warnings);
-        comparison.assessment.notes.adopt(&self.notes);
+        comparison.assessment.notes.extend(warnings);
+        comparison.assessment.notes.extend(self.notes.remarks().to_vec());
         self.verify(&mut comparison.assessment, true);
         self.measure_set(&mut comparison.assessment);
         comparison.mesh_error = comparison.assessment.mesh_error;
@@ -157,7 +157,7 @@ impl Study {
         &self,
         assessment: &Assessment,
         points: usize,
-    ) -> Result<(Table, Vec<String>), Error> {
+    ) -> Result<(Table, Vec<Remark>), Error> {
         let (deflections, mut curve) = self.curve_to_working(assessment, points)?;
         let own = self.trace_to_working(assessment, &deflections)?;
         if assessment.fidelity == Fidelity::Formula {

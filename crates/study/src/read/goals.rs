@@ -1,6 +1,6 @@
 //! The `require`, `minimise` and `maximise` keys.
 
-use crate::design::{Domain, Limits, Locator, Measure, Objective, Quantity, Requirement};
+use crate::design::{Domain, Limits, Locator, Measure, Objective, Quantity, Requirement, Topic};
 use crate::keys::{Field, Key, Kind, Section, fold_key};
 use crate::study::{Candidate, Study};
 use crate::units::Dimension;
@@ -258,9 +258,13 @@ impl Scope<'_> {
             );
         }
         for (material, key) in lacking {
-            field.reader.notes.borrow_mut().warnings.push(format!(
-                "{material} is left out: `{name}` needs `{key}`, which is not known for it."
-            ));
+            field.reader.notes.borrow_mut().caution_on(
+                Topic::MaterialLeftOut,
+                material,
+                format!(
+                    "{material} is left out: `{name}` needs `{key}`, which is not known for it."
+                ),
+            );
         }
         Some(())
     }

@@ -15,12 +15,12 @@ use std::path::Path;
 use candidate::CANDIDATE;
 use candidate::with_type_blocks;
 
-use crate::design::ROOM_TEMPERATURE;
 use crate::design::{Domain, Notes};
+use crate::design::{ROOM_TEMPERATURE, Topic};
 use crate::disk::versioned::FORMAT_VERSION;
 use crate::error::Error;
-use crate::keys::{Field, Key, Kind, Reader, Section};
-use crate::parse::attachments::{Edition, Files, Source};
+use crate::keys::{Field, Key, Kind, Reader, Section, Source};
+use crate::parse::attachments::Files;
 use crate::parse::{self, InputError};
 use crate::study::{Fidelity, SearchSettings, Study};
 use crate::units::Dimension::{Count, Force, Length, Share};
@@ -145,14 +145,14 @@ impl Study {
 
     /// Reads a study from text. It cannot refer to other files.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        Ok(study("study", text.into(), Files::default(), Edition::default())?)
+        Ok(study("study", Source::new(text.into(), Default::default()), None)?)
     }
 
     /// Reads a study from text that stands for a file, which need not exist.
     #[doc(hidden)]
     pub fn parse_as(path: &Path, text: String) -> Result<Self, Error> {
-        let files = Files { folder: path.parent().map(Into::into), ..Files::default() };
-        Ok(study(&path.display().to_string(), text, files, Edition::default())?)
+        let source = Source::new(text, Default::default());
+        Ok(study(&path.display().to_string(), source, path.parent())?)
     }
 
     /// Reads the study that a saved file carries, with the settings that it was run with.
@@ -161,36 +161,37 @@ impl Study {
         source: Source,
         search: SearchSettings,
     ) -> Result<Self, Error> {
-        let mut revived =
-            study(file, source.text, Files { folder: None, held: source.files }, source.edition)?;
+        let mut revived = study(file, source, None)?;
         revived.search = search;
         Ok(revived)
     }
 
-    /// The study as the first edition reads it, if that is the work with this fingerprint.
-    pub(crate) fn as_first_edition(&self, fingerprint: &str) -> Option<Self> {
-        let source = Source { edition: Edition::First, ..self.source.clone() };
-        let earlier = Self::revive(&self.file, source, self.search.clone()).ok()?;
-        (!self.source.edition.is_first() && earlier.fingerprint() == fingerprint).then_some(earlier)
+    /// The study under earlier rules, if that is the work with this fingerprint.
+    pub(crate) fn as_saved(&self, fingerprint: &str) -> Option<Self> {
+        let earlier = Self::revive(&self.file, self.source.earlier()?, self.search.clone()).ok()?;
+        (earlier.fingerprint() == fingerprint).then_some(earlier)
     }
 }
 
-fn study(file: &str, text: String, files: Files, edition: Edition) -> Result<Study, InputError> {
-    let parse = if edition.is_first() { parse::parse_saved_yaml } else { parse::parse_yaml };
-    let root = parse(file, &text)?;
-    let reader = Reader::new(file, files, edition);
+/// Files that `source` does not hold are sought in `folder`.
+fn study(file: &str, mut source: Source, folder: Option<&Path>) -> Result<Study, InputError> {
+    let rules = source.rules();
+    let parse = if rules.strict_yaml { parse::parse_yaml } else { parse::parse_saved_yaml };
+    let root = parse(file, &source.text)?;
+    let files = Files { folder: folder.map(Into::into), held: std::mem::take(&mut source.files) };
+    let reader = Reader::new(file, files, rules);
     let study = read(&reader.root(&root));
     reader.verdict()?;
     let mut study = study.ok_or_else(|| {
         parse::Problem::new(file, "is not a study").suggest("`sprung new disc` writes one")
     })?;
     study.normalised = reader.normalised(&root);
-    if let Some(caution) = reader.bare.take().caution(study.units).filter(|_| !edition.is_first()) {
-        reader.caution(caution);
-    }
     study.notes = reader.notes.take();
+    let caution = reader.bare.take().caution(study.units).filter(|_| rules.minds_inches);
+    study.notes.cautions(Topic::BareNumbers, caution);
     study.accounts = reader.accounts.take();
-    study.source = Source { text, files: reader.files.into_inner().held, edition };
+    source.files = reader.files.into_inner().held;
+    study.source = source;
     Ok(study)
 }
 

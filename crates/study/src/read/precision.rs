@@ -2,7 +2,7 @@
 
 use sprung_opt::Variable;
 
-use crate::design::{Domain, Input};
+use crate::design::{Domain, Input, InputRole};
 use crate::keys::{Field, Key, Kind, Section};
 use crate::parse;
 use crate::study::Study;
@@ -35,7 +35,7 @@ fn resolution(input: &Input, length: f64) -> Option<f64> {
     match input.dimension {
         Dimension::Length => Some(length),
         Dimension::Angle => Some(0.1),
-        Dimension::Number if input.name.ends_with("coils") => Some(0.1),
+        _ if input.role == InputRole::Coils => Some(0.1),
         _ => None,
     }
 }

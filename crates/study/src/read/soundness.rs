@@ -1,6 +1,6 @@
 //! The `allow` key, and the soundness limits that a search must then keep to.
 
-use crate::design::{Limit, Limits, Locator, Measure, Quantity, Requirement};
+use crate::design::{Limit, Limits, Locator, Measure, Quantity, Requirement, Topic};
 use crate::keys::Section;
 use crate::study::{Candidate, Study};
 use crate::units::Dimension;
@@ -23,13 +23,13 @@ pub(super) fn read(study: &mut Study, top: &Section) {
             Limit::ALL.into_iter().filter(|limit| allows(limit.name()) || is_replaced(*limit));
         candidate.waived = waived.collect();
     }
-    let enforced = !top.field.reader.edition.is_first();
+    let enforced = top.field.reader.rules.enforces_soundness;
     for candidate in study.candidates.iter().filter(|own| {
         enforced && own.materials.list.len() > 1 && !own.waived.contains(&Limit::Temperature)
     }) {
         for material in &candidate.materials.list {
             let Some(limit) = material.passed_temperature() else { continue };
-            top.field.reader.notes.borrow_mut().warnings.push(format!(
+            top.field.reader.notes.borrow_mut().caution_on(Topic::MaterialLeftOut, &material.name, format!(
                 "{} gives no rows: {:.0} C is past its service limit of {limit} C. `allow: [temperature]` waives that.",
                 material.name, material.celsius
             ));

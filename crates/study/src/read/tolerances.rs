@@ -1,6 +1,6 @@
 //! The `tolerances` block.
 
-use crate::design::{Domain, Input, Slot};
+use crate::design::{Domain, Input, InputRole, Slot};
 use crate::keys::{Field, Key, Kind};
 use crate::study::{Amount, By, Candidate, MOST_SAMPLES, Own, Samples, Tolerances};
 use crate::units::Dimension;
@@ -86,6 +86,7 @@ pub(super) fn add_stack_up(block: &Field, candidate: &mut Candidate) {
         name: STACK_UP.into(),
         dimension: Dimension::Length,
         domain: Domain::Any,
+        role: InputRole::Other,
         labels: Vec::new(),
         in_spring: false,
         implied: true,
@@ -126,7 +127,7 @@ fn read_own(
         return entry.unknown("input", name, &known);
     };
     let dimension = inputs[slot].dimension;
-    if dimension == Dimension::Count || name.ends_with("waves") {
+    if dimension == Dimension::Count || inputs[slot].role == InputRole::Waves {
         return entry.refuse("a count cannot have a tolerance", "remove it");
     }
     let aliased = inputs.numeric_slot(name).is_none();

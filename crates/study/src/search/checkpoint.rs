@@ -202,7 +202,7 @@ pub(super) fn earlier_study(study: &Study, control: &Control) -> Option<Study> {
         fingerprint: String,
     }
     let path = control.checkpoint.as_deref().filter(|_| control.resume)?;
-    study.as_first_edition(&versioned::read::<Opening>(path, "checkpoint").ok()?.fingerprint)
+    study.as_saved(&versioned::read::<Opening>(path, "checkpoint").ok()?.fingerprint)
 }
 
 fn foreign(path: &Path) -> Error {

@@ -14,6 +14,7 @@ pub use outcome::{Active, Outcome, Status};
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
+use crate::design::Topic;
 use crate::error::Error;
 use crate::parse::Problem;
 use crate::search::problem::SearchProblem;
@@ -71,9 +72,9 @@ impl Study {
             }
             if outcome.rows.is_empty() {
                 (outcome.blocking, outcome.closest) = (explanation.blocking, explanation.closest);
-                outcome.warnings.extend(obstacle);
+                obstacle.into_iter().for_each(|text| outcome.caution(Topic::NotExplained, text));
                 if outcome.blocking.iter().any(|entry| entry.quantity == "life") {
-                    outcome.warnings.push("`life` is capped at the top of its fatigue data; give the material its own `fatigue` lines to require more.".into());
+                    outcome.caution(Topic::LifeCapped, "`life` is capped at the top of its fatigue data; give the material its own `fatigue` lines to require more.");
                 }
             }
         }

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use sprung_opt::Variable;
 
 use super::Blocking;
-use crate::design::{Design, Limit, Notes, Objective};
+use crate::design::{Design, Limit, Notes, Objective, Topic};
 use crate::evaluate::{Assessment, Verdict};
 use crate::study::Study;
 
@@ -70,9 +70,9 @@ pub struct Outcome {
     pub active: Vec<Active>,
     /// About the study as a whole; each row has its own too.
     pub warnings: Vec<String>,
-    /// Those of them that are only notes.
+    /// The same, with their grades.
     #[doc(hidden)]
-    pub minor: Vec<String>,
+    pub notes: Notes,
     /// Set if the run went on from a checkpoint of an earlier edition. A study never changes, so it
     /// leaves an outcome safe across a panic.
     pub(super) earlier_study: Option<Arc<AssertUnwindSafe<Study>>>,
@@ -85,6 +85,11 @@ impl Outcome {
         self.earlier_study.as_deref().map_or(asked, |earlier| &earlier.0)
     }
 
+    pub(crate) fn caution(&mut self, topic: Topic, text: impl Into<String>) {
+        self.notes.caution(topic, text);
+        self.warnings = self.notes.warnings().to_vec();
+    }
+
     pub(super) fn new(
         study: &Study,
         rows: Vec<Assessment>,
@@ -95,9 +100,7 @@ impl Outcome {
         for warning in
             study.candidates.iter().filter_map(|own| own.fidelity_warning(study.search.fidelity))
         {
-            if !notes.warnings.contains(&warning) {
-                notes.note(warning);
-            }
+            notes.note(Topic::Fidelity, warning);
         }
         let has_scatter =
             |row: &Assessment| study.candidates[row.design.candidate].tolerances.is_some();
@@ -110,12 +113,12 @@ impl Outcome {
                 .filter(|own| own.kind == "requirement" && own.name == *name)
                 .map(|own| own.rows)
                 .sum();
-            notes.warnings.extend((on_edge > 0).then(|| format!(
+            notes.cautions(Topic::OnEdgeOfBand, (on_edge > 0).then(|| format!(
                 "{on_edge} of {} rows sit on the edge of the band for `{name}`, so about half of real parts would miss it. Add `tolerances`, and require a `yield`.",
                 rows.len()
             )));
         }
-        let Notes { warnings, minor, .. } = notes;
+
         Self {
             status: if rows.is_empty() { Status::Infeasible } else { Status::Ok },
             knee: knee.or((!rows.is_empty()).then_some(0)),
@@ -125,8 +128,8 @@ impl Outcome {
             blocking: Vec::new(),
             closest: Vec::new(),
             active,
-            warnings,
-            minor,
+            warnings: notes.warnings().to_vec(),
+            notes,
             earlier_study: None,
             rows,
         }

@@ -199,7 +199,7 @@ impl Problem for SearchProblem<'_> {
         use sprung_opt::Verdict::{Evaluated, Failed, Impossible};
         let design = self.design(x);
         match self.study.judge(&design, self.model, &self.judged_on) {
-            Ok(judged) if !judged.stable && self.study.source.edition.is_first() => Failed,
+            Ok(judged) if !judged.stable && !self.study.source.rules().enforces_soundness => Failed,
             Ok(judged) => self
                 .score(&design, &judged, objectives, values)
                 .map_or(Impossible(1.0), |()| Evaluated),
@@ -208,7 +208,7 @@ impl Problem for SearchProblem<'_> {
             // Nearer to a sound design than one that is impossible as drawn.
             Err(Rejection::Scattered(_)) => Impossible(1e-9),
             Err(Rejection::Unknown(_)) => Impossible(1.0),
-            Err(Rejection::Failed(_)) => Failed,
+            Err(Rejection::Unsolved(_) | Rejection::Failed(_)) => Failed,
         }
     }
 }

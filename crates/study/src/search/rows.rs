@@ -46,7 +46,7 @@ impl Study {
         solved: &mut BTreeMap<usize, Option<Assessment>>,
         must_hold: bool,
     ) -> Vec<usize> {
-        let is_enforced = !self.source.edition.is_first();
+        let is_enforced = self.source.rules().enforces_soundness;
         // A row can fail here: its scatter and its mesh error are worked out in full only now.
         let stands = |row: &Assessment| {
             let holds = row.verified || row.fidelity == Fidelity::Formula || !must_hold;
@@ -82,7 +82,7 @@ impl Study {
             picked.into_iter().map(|at| places[at]).collect()
         };
         let mut front = among(&open, sprung_opt::non_dominated(&costs(&open)));
-        if !self.source.edition.is_first() && self.objectives.len() > 1 {
+        if self.source.rules().drops_lopsided_rows && self.objectives.len() > 1 {
             let most = MOST_WEIGHED.max(self.search.designs);
             if front.len() > most {
                 front = among(&front, sprung_opt::thinned(&costs(&front), most));

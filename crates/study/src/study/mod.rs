@@ -13,7 +13,7 @@ use sha2::{Digest, Sha256};
 use crate::design::{AT_POINT, Limit, Locator, Measure, Notes, Values};
 use crate::design::{Design, Inputs, Material, Materials, Objective, Quantity, Requirement, Slot};
 use crate::error::Error;
-use crate::parse::attachments::Source;
+use crate::keys::Source;
 use crate::parse::{self, Problem};
 use crate::springs::{Spring, SpringType, plastic};
 use crate::units::Dimension;
@@ -327,9 +327,7 @@ impl Study {
     pub(crate) fn fingerprint(&self) -> String {
         let mut hash = Sha256::new();
         hash.update(self.to_json().to_string());
-        if !self.source.edition.is_first() {
-            hash.update(serde_json::json!(self.source.edition).to_string());
-        }
+        hash.update(self.source.rules_mark());
         for content in self.source.files.values() {
             hash.update(Sha256::digest(content.bytes()));
         }

@@ -13,6 +13,7 @@ use super::grid::{Grid, Shard};
 use super::record::{Record, Seal, blocks};
 use super::tally::Tally;
 use super::verify_shards::{self, Part, damaged};
+use crate::design::Topic;
 use crate::disk::atomic::Replacement;
 use crate::error::Error;
 use crate::search::Outcome;
@@ -120,7 +121,7 @@ fn outcome(grid: &Grid, tally: &Tally) -> Option<Outcome> {
             study.try_assess(&grid.design(*number), study.search.fidelity).ok()
         };
         outcome.closest = tally.closest.par_iter().filter_map(assess).collect();
-        outcome.warnings.push(format!(
+        outcome.caution(Topic::NotExplained, format!(
             "A sweep does not seek the requirements in the way. The `reason` and `faults` columns of {TABLE} say what each design misses, and `sprung run` finds what to relax."
         ));
     }

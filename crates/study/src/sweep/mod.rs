@@ -77,7 +77,7 @@ impl Study {
         let saved = |name| Record::read(&plan.folder.join(name)).ok();
         if control.resume
             && let Some(record) = [CHECKPOINT, MANIFEST].into_iter().find_map(saved)
-            && let Some(earlier) = self.as_first_edition(&record.work.fingerprint)
+            && let Some(earlier) = self.as_saved(&record.work.fingerprint)
         {
             return earlier.sweep(plan, control);
         }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::grid::{Grid, Shard};
 use super::tally::Tally;
 use crate::disk::versioned::{self, FORMAT_VERSION, Unread};
-use crate::parse::attachments::Source;
+use crate::keys::Source;
 use crate::study::SearchSettings;
 
 const BLOCK_BYTES: usize = 1 << 18;

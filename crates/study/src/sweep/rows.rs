@@ -76,7 +76,7 @@ impl<'a> Rows<'a> {
         let mut columns = vec![Column::new("index", Dimension::Count, Role::Label)];
         let first = Block::new(study, Part::First, &mut columns);
         columns.extend(["feasible", "reason"].map(text));
-        let later = (!study.source.edition.is_first())
+        let later = (study.source.rules().full_sweep_table)
             .then(|| Block::new(study, Part::Later, &mut columns));
         let is_quoted = |index: usize| {
             study.has_formula_beside(index) && study.candidates[index].spring.is_quoted_by_formula()
@@ -103,7 +103,7 @@ impl<'a> Rows<'a> {
                 let labels = candidate.inputs.list.iter().flat_map(|input| &input.labels);
                 labels.chain(&candidate.name).all(|label| label.is_ascii())
             });
-        let mark = if is_ascii || study.source.edition.is_first() { "" } else { UTF8_MARK };
+        let mark = if is_ascii || !study.source.rules().full_sweep_table { "" } else { UTF8_MARK };
         format!("{mark}{}", String::from_utf8_lossy(csv.bytes()))
     }
 
@@ -217,7 +217,7 @@ impl<'a> Rows<'a> {
     ) -> (Option<Values>, String) {
         let study = self.grid.study;
         let (count, kind) = match rejection {
-            Rejection::Failed(_) => (&mut tally.counts.failures, "failed"),
+            Rejection::Failed(_) | Rejection::Unsolved(_) => (&mut tally.counts.failures, "failed"),
             _ => (&mut tally.counts.impossible, "impossible"),
         };
         *count += 1;
@@ -225,8 +225,11 @@ impl<'a> Rows<'a> {
             .then(|| study.judge_as_drawn(design, model).ok())
             .flatten();
         let place = if nominal.is_some() { " within the tolerances: " } else { ": " };
-        let cause = study.reason(design, rejection);
-        let reason = [kind, place, cause.trim_start_matches("FE failed: ")].concat();
+        let cause = match rejection {
+            Rejection::Unsolved(cause) => cause.clone(),
+            _ => study.reason(design, rejection),
+        };
+        let reason = [kind, place, &cause].concat();
         (nominal.map(|judged| judged.values), reason)
     }
 }

@@ -30,8 +30,8 @@ pub struct Guide<'a> {
     pub named: &'a [Named],
     /// Whether names come from options, and not from a study's `columns`.
     pub by_options: bool,
-    /// Whether to see only what the first edition saw, so that its saved results keep their numbers.
-    pub first_edition: bool,
+    /// Whether to take only headers that are a known name as they stand, and to interpret nothing.
+    pub exact_headers: bool,
 }
 
 impl Guide<'_> {

@@ -73,7 +73,7 @@ impl<'a> Names<'a> {
         // Wordings are slow to try, and a row that holds more numbers than names is data.
         let numbers =
             row.cells.iter().filter(|cell| numeral(cell).is_ok_and(|n| n.unit.is_empty())).count();
-        if !self.guide.first_edition && 2 * numbers < row.width() && row.width() <= MOST_WORDED {
+        if !self.guide.exact_headers && 2 * numbers < row.width() && row.width() <= MOST_WORDED {
             // A cell that is not the best for one column may yet word another, as `H0` beside `h0`.
             let best = self.best_ranks(&all);
             let mut held = vec![None; cells.len()];
@@ -95,7 +95,7 @@ impl<'a> Names<'a> {
         let is_id = |claim: &&Claim| is_best(claim) && fold(&cells[claim.position]) == "id";
         let doubted = all.iter().find(is_id).map(|claim| claim.column);
         all.retain(|claim| {
-            let checked = self.columns[claim.column].checked && !self.guide.first_edition;
+            let checked = self.columns[claim.column].checked && !self.guide.exact_headers;
             let is_letter =
                 splits(&cells[claim.position]).next().is_some_and(|(w, _)| w.len() == 1);
             let is_rival = claim.unit.is_ok()

@@ -26,7 +26,7 @@ pub(super) fn best<'r>(
     for reading in readings {
         for (index, row) in reading.rows.iter().enumerate() {
             let below = &reading.rows[index + 1..];
-            let spaced = reading.delimiter == SPACES && !guide.first_edition;
+            let spaced = reading.delimiter == SPACES && !guide.exact_headers;
             let row = match below.last().filter(|_| spaced) {
                 Some(data) => regrouped(row, lines[row.line - 1], data.width()),
                 None => row.clone(),
@@ -48,7 +48,7 @@ pub(super) fn best<'r>(
                             .take_while(|row| row.line < heading.header.line)
                             .any(|row| first.has_numbers(row))
                 };
-                if !guide.first_edition && best.as_ref().is_some_and(is_listing) {
+                if !guide.exact_headers && best.as_ref().is_some_and(is_listing) {
                     let problem =
                         Problem::new(file, "a second table, with other columns, begins here");
                     let help = "give all rows one header, or each table a file of its own";
@@ -58,7 +58,7 @@ pub(super) fn best<'r>(
             }
         }
     }
-    if !guide.first_edition {
+    if !guide.exact_headers {
         best = best.map(|heading| heading.on_two_rows(columns, &names));
     }
     Ok(best)

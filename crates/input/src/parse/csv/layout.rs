@@ -81,7 +81,7 @@ pub(super) fn find<'a>(
             }
             problem
         })?;
-    if !guide.first_edition {
+    if !guide.exact_headers {
         layout.refuse_stray_units();
     }
     Ok(layout)

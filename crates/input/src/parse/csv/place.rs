@@ -95,7 +95,7 @@ impl<'a> Layout<'a> {
             if let Some(unit) = &by_user {
                 self.add_unit(index, self.header.line, stated_unit(unit, dimension), "you");
             }
-            if !self.guide.first_edition {
+            if !self.guide.exact_headers {
                 self.find_unit_column(index, dimension, below, by_user.is_some());
             }
         }

@@ -145,7 +145,7 @@ impl Cam {
             }
         };
         let (from, to) = speeds?;
-        let is_judged = cam.has("lift_table") && !cam.field.reader.edition.is_first();
+        let is_judged = cam.has("lift_table") && cam.field.reader.rules.interprets_files;
         let coarse_above =
             Some(harmonics.len() as u32).filter(|top| is_judged && *top < STRONG_ORDERS);
         Some(Self {

@@ -30,7 +30,7 @@ pub(super) fn read(cam: &Section, rocker_ratio: Option<f64>) -> Option<LiftTable
     let table = sheet.parse(&COLUMNS)?;
     sheet.account_for(&table);
     let mut points = csv_curve::rising(&sheet, &table, ["angle", "lift"])?;
-    if !sheet.guide().first_edition {
+    if sheet.interprets() {
         if shaft(&sheet, &table, &points)? == Shaft::Crank {
             points.iter_mut().for_each(|point| point.0 /= 2.0);
             sheet.say(format!(

@@ -18,7 +18,7 @@ use super::limits::{BORE, Guides, SHAFT};
 use super::order::Order;
 use super::solid::Solid;
 use super::{Accuracy, Case, Model, Rejection, Response, Spring, SpringType};
-use crate::design::{Design, Domain, Material, Quantity, Slot, Values};
+use crate::design::{Design, Domain, InputRole, Material, Quantity, Slot, Values};
 use crate::keys::{InputReader, Key, Kind, Section};
 use crate::units::Dimension::{Length, Number, Stress};
 use cam::Cam;
@@ -79,11 +79,13 @@ impl Slots {
         let wound = ["wire_diameter", "mean_diameter", "active_coils"]
             .map(|key| inputs.required(spring, key));
         let [wire_diameter, mean_diameter, active_coils] = wound;
+        let total_coils = inputs.optional(spring, "total_coils");
+        inputs.cast(InputRole::Coils, [Some(active_coils), total_coils]);
         Some(Self {
             wire_diameter,
             mean_diameter,
             active_coils,
-            total_coils: inputs.optional(spring, "total_coils"),
+            total_coils,
             free_height: inputs.required(spring, "free_height"),
             peened: inputs.flag(spring, "peened").unwrap_or(false),
             fatigue_limit: inputs.optional(spring, "fatigue_limit"),

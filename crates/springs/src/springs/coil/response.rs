@@ -7,7 +7,7 @@ use sprung_fe::{Point, Press};
 
 use super::surge::Driven;
 use super::{Slots, fe_model};
-use crate::design::{Audit, Limit, Notes, Quantity, Values};
+use crate::design::{Audit, Grade, Limit, Notes, Quantity, Topic, Values};
 use crate::springs::fatigue::{self, Fatigue, Site};
 use crate::springs::fe_state::first_at_force;
 use crate::springs::limits::{near_solid, overstress};
@@ -88,7 +88,7 @@ impl<'a> Wound<'a> {
             notes.assumptions.push(format!("Fatigue is for unlimited life, on the Goodman line through Zimmerli's point for {finish} steel wire."));
             let wire = self.formula.geometry().wire_diameter;
             if wire >= THICKEST_TESTED {
-                notes.warnings.push(format!("Zimmerli's endurance figures are for wire under {THICKEST_TESTED} mm, and may overstate that of {wire} mm wire."));
+                notes.caution(Topic::ThickWire, format!("Zimmerli's endurance figures are for wire under {THICKEST_TESTED} mm, and may overstate that of {wire} mm wire."));
             }
         }
         let mut sites = vec![Site { name: "stroke".into(), fatigue, range: lift_range(duty) }];
@@ -215,11 +215,11 @@ impl Response for Wound<'_> {
         // Without a guide, buckling is a fault and has its own words.
         let guided =
             self.slots.guides.any(self.case.design).then_some(material.elasticity.youngs_modulus);
-        notes.warnings.extend(self.formula.warnings(duty.working.deflection, guided));
+        notes.advise(Grade::Caution, self.formula.warnings(duty.working.deflection, guided));
         if let Some(strength) =
             self.strength().filter(|strength| stress > YIELD_IN_SHEAR * strength)
         {
-            notes.warnings.push(format!(
+            notes.caution(Topic::MayYield, format!(
                 "The shear stress of {stress:.0} MPa is over half the tensile strength of {strength:.0} MPa: the spring may take a set unless it is preset."
             ));
         }
@@ -249,9 +249,10 @@ impl Response for Wound<'_> {
             Some(driven) => {
                 driven.notes(duty, self.slots.fatigue(&self.case), self.slots.varies, notes)
             }
-            None if self.slots.cam.is_some() => {
-                notes.warnings.push("Surge is left out: it needs the material's `density`.".into())
-            }
+            None if self.slots.cam.is_some() => notes.caution(
+                Topic::SurgeLeftOut,
+                "Surge is left out: it needs the material's `density`.",
+            ),
             None => {}
         }
         self.fatigue_notes(duty, driven.as_ref(), notes);

@@ -5,7 +5,7 @@ use sprung_analytic::fatigue::StressRange;
 use sprung_analytic::surge::{Model, Resonance, Surge};
 
 use super::cam::{Cam, STRONG_ORDERS};
-use crate::design::{Audit, Limit, Notes, Quantity};
+use crate::design::{Audit, Limit, Notes, Quantity, Topic};
 use crate::springs::fatigue::Fatigue;
 use crate::springs::{Case, Duty, Rejection};
 use crate::table::Table;
@@ -104,28 +104,28 @@ impl<'a> Driven<'a> {
         if let Some((worst, fatigue)) = self.worst().zip(fatigue)
             && fatigue.safety(worst.range, self.cycles) < 1.0
         {
-            notes.warnings.push(format!(
+            notes.caution(Topic::Surge, format!(
                 "The resonance at {:.0} rpm passes the fatigue limit; the spring is safe up to {:.0} rpm.",
                 worst.speed,
                 self.highest_safe_speed(fatigue)
             ));
         }
-        notes.warnings.extend(self.unknown_orders());
+        notes.cautions(Topic::OrdersLeftOut, self.unknown_orders());
         if !self.is_resolved() {
-            notes.warnings.push("Surge, fatigue and the highest safe speed are left out: give the lift every 2 cam degrees.".into());
+            notes.caution(Topic::SurgeLeftOut, "Surge, fatigue and the highest safe speed are left out: give the lift every 2 cam degrees.");
         }
         let stroke = duty.working.deflection - duty.preload.deflection;
         let valve_lift =
             cam.lift.as_ref().map(|lift| lift.greatest_lift() * cam.rocker_ratio.unwrap_or(1.0));
         if let Some(lift) = valve_lift.filter(|lift| (stroke - lift).abs() > LIFT_SLACK * lift) {
-            notes.warnings.push(format!(
+            notes.caution(Topic::LiftDiffers, format!(
                 "The cam lifts the valve by {lift:.2} mm, but the stroke from `preload` to `working`, which sets the stresses, is {stroke:.2} mm."
             ));
         }
         if let Some(frequency) = cam.measured_frequency {
             notes.assumptions.push(format!("Resonant speeds follow from the measured {frequency} Hz, and not from `natural_frequency`."));
             if spring_varies {
-                notes.warnings.push("`cam.measured_frequency` belongs to one spring, but is applied to every design; remove it to use each design's own.".into());
+                notes.caution(Topic::MeasuredFrequency, "`cam.measured_frequency` belongs to one spring, but is applied to every design; remove it to use each design's own.");
             }
         }
         notes.assumptions.push(match cam.correction {

@@ -13,7 +13,7 @@ use super::drawing::View;
 use super::order::{Order, Part, Size};
 use super::solid::Solid;
 use super::{Accuracy, Assembly, Case, Model, Rejection, Response, Spring, SpringType};
-use crate::design::{Design, Domain, Material, Quantity, Slot, Values};
+use crate::design::{Design, Domain, InputRole, Material, Quantity, Slot, Values};
 use crate::keys::{InputReader, Key, Kind, Section};
 use crate::units::Dimension::{Angle, Frequency, Length, Number, Share};
 use excitation::Excitation;
@@ -102,6 +102,7 @@ impl WedgeSlots {
     fn read(wedge: &Section, inputs: &mut InputReader) -> Option<Self> {
         let (angle, shared) = (inputs.required(wedge, "angle"), inputs.optional(wedge, "friction"));
         let [incline, base, guide] = FACES.map(|face| inputs.optional(wedge, face).or(shared));
+        inputs.cast(InputRole::Friction, [shared, incline, base, guide]);
         let travel = inputs.optional(wedge, "travel");
         if incline.and(base).and(guide).is_none() {
             wedge.need("friction");

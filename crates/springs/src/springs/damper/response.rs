@@ -8,7 +8,7 @@ use sprung_analytic::friction::Band;
 use super::motion::Mount;
 use super::shaken::Shaken;
 use super::{Damper, PER_METRE, in_horizontal};
-use crate::design::{Audit, Notes, Quantity, Values};
+use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
 use crate::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps};
 use crate::springs::{Branches, Case, Duty, Extent, Reach, Rejection, Response, Spring, State};
 use crate::table::Table;
@@ -247,14 +247,16 @@ impl Response for Damped<'_> {
         self.horizontal.notes(&found.horizontal_duty, values, &mut horizontal)?;
         join_stack_notes(vertical, horizontal, notes);
         if found.horizontal_duty.working.tangent_rate < 0.0 {
-            notes.warnings.push(
-                "The horizontal stack passes its peak force within the wedge's travel.".into(),
+            notes.caution(
+                Topic::HorizontalPeak,
+                "The horizontal stack passes its peak force within the wedge's travel.",
             );
         }
-        notes.warnings.extend(self.wedge.warning());
+        notes.advise(Grade::Caution, self.wedge.warning());
         if !self.spring.vertical.has_friction() {
-            notes.warnings.push(
-                "The vertical stack has no `friction` block, so it dissipates nothing.".into(),
+            notes.caution(
+                Topic::NoDamping,
+                "The vertical stack has no `friction` block, so it dissipates nothing.",
             );
         }
         notes.assumptions.push("The wedge and its follower are rigid and weightless, and the two axes do not interact.".into());
@@ -285,22 +287,21 @@ impl Response for Damped<'_> {
 
 /// Says once what holds for both stacks, and otherwise names the stack. The fatigue diagram is the vertical stack's, with both stacks' sites.
 fn join_stack_notes(vertical: Notes, horizontal: Notes, notes: &mut Notes) {
-    let (both, own): (Vec<_>, Vec<_>) =
-        vertical.warnings.into_iter().partition(|warning| horizontal.warnings.contains(warning));
-    notes.warnings.extend(own.iter().map(|warning| format!("Vertical stack: {warning}")));
-    let others = horizontal.warnings.iter().filter(|warning| !both.contains(warning));
-    notes.warnings.extend(others.map(|warning| format!("Horizontal stack: {warning}")));
-    notes.warnings.extend(both);
+    let (both, own): (Vec<_>, Vec<_>) = vertical
+        .remarks()
+        .iter()
+        .cloned()
+        .partition(|remark| horizontal.remarks().contains(remark));
+    notes.extend(own.into_iter().map(|remark| remark.of_part("Vertical stack: ")));
+    let others = horizontal.remarks().iter().filter(|remark| !both.contains(remark));
+    notes.extend(others.map(|remark| remark.clone().of_part("Horizontal stack: ")));
+    notes.extend(both);
     for assumption in vertical.assumptions.into_iter().chain(horizontal.assumptions) {
         if !notes.assumptions.contains(&assumption) {
             notes.assumptions.push(assumption);
         }
     }
-    for (stack, minor) in [("Vertical", vertical.minor), ("Horizontal", horizontal.minor)] {
-        notes
-            .minor
-            .extend(minor.into_iter().flat_map(|text| [format!("{stack} stack: {text}"), text]));
-    }
+
     notes.estimates.extend(vertical.estimates);
     let sites = |tables: &[Table], stack: &str| {
         let rows = tables

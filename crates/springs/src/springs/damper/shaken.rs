@@ -8,7 +8,7 @@ use sprung_analytic::dynamics::{
 use super::PER_METRE;
 use super::excitation::{Excitation, Transient};
 use super::motion::Mount;
-use crate::design::{Design, Notes, Quantity, Values};
+use crate::design::{Design, Notes, Quantity, Topic, Values};
 use crate::springs::Rejection;
 use crate::table::Table;
 use crate::units::Dimension::{Acceleration, Frequency, Length, Number, Time};
@@ -243,7 +243,7 @@ impl<'a> Shaken<'a> {
         let (mass, weight, preload) = (self.mass, self.mass * GRAVITY, self.preload);
         notes.assumptions.push(format!("A mass of {mass:.3} kg rests at the preload. Static and sliding friction are equal. Stress and life refer to the stroke, and not to this motion."));
         if (weight - preload).abs() > WEIGHT_SLACK * preload {
-            notes.warnings.push(format!(
+            notes.caution(Topic::WeightDiffers, format!(
                 "The mass of {mass:.3} kg weighs {weight:.0} N and the vertical preload is {preload:.0} N; a constant force is taken to make up the difference."
             ));
         }
@@ -259,7 +259,7 @@ impl<'a> Shaken<'a> {
         if let Some((response, trace)) = &self.transient {
             if let Err(Overrun { displacement, speed }) = response {
                 let time = trace.samples.last().map_or(0.0, |sample| sample.time);
-                notes.warnings.push(format!(
+                notes.caution(Topic::Overrun, format!(
                     "The mass reaches the end of its travel, {:.2} mm from rest, after about {time:.3} s and at {speed:.0} mm/s. The response stops there, and has no peaks.",
                     displacement.abs()
                 ));
@@ -267,33 +267,36 @@ impl<'a> Shaken<'a> {
             notes.tables.push(trace.table());
         }
         if let Some(Transient::Record(record)) = &self.excitation.transient {
-            notes.warnings.extend(gravity_warning(record));
+            notes.cautions(Topic::File, gravity_warning(record));
         }
     }
 
     fn sweep_notes(&self, notes: &mut Notes) {
         if let Some(span) = self.span(|point| point.up.is_none() || point.down.is_none()) {
-            notes.warnings.push(format!("The mass reaches the end of its travel {span}, so the sweep has no peak. Dry friction cannot bound a strongly driven resonance."));
+            notes.caution(Topic::SweepOverrun, format!("The mass reaches the end of its travel {span}, so the sweep has no peak. Dry friction cannot bound a strongly driven resonance."));
         } else if let Some((frequency, peak)) = self.peak() {
             if self.steady().all(|(_, steady)| steady.response.peak_displacement() == 0.0) {
-                notes.warnings.push("The sweep is too gentle to make the damper slip, so the mass moves with the base throughout.".into());
+                notes.caution(Topic::Sticks, "The sweep is too gentle to make the damper slip, so the mass moves with the base throughout.");
             } else if peak.transmissibility > AMPLIFIED
                 && self.sweep.last().is_some_and(|last| last.frequency == frequency)
             {
-                notes.warnings.push(format!("Transmissibility is greatest at the top of the sweep, {frequency:.2} Hz; the resonance may lie beyond it."));
+                notes.caution(Topic::PeakUnresolved, format!("Transmissibility is greatest at the top of the sweep, {frequency:.2} Hz; the resonance may lie beyond it."));
             } else if peak.transmissibility > self.resolved_peak() {
-                notes.warnings.push(format!("The peak at {frequency:.2} Hz is narrow beside the sweep's steps, and may be higher; add `points` or narrow the sweep."));
+                notes.caution(Topic::PeakUnresolved, format!("The peak at {frequency:.2} Hz is narrow beside the sweep's steps, and may be higher; add `points` or narrow the sweep."));
             }
         }
         if let Some(span) = self.span(SweepPoint::has_two_branches) {
-            notes.warnings.push(format!(
-                "The response jumps: {span} it depends on whether the frequency rises or falls."
-            ));
+            notes.caution(
+                Topic::Jumps,
+                format!(
+                    "The response jumps: {span} it depends on whether the frequency rises or falls."
+                ),
+            );
         }
         if let Some(span) =
             self.span(|point| [point.up, point.down].iter().flatten().any(|steady| !steady.settled))
         {
-            notes.warnings.push(format!("The motion does not always repeat each cycle {span}; there, the greatest of its last cycles is shown."));
+            notes.caution(Topic::Unsettled, format!("The motion does not always repeat each cycle {span}; there, the greatest of its last cycles is shown."));
         }
         let columns = [
             ("frequency", Frequency),

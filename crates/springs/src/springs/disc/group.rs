@@ -95,7 +95,7 @@ impl Given {
         if cone_height.or(free_height).is_none() {
             section.one_of(&["cone_height", "free_height"])?;
         }
-        let usual = if section.field.reader.edition.is_first() { 0.0 } else { f64::NAN };
+        let usual = if section.field.reader.rules.true_shapes { f64::NAN } else { 0.0 };
         let edge_radius =
             edge_radius.unwrap_or_else(|| inputs.implied(section, "edge_radius", usual));
         Some(GroupSlots {

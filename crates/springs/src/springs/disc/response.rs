@@ -12,7 +12,7 @@ use super::group::nearest_standard;
 use super::law::{Law, One, turning_point};
 use super::whole::Whole;
 use super::{Discs, limits};
-use crate::design::{Audit, Notes, Quantity, Values};
+use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
 use crate::springs::fatigue::{self, Fatigue, Site};
 use crate::springs::friction::FrictionSlots;
 use crate::springs::{
@@ -387,27 +387,29 @@ impl Response for Stacked<'_> {
             };
             let label =
                 if self.discs.len() > 1 { format!("Group {}: ", group + 1) } else { String::new() };
-            let mut warnings = one.nominal.warnings(&usage);
-            for doubt in one.nominal.range_warnings() {
-                match one.law {
-                    // It then bears only on the formula's values beside FE's.
-                    Law::Fe(_) => notes.note(format!("{label}{doubt}")),
-                    _ => warnings.push(doubt),
-                }
-            }
-            warnings.extend(stout_warning(geometry));
+            let mut own = Notes::default();
+            let is_meshed = matches!(one.law, Law::Fe(_));
+            // Under FE, the formula's range bears only on the values beside FE's.
+            own.advise(Grade::Note, one.nominal.range_warnings().into_iter().filter(|_| is_meshed));
             let shortfall = nesting_shortfall(geometry, parallel);
-            if self.whole.is_none() && matches!(one.law, Law::Fe(_)) && shortfall > NOTABLE {
-                notes.note(format!("{label}Nested discs sit along each other's slope, so they carry up to {:.0}% less than these figures, most at first; `check --assembly` solves them together.", 100.0 * shortfall));
+            if self.whole.is_none() && is_meshed && shortfall > NOTABLE {
+                own.note(Topic::NestedOffset, format!("Nested discs sit along each other's slope, so they carry up to {:.0}% less than these figures, most at first; `check --assembly` solves them together.", 100.0 * shortfall));
             }
-            let seat_is_modelled = self
-                .seat()
-                .is_some_and(|seat| seat == Seat::Rings || matches!(one.law, Law::Fe(_)));
-            warnings.extend(one.nominal.seat_warning(working).filter(|_| !seat_is_modelled));
+            own.advise(Grade::Caution, one.nominal.warnings(&usage));
+            own.advise(
+                Grade::Caution,
+                one.nominal.range_warnings().into_iter().filter(|_| !is_meshed),
+            );
+            own.cautions(Topic::StoutSection, stout_warning(geometry));
+            let seat_is_modelled = self.seat().is_some_and(|seat| seat == Seat::Rings || is_meshed);
+            own.advise(
+                Grade::Caution,
+                one.nominal.seat_warning(working).filter(|_| !seat_is_modelled),
+            );
             if material.lines.is_none() && material.is_spring_steel() {
-                warnings.extend(DiscLines::thickness_warning(geometry.thickness));
+                own.advise(Grade::Caution, DiscLines::thickness_warning(geometry.thickness));
             }
-            notes.warnings.extend(warnings.into_iter().map(|warning| format!("{label}{warning}")));
+            notes.extend(own.remarks().iter().map(|remark| remark.clone().of_part(&label)));
             let ranges = one.nominal.stress_ranges(preload, working).into_iter().zip(["II", "III"]);
             sites.extend(ranges.filter_map(|(range, point)| {
                 Some(Site { name: format!("{label}{point}"), fatigue: self.fatigue(one)?, range })
@@ -417,12 +419,12 @@ impl Response for Stacked<'_> {
         if !material.is_spring_steel()
             && values.known(Quantity::StaticSafety).is_some_and(|safety| safety < 1.0)
         {
-            notes.warnings.push("The stress at OM passes the tensile strength: the spring will take a set and lose force.".into());
+            notes.caution(Topic::MayYield, "The stress at OM passes the tensile strength: the spring will take a set and lose force.");
         }
         let stated =
             FrictionSlots::or(self.spring.friction, self.case.design, |_| Friction::default());
         if !self.spring.shin && stated.edge > UNLIKELY_FACTOR {
-            notes.warnings.push(format!(
+            notes.caution(Topic::FrictionFactor, format!(
                 "`friction.edge` is taken as a handbook factor, which is usually 0.01 to 0.05; if {} is a Coulomb coefficient, give it as `coulomb`, or add `model: shin`.",
                 stated.edge
             ));

@@ -7,7 +7,7 @@ use sprung_fe::disc::{Group, Member, Stack};
 use sprung_fe::{Field, Press, Refinement};
 
 use super::law::turning_point;
-use crate::design::Notes;
+use crate::design::{Notes, Topic};
 use crate::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps};
 use crate::springs::fe_state::first_at_force;
 use crate::springs::{Branches, Case, Corners, Duty, Rejection, State};
@@ -127,7 +127,7 @@ impl<'a> Whole<'a> {
             let flat = disc.free_height - disc.reduced_thickness.unwrap_or(disc.thickness);
             let share = self.part(index, &duty.working).deflection / flat;
             if share > 1.01 {
-                notes.warnings.push(format!(
+                notes.caution(Topic::ThroughFlat, format!(
                     "Group {} is pressed through flat, to {:.0}% of its travel, into the cone of its neighbour; a washer or a stop would hold it at flat.",
                     index + 1,
                     100.0 * share
@@ -191,7 +191,7 @@ impl<'a> Whole<'a> {
         notes.tables.push(table);
 
         if share < MOSTLY_SLIDING {
-            notes.warnings.push(format!(
+            notes.caution(Topic::Sticks, format!(
                 "The discs stick for part of so short a stroke: a cycle loses only {:.0}% of the `energy_dissipated` between the sliding branches.",
                 100.0 * share
             ));

@@ -12,7 +12,7 @@ use super::solid::Solid;
 use super::{
     Accuracy, Case, Duty, Extent, Model, Reach, Rejection, Response, Spring, SpringType, State,
 };
-use crate::design::{Audit, Design, Domain, Material, Notes, Quantity, Slot, Values};
+use crate::design::{Audit, Design, Domain, Grade, Material, Notes, Quantity, Slot, Values};
 use crate::keys::{Key, Kind};
 use crate::units::Dimension::{Count, Length};
 
@@ -170,7 +170,7 @@ impl Response for Pressed<'_> {
     }
 
     fn notes(&mut self, duty: &Duty, _: &Values, notes: &mut Notes) -> Result<(), Rejection> {
-        notes.warnings.extend(self.formula.warnings(duty.working.deflection));
+        notes.advise(Grade::Caution, self.formula.warnings(duty.working.deflection));
         self.bent.notes(Stock::Strip, duty, notes);
         Ok(())
     }

@@ -35,7 +35,7 @@ pub(super) fn bytes(field: &Field, inputs: &mut InputReader) -> Option<(String, 
     let Some(example) = field.text()?.strip_prefix("example:") else {
         return field.file(files::LIMIT_BYTES);
     };
-    let was_level = example == "wave-washer" && field.reader.edition.is_first();
+    let was_level = example == "wave-washer" && !field.reader.rules.true_shapes;
     let example = if was_level { "wave-washer-level" } else { example };
     match EXAMPLES.iter().find(|(name, _)| *name == example) {
         Some((name, bytes)) => Some((name.to_string(), bytes.to_vec())),
@@ -65,7 +65,7 @@ pub(super) fn mesh(
         mesh = files::placed(mesh, unit.unwrap_or(Some(1.0))?, axis).map_or_else(refuse, Some)?;
     }
     let shape = Proportions::of(&mesh);
-    let is_checked = !field.reader.edition.is_first();
+    let is_checked = field.reader.rules.interprets_files;
     if let Some(faced) =
         shape.axis.filter(|faced| *faced != 2 && !section.has("axis") && is_checked)
     {

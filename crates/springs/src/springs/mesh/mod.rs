@@ -15,7 +15,7 @@ use super::plastic::{Run, Shape, Yielding};
 use super::{
     Accuracy, Case, Duty, Extent, Model, Reach, Rejection, Response, Spring, SpringType, State,
 };
-use crate::design::{Audit, Design, Domain, Notes, Quantity, Slot, Values};
+use crate::design::{Audit, Design, Domain, Notes, Quantity, Slot, Topic, Values};
 use crate::keys::{InputReader, Key, Kind, Section};
 use crate::units::Dimension::Length;
 
@@ -186,7 +186,7 @@ impl Response for Pressed<'_> {
 
     fn notes(&mut self, _: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Rejection> {
         if values.known(Quantity::StaticSafety).is_some_and(|safety| safety < 1.0) {
-            notes.warnings.push("The peak stress passes the tensile strength: the spring will take a set and lose force.".into());
+            notes.caution(Topic::MayYield, "The peak stress passes the tensile strength: the spring will take a set and lose force.");
         }
         self.case.material.notes(Stock::Disc, self.thickness, &[Quantity::StaticSafety], notes);
         notes.assumptions.push("The mesh is a shell between flat, rigid, frictionless plates, and is only as true as its cells are fine.".into());

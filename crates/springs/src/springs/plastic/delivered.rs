@@ -112,9 +112,7 @@ impl<'a> Delivered<'a> {
                 return Ok(Formed::Short(short.min(was)));
             }
         }
-        Err(Rejection::Failed(
-            "FE failed: the search for the height to form does not settle".into(),
-        ))
+        Err(Rejection::Unsolved("the search for the height to form does not settle".into()))
     }
 
     fn state(&self, part: &Part, point: Point) -> State {

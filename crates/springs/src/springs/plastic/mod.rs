@@ -273,10 +273,9 @@ impl Response for Yielded<'_> {
 
     fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Rejection> {
         let elastic = self.elastic_duty(duty)?;
-        let earlier = notes.warnings.len();
+
         self.drawn.notes(&elastic, values, notes)?;
-        let advice = notes.warnings.split_off(earlier);
-        notes.warnings.extend(advice.into_iter().filter(|text| !self.answers(text)));
+        notes.remarks_mut().retain(|remark| !self.answers(remark.topic));
         notes.assumptions.push(remarks::STRESSES.into());
         self.remarks(values, notes);
         Ok(())

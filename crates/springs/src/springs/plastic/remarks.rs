@@ -2,9 +2,10 @@
 
 use super::Yielded;
 use super::delivered::{Delivered, MOST_STRAIN};
-use crate::design::{Notes, Quantity, Values};
+use crate::design::{Notes, Quantity, Topic, Values};
 use crate::table::{Cell, Table};
 use crate::units::Dimension::{Count, Length};
+use sprung_analytic::advice::Concern;
 
 pub(super) const STRESSES: &str = "Forces are those of the first stroke, and stresses are true ones, with any residual stress. `static_safety`, fatigue and the soundness limits use the drawn part's elastic stress, for which their figures were drawn, so presetting is not credited twice.";
 /// A set under this share of the working deflection costs less force than the model's own error.
@@ -12,11 +13,16 @@ const SLIGHT: f64 = 0.005;
 
 impl Yielded<'_> {
     /// Whether a piece of handbook advice guesses at a set that this solve measures.
-    pub(super) fn answers(&self, advice: &str) -> bool {
+    pub(super) fn answers(&self, topic: Topic) -> bool {
         let is_flattened =
             |part: &Delivered| part.preset.is_some_and(|depth| depth >= 0.999 * part.flat);
-        advice.contains("take a set")
-            && (!advice.contains("flattened") || self.series.parts.iter().all(is_flattened))
+        match topic {
+            Topic::MayYield | Topic::Handbook(Concern::PassesStrength | Concern::NearStrength) => {
+                true
+            }
+            Topic::Handbook(Concern::SetWhenFlat) => self.series.parts.iter().all(is_flattened),
+            _ => false,
+        }
     }
 
     /// Remarks on the stroke that [`Yielded::stroke`] has put in `values`.
@@ -34,17 +40,17 @@ impl Yielded<'_> {
             };
             let loss = format!("its first stroke takes a set of {set:.3} mm{left}");
             match (set < SLIGHT * values[DeflectionWorking], is_preset) {
-                (true, _) => notes.note(format!("The metal just passes yield: {loss}. Order it preset if that matters.")),
-                (false, true) => notes.warnings.push(format!(
+                (true, _) => notes.note(Topic::Set, format!("The metal just passes yield: {loss}. Order it preset if that matters.")),
+                (false, true) => notes.caution(Topic::Set, format!(
                     "The spring works beyond its preset, so {loss}. It must be preset to a height of {height:.3} mm or less."
                 )),
-                (false, false) => notes.warnings.push(format!(
+                (false, false) => notes.caution(Topic::Set, format!(
                     "The metal passes yield: {loss}. It must be ordered preset, to a height of {height:.3} mm or less."
                 )),
             }
         }
         if values[PlasticStrain] > MOST_STRAIN {
-            notes.warnings.push(format!(
+            notes.caution(Topic::MayCrack, format!(
                 "The plastic strain reaches {:.1}%; past {:.0}% a spring temper may crack, and the model no longer holds.",
                 100.0 * values[PlasticStrain],
                 100.0 * MOST_STRAIN

@@ -8,7 +8,7 @@ use sprung_analytic::slotted::Slotted;
 use sprung_fe::{Field, Point, Press};
 
 use super::Slots;
-use crate::design::{Audit, Limit, Notes, Quantity, Values};
+use crate::design::{Audit, Limit, Notes, Quantity, Topic, Values};
 use crate::springs::disc::limits;
 use crate::springs::fe_state::first_at_force;
 use crate::springs::{Case, Corners, Duty, Extent, Reach, Rejection, Response, State};
@@ -120,20 +120,20 @@ impl Response for Pressed<'_> {
         let (disc, State { stress, corners, .. }) = (self.formula.geometry(), duty.working);
         if let Some(strength) = self.strength() {
             if stress > strength {
-                notes.warnings.push("The greatest tension passes the tensile strength: unless it is preset, the spring will take a set and lose force.".into());
+                notes.caution(Topic::MayYield, "The greatest tension passes the tensile strength: unless it is preset, the spring will take a set and lose force.");
             } else if -corners.i > strength {
-                notes.note("The upper edge of each slot's root yields in compression, as corner I of a plain disc does. Order the disc preset, with its height as it is to be afterwards.");
+                notes.note(Topic::RootYields, "The upper edge of each slot's root yields in compression, as corner I of a plain disc does. Order the disc preset, with its height as it is to be afterwards.");
             }
         }
         if !self.formula.passes_flat() {
-            notes.note("The cone is so tall, or the fingers so soft, that beyond flat the disc could snap through; its travel ends at flat.");
+            notes.note(Topic::CouldSnap, "The cone is so tall, or the fingers so soft, that beyond flat the disc could snap through; its travel ends at flat.");
         }
         self.case.material.notes(Stock::Disc, disc.thickness, &[Quantity::StaticSafety], notes);
         notes.assumptions.push("The rings are rigid and frictionless, and each stays with the circle of metal that it first touches. Heights and travel are between the rings.".into());
         if self.meshed.is_none() {
             let root = disc.root_diameter();
             if PI * root / disc.slots > LONG_PITCH * (disc.outer_diameter - root) / 2.0 {
-                notes.warnings.push("The fingers are wide beside the ring beyond them, and carry load that the formula leaves out: its force and stress may be little over half of the part's. Use FE.".into());
+                notes.caution(Topic::WideFingers, "The fingers are wide beside the ring beyond them, and carry load that the formula leaves out: its force and stress may be little over half of the part's. Use FE.");
             }
             notes.assumptions.push("The formula takes the ring beyond the slots as a plain disc, worked through a lever by fingers that bend; `sprung check` shows what FE makes of it.".into());
             notes.estimate(

@@ -21,7 +21,7 @@ use super::order::Order;
 use super::plastic::{Run, Shape, Yielding};
 use super::solid::Solid;
 use super::{Accuracy, Case, Extent, Model, Rejection, Response, Spring, SpringType};
-use crate::design::{Design, Domain, Material, Quantity, Slot, Values};
+use crate::design::{Design, Domain, InputRole, Material, Quantity, Slot, Values};
 use crate::keys::{InputReader, Key, Kind, Lattice, Section};
 use crate::units::Dimension::{Count, Length, Number, Share};
 use response::Pressed;
@@ -148,6 +148,7 @@ fn read(section: &Section, _: &Section, inputs: &mut InputReader) -> Option<Box<
     let waves = inputs
         .on_lattice(section, "waves", Some(Lattice { offset, step: 1.0 }))
         .unwrap_or_else(|| inputs.required(section, "waves"));
+    inputs.cast(InputRole::Waves, [Some(waves)]);
     let wound = matches!(form, Form::CrestToCrest { .. } | Form::Nested);
     let turns = if wound {
         Some(inputs.required(section, "turns"))
@@ -179,7 +180,7 @@ fn read_taper(section: &Section, round: bool, inputs: &mut InputReader) -> Optio
         section.forbid("taper", "applies only to flat strip");
         return None;
     }
-    let usual = if section.field.reader.edition.is_first() { 0.0 } else { TAPER };
+    let usual = if section.field.reader.rules.true_shapes { TAPER } else { 0.0 };
     Some(
         inputs
             .optional(section, "taper")

@@ -4,7 +4,7 @@ use sprung_analytic::friction::{Band, Friction};
 use sprung_analytic::wave::{EqualCoil, Form, Wave};
 
 use super::Slots;
-use crate::design::{Audit, Notes, Quantity, Values};
+use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
 use crate::springs::bending::{Bent, Turn};
 use crate::springs::friction::FrictionSlots;
 use crate::springs::{Branches, Duty, Extent, Model, Reach, Rejection, Response, Spring, State};
@@ -136,15 +136,15 @@ impl Response for Pressed<'_> {
     }
 
     fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Rejection> {
-        notes.warnings.extend(self.formula.warnings(duty.working.deflection));
+        notes.advise(Grade::Caution, self.formula.warnings(duty.working.deflection));
         let meshed = !matches!(self.bent.turn, Turn::Linear { .. });
         let whole = if let Turn::Whole(strip) = &self.bent.turn { Some(strip) } else { None };
         whole.inspect(|strip| self.slots.assembly_notes(strip, self.bent.case.design, notes));
         match self.slots.form {
             _ if whole.is_some() => {}
             Form::Closed if !meshed && !self.slots.round => notes.assumptions.push("Between flat plates a closed washer starts softer than its formula and then stiffens; `sprung check` shows by how much.".into()),
-            Form::CrestToCrest { .. } | Form::Nested if meshed => notes.note("The FE result is composed from one turn in the middle of the spring; its ends are not modelled. With them, the force of most springs is within 10% of this, and the stress up to 10% more; `check --assembly` solves them."),
-            Form::Overlap if meshed => notes.note("FE models the overlap as a gap; the doubled ends count only in the solid height. A long overlap adds up to a third to the force; `check --assembly` solves it."),
+            Form::CrestToCrest { .. } | Form::Nested if meshed => notes.note(Topic::EndsLeftOut, "The FE result is composed from one turn in the middle of the spring; its ends are not modelled. With them, the force of most springs is within 10% of this, and the stress up to 10% more; `check --assembly` solves them."),
+            Form::Overlap if meshed => notes.note(Topic::EndsLeftOut, "FE models the overlap as a gap; the doubled ends count only in the solid height. A long overlap adds up to a third to the force; `check --assembly` solves it."),
             _ => {}
         }
         if meshed && !self.slots.round {

@@ -6,7 +6,7 @@ use sprung_fe::Refinement;
 use sprung_fe::wound::{self, Winding, Wound};
 
 use super::Slots;
-use crate::design::{Design, Notes};
+use crate::design::{Design, Notes, Topic};
 use crate::keys::{InputReader, Section};
 use crate::springs::assembly::{ASSEMBLY, Assembly};
 use crate::springs::{Case, Rejection};
@@ -73,16 +73,16 @@ impl Slots {
         };
         notes.assumptions.push(format!("FE solves the whole strip, as {ends}."));
         if strip.winding == Winding::Overlap && self.overlap.is_none() {
-            notes.warnings.push("The force depends on the length of the overlap by up to a third, and none is stated. Measure it on a sample, and give it as `overlap`.".into());
+            notes.caution(Topic::OverlapUnknown, "The force depends on the length of the overlap by up to a third, and none is stated. Measure it on a sample, and give it as `overlap`.");
         }
         let walls =
             [("bore", self.guides.bore, strip.bore), ("shaft", self.guides.shaft, strip.shaft)];
         for ((name, slot, solved), force) in walls.into_iter().zip(solved.wall_forces()) {
             if design.get(slot) != solved {
-                notes.note(format!("The free spring does not fit its {name}. FE takes it as just touching, and leaves out the stress of springing it into place."));
+                notes.note(Topic::SprungIn, format!("The free spring does not fit its {name}. FE takes it as just touching, and leaves out the stress of springing it into place."));
             }
             if force > 0.0 {
-                notes.note(format!("At the working point the spring bears on its {name} with {force:.1} N, summed round it."));
+                notes.note(Topic::BearsOnGuide, format!("At the working point the spring bears on its {name} with {force:.1} N, summed round it."));
             }
         }
     }

@@ -53,7 +53,7 @@ pub(super) fn keys(spring: &Section, family: Family) -> Vec<&'static str> {
         "series" | "parallel" => false,
         // Only a wave spring is sold by the bore and the shaft that it fits.
         "bore" | "shaft" => family == Family::Strip,
-        name => !spring.field.reader.edition.is_first() || FIRST_KEYS.contains(&name),
+        name => spring.field.reader.rules.interprets_files || FIRST_KEYS.contains(&name),
     };
     let inputs = spring.keys.iter().filter(|key| matches!(key.kind, Kind::Input(..)));
     inputs.map(|key| key.name).filter(is_of_part).collect()
@@ -66,7 +66,7 @@ pub(super) fn columns(
     family: Family,
 ) -> Vec<Column<'static>> {
     let others: &[_] = match family {
-        _ if spring.field.reader.edition.is_first() => &[],
+        _ if !spring.field.reader.rules.interprets_files => &[],
         Family::Coil => &["outer_diameter", "inner_diameter"],
         Family::Strip if keys.contains(&"inner_diameter") => &["radial_wall"],
         _ => &[],
@@ -151,7 +151,7 @@ fn size(key: &'static str, dimension: Dimension, family: Family) -> Column<'stat
 /// alone, the table is read again if its case and its numbers say so, or refused if they say nothing.
 pub(super) fn settle_height(sheet: &mut Sheet, table: Table, columns: &[Column]) -> Option<Table> {
     let lone = match ["cone_height", "free_height"].map(|key| table.used(key)) {
-        [Some(used), None] | [None, Some(used)] if !sheet.guide().first_edition => used,
+        [Some(used), None] | [None, Some(used)] if sheet.interprets() => used,
         _ => return Some(table),
     };
     let symbol =

@@ -120,7 +120,7 @@ fn refuse_second_height(spring: &Section, table: &Table) {
     for [own, other] in [["cone_height", "free_height"], ["free_height", "cone_height"]] {
         if table.used(other).is_some()
             && table.used(own).is_none()
-            && !spring.field.reader.edition.is_first()
+            && spring.field.reader.rules.interprets_files
         {
             spring.forbid(own, &format!("the catalogue gives each part's `{other}`"));
         }
@@ -143,7 +143,7 @@ fn chosen_rows(spring: &Section, sheet: &Sheet, names: &[String]) -> Option<Vec<
     let Some(field) = spring.get("part") else {
         let is_summary = |row: &usize| {
             let name = fold(&names[*row]);
-            !sheet.guide().first_edition
+            sheet.interprets()
                 && SUMMARIES
                     .contains(&name.split([':', '(']).next().unwrap_or("").trim_end_matches('_'))
         };

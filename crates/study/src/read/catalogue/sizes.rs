@@ -54,7 +54,7 @@ impl Sizes<'_> {
     pub(super) fn value(&self, spring: &Section, key: &str, row: usize) -> Option<f64> {
         let given = self.table.number(key, row);
         match (self.family, key) {
-            _ if self.sheet.guide().first_edition => given,
+            _ if !self.sheet.interprets() => given,
             (Family::Disc, "cone_height") if self.agrees(&CONE, row) == Some(false) => {
                 self.sum(&CONE, row)
             }
@@ -68,7 +68,7 @@ impl Sizes<'_> {
     /// The problem of a row whose columns contradict each other.
     pub(super) fn contradiction(&self, row: usize) -> Option<Problem> {
         let sums = match self.family {
-            _ if self.sheet.guide().first_edition => return None,
+            _ if !self.sheet.interprets() => return None,
             Family::Disc if self.agrees(&FLATTED_CONE, row) != Some(true) => &[CONE][..],
             Family::Coil => &MEAN,
             _ => return None,
