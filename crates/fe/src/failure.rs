@@ -26,3 +26,8 @@ pub enum Failure {
         force: f64,
     },
 }
+
+/// Refuses a model, with this cause, unless a condition holds.
+pub(crate) fn require(holds: bool, otherwise: &str) -> Result<(), Failure> {
+    if holds { Ok(()) } else { Err(Failure::Model(otherwise.into())) }
+}

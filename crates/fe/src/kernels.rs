@@ -2,7 +2,7 @@
 
 use crate::coil::Coil;
 use crate::disc::Disc;
-use crate::solver::Skyline;
+use crate::solver::BlockMatrix;
 use crate::wave::Wave;
 use std::hint::black_box;
 
@@ -26,7 +26,7 @@ pub fn shell_elements(wave: Wave) -> impl FnMut() -> f64 {
 /// Fills, factorises and solves a banded matrix.
 pub fn banded_solve(size: usize, band: usize) -> impl FnMut() -> f64 {
     let first: Vec<usize> = (0..size).map(|row| row.saturating_sub(band)).collect();
-    let (mut matrix, mut vector) = (Skyline::new(&first), vec![0.0; size]);
+    let (mut matrix, mut vector) = (BlockMatrix::new(&first), vec![0.0; size]);
     move || {
         matrix.clear();
         for (row, &start) in first.iter().enumerate() {

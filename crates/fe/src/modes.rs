@@ -4,7 +4,8 @@
 //! in the subspace that they span (Rayleigh-Ritz) converge from the lowest up.
 
 use crate::Failure;
-use crate::solver::Skyline;
+use crate::failure::require;
+use crate::solver::BlockMatrix;
 use nalgebra::{DMatrix, DVector};
 use std::f64::consts::TAU;
 
@@ -19,8 +20,8 @@ const DENSITY_UNIT: f64 = 1e-12;
 
 /// The eigenproblem `K x = omega^2 M x`.
 pub(crate) struct Vibration {
-    factors: Skyline,
-    mass: Skyline,
+    factors: BlockMatrix,
+    mass: BlockMatrix,
     density: f64,
 }
 
@@ -36,19 +37,16 @@ struct Mode {
 impl Vibration {
     /// From an unfactorised stiffness, and the mass for a unit density.
     pub fn new(
-        mut stiffness: Skyline,
-        mass: Skyline,
+        mut stiffness: BlockMatrix,
+        mass: BlockMatrix,
         density_kg_per_m3: f64,
     ) -> Result<Self, Failure> {
         let density = density_kg_per_m3 * DENSITY_UNIT;
-        if !(density.is_normal() && density > 0.0) {
-            return Err(Failure::Model("the density must be positive and finite".into()));
-        }
-        if stiffness.factorise() != Some(0) {
-            return Err(Failure::Model(
-                "the model is not held, so it has no lowest frequency".into(),
-            ));
-        }
+        require(density.is_normal() && density > 0.0, "the density must be positive and finite")?;
+        require(
+            stiffness.factorise() == Some(0),
+            "the model is not held, so it has no lowest frequency",
+        )?;
         Ok(Self { factors: stiffness, mass, density })
     }
 

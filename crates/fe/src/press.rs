@@ -1,5 +1,6 @@
 //! What every spring model offers: being pressed, as in a test machine.
 
+use crate::failure::require;
 use crate::{Failure, Field, Flow};
 
 /// Mesh density. Level 0 is the mesh that searches use; each level halves the element size.
@@ -22,6 +23,23 @@ pub struct Point {
     pub stable: bool,
     /// Whether the path was seen to turn back on the way here, where a spring in a press jumps.
     pub snapped: bool,
+}
+
+/// Refuses a deflection that plates cannot give, rounding aside, to a spring that is flat at `travel`.
+pub(crate) fn check_travel(deflection: f64, travel: f64) -> Result<(), Failure> {
+    if deflection < -1e-9 * travel || deflection > (1.0 + 1e-9) * travel {
+        return Err(Failure::Model(format!(
+            "a deflection of {deflection:.6} mm is outside the travel between the plates, 0 to {travel:.6} mm"
+        )));
+    }
+    Ok(())
+}
+
+/// Refuses a force that plates cannot give, and returns how far to press in search of any other.
+pub(crate) fn search_limit(force: f64, limit: f64, travel: f64) -> Result<f64, Failure> {
+    // NaN passes both tests, for the solver to refuse by name.
+    require(force >= 0.0 || force.is_nan(), "the plates cannot pull: the force is negative")?;
+    Ok(if limit > travel { travel } else { limit })
 }
 
 /// Marks the models of this crate. It is public in a private module, so no other can name it.

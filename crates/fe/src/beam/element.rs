@@ -102,9 +102,7 @@ impl Beam {
         section: &Section,
         material: Elastic,
     ) -> Result<Self, Failure> {
-        if !(material.poisson_ratio > -1.0 && material.poisson_ratio <= 0.5) {
-            return Err(Failure::Model("Poisson's ratio must be above -1 and at most 0.5".into()));
-        }
+        material.check_poisson_ratio()?;
         let chord = end.position - start.position;
         // Of the two quaternions for the far end, take the one reached the short way round.
         let sign = start.axes.dot(&end.axes).signum();

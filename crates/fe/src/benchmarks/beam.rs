@@ -160,7 +160,7 @@ mod tests {
 
     #[test]
     fn the_published_beam_problems_hold() {
-        crate::benchmarks::assert_all_hold(&all());
+        crate::benchmarks::comparison::assert_all_hold(&all());
     }
 
     #[test]

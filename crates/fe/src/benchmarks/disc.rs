@@ -2,7 +2,7 @@
 //!
 //! The tables' stress is Young's modulus times the hoop strain of the lower inner corner.
 
-use super::{Benchmark, cases, listed, numbers};
+use super::comparison::{Benchmark, cases, listed, numbers};
 use crate::disc::{Disc, Geometry, Group, Seat, Stack};
 use crate::{Elastic, Failure, Press, Refinement};
 
@@ -99,7 +99,7 @@ fn curve(source: &'static str, rows: &[(&str, &str)]) -> Result<[Benchmark; 2], 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::benchmarks::assert_all_hold;
+    use crate::benchmarks::comparison::assert_all_hold;
 
     #[test]
     fn every_disc_holds() {

@@ -1,6 +1,6 @@
 //! Metal that yields against CalculiX 2.20, with linear isotropic hardening.
 
-use super::{Benchmark, listed, numbers};
+use super::comparison::{self, Benchmark, listed, numbers};
 use crate::disc::{self, Disc, Seat};
 use crate::press::Yields;
 use crate::wave::{self, Form, Wave};
@@ -23,7 +23,7 @@ pub(super) fn all() -> Vec<Result<Benchmark, Failure>> {
 type Case = (&'static str, Vec<[f64; 12]>);
 
 fn cases(table: &'static str) -> impl Iterator<Item = Case> {
-    super::cases(table)
+    comparison::cases(table)
         .into_iter()
         .map(|rows| (rows[0].0, rows.iter().map(|row| numbers(row.1)).collect()))
 }
@@ -110,7 +110,7 @@ fn real((name, rows): Case) -> Result<Vec<Benchmark>, Failure> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::benchmarks::assert_all_hold;
+    use crate::benchmarks::comparison::assert_all_hold;
 
     #[test]
     fn every_yielding_spring_holds() {

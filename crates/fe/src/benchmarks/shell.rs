@@ -321,6 +321,6 @@ mod tests {
     fn the_published_shell_problems_hold() {
         let results = super::all();
         assert_eq!(results.len(), 14);
-        crate::benchmarks::assert_all_hold(&results);
+        crate::benchmarks::comparison::assert_all_hold(&results);
     }
 }

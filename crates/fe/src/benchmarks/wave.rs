@@ -1,6 +1,6 @@
 //! Wave washers against CalculiX 2.20: C3D20R solids between frictionless rigid plates.
 
-use super::{Benchmark, cases, listed, numbers};
+use super::comparison::{Benchmark, cases, listed, numbers};
 use crate::wave::{Form, Geometry, Wave};
 use crate::{Elastic, Failure, Press, Refinement};
 
@@ -62,6 +62,6 @@ mod tests {
     fn the_level_and_tapered_reference_washers_hold_at_every_point() {
         let results = super::all();
         assert_eq!(results.len(), 63);
-        crate::benchmarks::assert_all_hold(&results);
+        crate::benchmarks::comparison::assert_all_hold(&results);
     }
 }

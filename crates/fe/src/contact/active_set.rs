@@ -5,7 +5,7 @@
 
 use super::Touch;
 use super::window::Window;
-use crate::solver::{Skyline, subtract};
+use crate::solver::{BlockMatrix, Correction, subtract};
 
 /// Changes in one iteration, and the numbers kept for them. Past either, pads change in bulk.
 const MOST_CHANGES: usize = 400;
@@ -72,12 +72,9 @@ pub(super) fn pivot(closed: bool, stiffness: f64, compliance: f64) -> Option<f64
 /// in. `moves` are the correction and the response to the control. The factorised `tangent` and the
 /// response follow the changes, or else the factors are marked as spent. Returns the amendment's
 /// squared energy norm.
-pub(super) fn amend(
-    pads: &mut impl Pads,
-    tangent: &mut Skyline,
-    mut moves: [&mut [f64]; 2],
-    step: f64,
-) -> f64 {
+pub(super) fn amend(pads: &mut impl Pads, correction: Correction) -> f64 {
+    let Correction { factors: tangent, increment, response, step } = correction;
+    let mut moves = [increment, response];
     let most_changes = MOST_CHANGES.min(MOST_NUMBERS / moves[0].len());
     // `kept` are pads that the model cannot stand without, for now.
     let (mut amendment, mut kept, mut can_foresee) = (0.0, Vec::new(), tangent.is_sparse());
@@ -127,7 +124,7 @@ pub(super) fn amend(
 /// that, or `None` for a pad that the model cannot stand without.
 fn change(
     pads: &mut impl Pads,
-    tangent: &mut Skyline,
+    tangent: &mut BlockMatrix,
     [increment, response]: &mut [&mut [f64]; 2],
     index: usize,
 ) -> Option<f64> {
@@ -150,7 +147,7 @@ fn change(
 /// consequences to the next iteration.
 fn change_all(
     pads: &mut impl Pads,
-    tangent: &mut Skyline,
+    tangent: &mut BlockMatrix,
     wrong: &[(usize, f64)],
     deep: f64,
 ) -> f64 {

@@ -19,7 +19,7 @@ mod window;
 
 use nalgebra::{Vector2, Vector3};
 
-use crate::solver::{Dof, Skyline, System};
+use crate::solver::{Correction, Dof, System};
 use active_set::Pads;
 pub(crate) use friction::Friction;
 use friction::Grip;
@@ -225,8 +225,8 @@ impl<const N: usize> Plates<N> {
     }
 
     /// Settles which pads are closed, as [`Model::amend`](crate::solver::Model::amend) asks.
-    pub fn amend(&mut self, tangent: &mut Skyline, moves: [&mut [f64]; 2], step: f64) -> f64 {
-        active_set::amend(self, tangent, moves, step)
+    pub fn amend(&mut self, correction: Correction) -> f64 {
+        active_set::amend(self, correction)
     }
 
     /// Follows a move of the model. Call it before `sites` are updated.

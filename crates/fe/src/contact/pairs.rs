@@ -9,7 +9,7 @@ use nalgebra::{Matrix2, Matrix3, Vector2, Vector3};
 
 use super::active_set::{self, Pads};
 use super::{Friction, Grip, Site, Touch};
-use crate::solver::{Dof, Skyline, System};
+use crate::solver::{BlockMatrix, Correction, Dof, System};
 
 /// A one-sided spring between a point of body A and the point of body B that faces it.
 #[derive(Debug, Clone)]
@@ -189,14 +189,14 @@ impl Pairs {
     }
 
     /// Settles which pairs are closed, as [`Model::amend`](crate::solver::Model::amend) asks.
-    pub fn amend(&mut self, tangent: &mut Skyline, moves: [&mut [f64]; 2], step: f64) -> f64 {
+    pub fn amend(&mut self, correction: Correction) -> f64 {
         self.open_parted();
-        active_set::amend(self, tangent, moves, step)
+        active_set::amend(self, correction)
     }
 
     /// In place of [`Pairs::amend`], for a model so large that it cannot afford a solve for each
     /// pair that changes. The factors and the response to the control are left as they are.
-    pub fn settle(&mut self, tangent: &mut Skyline, increment: &mut [f64], step: f64) -> f64 {
+    pub fn settle(&mut self, tangent: &mut BlockMatrix, increment: &mut [f64], step: f64) -> f64 {
         self.open_parted();
         super::together::settle(self, tangent, increment, step)
     }

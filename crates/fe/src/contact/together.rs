@@ -4,7 +4,7 @@
 //! minimise it with the factors at hand, so one solve serves every part of a large model.
 
 use super::active_set::Pads;
-use crate::solver::{Skyline, dot, subtract};
+use crate::solver::{BlockMatrix, dot, subtract};
 
 /// Past this many solves, new factors are cheaper.
 const MOST_SOLVES: usize = 40;
@@ -33,7 +33,7 @@ impl Spring {
 /// the squared energy norm of the amendment and of the unbalance that is left.
 pub(super) fn settle(
     pads: &mut impl Pads,
-    tangent: &mut Skyline,
+    tangent: &mut BlockMatrix,
     increment: &mut [f64],
     step: f64,
 ) -> f64 {

@@ -5,7 +5,7 @@
 //! and the window widens until none is.
 
 use super::active_set::{Pads, is_wrong, pivot, worst};
-use crate::solver::{HalfSolve, Skyline, subtract};
+use crate::solver::{BlockMatrix, HalfSolve, subtract};
 
 /// Past either of these, the search is given up.
 const MOST_PADS: usize = 1500;
@@ -54,7 +54,7 @@ impl Window {
     /// `pads` have looked ahead to `increment`. `None` if they do not settle.
     pub fn settle(
         pads: &mut impl Pads,
-        tangent: &mut Skyline,
+        tangent: &mut BlockMatrix,
         increment: &[f64],
         step: f64,
     ) -> Option<Settled> {
@@ -95,7 +95,13 @@ impl Window {
     }
 
     /// Takes in a pad. The pads have looked ahead to the correction plus `movement`.
-    fn admit(&mut self, pads: &impl Pads, tangent: &mut Skyline, index: usize, movement: &[f64]) {
+    fn admit(
+        &mut self,
+        pads: &impl Pads,
+        tangent: &mut BlockMatrix,
+        index: usize,
+        movement: &[f64],
+    ) {
         let (mut load, mut penetration) = (Vec::with_capacity(16), pads.penetration_ahead(index));
         pads.for_each_slope(index, |equation, slope| {
             load.push((equation, slope));

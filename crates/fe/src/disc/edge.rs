@@ -108,7 +108,10 @@ impl Edge {
         let contact = [centre[0] - reach * section.sin, centre[1] + reach * section.cos];
         let radius = section.position(contact)[0];
 
-        // Hoop strain thins the section, which draws its face away from the plate.
+        // Hoop strain thins the section, which draws its face away from the plate. The strain is
+        // (u + u' n) / r, so the axial displacement gains -nu (u n + u' n² / 2) / r. The face, at
+        // n = ±h, is measured from the parabolic average, in which n² has the mean h² / 5. That
+        // leaves (h² - h² / 5) / 2 = 0.4 h² as the factor of u'.
         let thinning = -nu * half * section.cos / section.position(face.place(true, 0.0, half))[0];
         let lift = [thinning, 0.4 * side * half * thinning, 0.0, side];
 

@@ -5,10 +5,10 @@
 
 use nalgebra::Vector3;
 
-use super::model::DiscModel;
+use super::body::Body;
 use super::outline::{Outline, Place};
 use crate::contact::{Friction, Pair, Pairs, Site};
-use crate::solver::{Dof, Profile, Skyline, System};
+use crate::solver::{Correction, Dof, Profile, System};
 
 /// Pressure over penetration on a face, in units of Young's modulus over the thickness. The
 /// elements already give under a smooth pressure, so this stands for the dent that they leave out.
@@ -63,7 +63,7 @@ pub(super) struct Joints {
 
 impl Joints {
     /// Lays free discs on each other. The lower plate stands still.
-    pub fn new(discs: &[DiscModel], lies: &[Lie], friction: f64) -> Self {
+    pub fn new(discs: &[Body], lies: &[Lie], friction: f64) -> Self {
         let mut equations = discs.iter().map(|disc| 2 * disc.displacements.len()).sum();
         let mut flats = vec![Flat { dof: Dof::FIXED, free_height: 0.0, rise: 0.0 }];
         let (mut joints, mut undersides) = (Vec::new(), Vec::new());
@@ -103,8 +103,8 @@ impl Joints {
     }
 
     /// Makes room for each disc to touch the next anywhere, and for the washers.
-    pub fn couple(&self, discs: &[DiscModel], profile: &mut Profile) {
-        let dofs = |disc: &DiscModel| {
+    pub fn couple(&self, discs: &[Body], profile: &mut Profile) {
+        let dofs = |disc: &Body| {
             (2 * disc.first_node..2 * (disc.first_node + disc.displacements.len())).map(Dof::free)
         };
         discs.iter().for_each(|disc| profile.couple(dofs(disc)));
@@ -112,7 +112,7 @@ impl Joints {
         self.pairs.pairs.iter().for_each(|pair| profile.couple(pair.dofs()));
     }
 
-    fn aim(&mut self, discs: &[DiscModel]) {
+    fn aim(&mut self, discs: &[Body]) {
         for (index, joint) in self.joints.iter().enumerate() {
             let load = self.pairs.load(index);
             joint.aim(&mut self.pairs.pairs[index], discs, &self.flats, load);
@@ -135,7 +135,7 @@ impl Joints {
     }
 
     /// Adds the contacts and the discs' edges.
-    pub fn assemble(&mut self, discs: &[DiscModel], system: &mut System) {
+    pub fn assemble(&mut self, discs: &[Body], system: &mut System) {
         self.aim(discs);
         self.pairs.assemble(system);
         for (disc, forces) in discs.iter().zip(self.edge_forces(discs.len())) {
@@ -155,8 +155,8 @@ impl Joints {
         }
     }
 
-    pub fn amend(&mut self, tangent: &mut Skyline, moves: [&mut [f64]; 2], step: f64) -> f64 {
-        self.pairs.amend(tangent, moves, step)
+    pub fn amend(&mut self, correction: Correction) -> f64 {
+        self.pairs.amend(correction)
     }
 
     pub fn apply(&mut self, increment: &[f64], step: f64) {
@@ -164,7 +164,7 @@ impl Joints {
         self.flats.iter_mut().for_each(|flat| flat.rise += flat.dof.value(increment, step));
     }
 
-    pub fn commit(&mut self, discs: &mut [DiscModel]) {
+    pub fn commit(&mut self, discs: &mut [Body]) {
         self.aim(discs);
         self.pairs.commit();
         self.committed.copy_from_slice(&self.flats);
@@ -176,7 +176,7 @@ impl Joints {
     }
 
     /// Call it once the discs are back in their committed state.
-    pub fn restore(&mut self, discs: &mut [DiscModel]) {
+    pub fn restore(&mut self, discs: &[Body]) {
         self.pairs.restore();
         self.flats.copy_from_slice(&self.committed);
         self.aim(discs);
@@ -194,7 +194,7 @@ impl Joints {
 }
 
 /// Lists the contacts between a side and the one below it.
-fn join(discs: &[DiscModel], above: Side, below: Side, joints: &mut Vec<(Joint, Pair)>) {
+fn join(discs: &[Body], above: Side, below: Side, joints: &mut Vec<(Joint, Pair)>) {
     let nested = matches!((above, below), (Side::Disc(a), Side::Disc(b)) if a.upper != b.upper);
     if !nested {
         joints.push((Joint::Edges([above, below]), Pair::new(0.0)));
@@ -233,7 +233,7 @@ fn join(discs: &[DiscModel], above: Side, below: Side, joints: &mut Vec<(Joint, 
 
 impl Joint {
     /// Aims its pair, which now carries `load`, at the present state.
-    fn aim(&self, pair: &mut Pair, discs: &[DiscModel], flats: &[Flat], load: f64) {
+    fn aim(&self, pair: &mut Pair, discs: &[Body], flats: &[Flat], load: f64) {
         let flat = |index: usize, height: f64| Site {
             dofs: [flats[index].dof],
             position: Vector3::z() * (height + flats[index].rise),

@@ -2,7 +2,7 @@
 
 use nalgebra::Vector3;
 
-use super::model::DiscModel;
+use super::body::Body;
 use crate::contact::Site;
 use crate::shell::shape::{quadratic, quadratic_slopes};
 use crate::solver::Dof;
@@ -53,7 +53,7 @@ impl Outline {
 
     /// The slant distances between which the face is straight: from the bearing edge to the arc of
     /// the other corner.
-    pub fn ends(&self, discs: &[DiscModel]) -> [f64; 2] {
+    pub fn ends(&self, discs: &[Body]) -> [f64; 2] {
         let section = &discs[self.disc].section;
         let (bearing, other) = (section.bearing.inset, section.edge_radius);
         let [inner, outer] = if self.upper { [bearing, other] } else { [other, bearing] };
@@ -61,7 +61,7 @@ impl Outline {
     }
 
     /// The slant distance of each point that may touch, ends included, and the area around it.
-    pub fn points(&self, discs: &[DiscModel]) -> Vec<(f64, f64)> {
+    pub fn points(&self, discs: &[Body]) -> Vec<(f64, f64)> {
         let (disc, [inner, outer]) = (&discs[self.disc], self.ends(discs));
         let stations = &disc.mesh.stations;
         let share =
@@ -78,12 +78,12 @@ impl Outline {
     }
 
     /// The present place of the point at slant distance `s`.
-    pub fn at(&self, discs: &[DiscModel], s: f64) -> Place {
+    pub fn at(&self, discs: &[Body], s: f64) -> Place {
         self.continued(discs, s, s)
     }
 
     /// The same, on the curve of the element at `home`, carried on past its ends.
-    fn continued(&self, discs: &[DiscModel], home: f64, s: f64) -> Place {
+    fn continued(&self, discs: &[Body], home: f64, s: f64) -> Place {
         let disc = &discs[self.disc];
         let (mesh, stations) = (&disc.mesh, &disc.mesh.stations);
         let column = stations.partition_point(|at| *at <= home).clamp(1, stations.len() - 1) - 1;
@@ -110,7 +110,7 @@ impl Outline {
 
     /// The place nearest to `point`, which faced the slant distance `home` when free. It stays
     /// with that element, since an iteration would cycle across the kink between two.
-    pub fn nearest(&self, discs: &[DiscModel], point: Vector3<f64>, home: f64) -> Place {
+    pub fn nearest(&self, discs: &[Body], point: Vector3<f64>, home: f64) -> Place {
         let mut s = home;
         // A face is nearly straight, so each round gains several digits.
         for _ in 0..3 {
@@ -122,7 +122,7 @@ impl Outline {
     }
 
     /// The slant distance at which the free face has this radius.
-    pub fn at_radius(&self, discs: &[DiscModel], radius: f64) -> f64 {
+    pub fn at_radius(&self, discs: &[Body], radius: f64) -> f64 {
         let section = &discs[self.disc].section;
         let level = if self.upper { 0.5 } else { -0.5 } * section.thickness;
         (radius - section.position([0.0, level])[0]) / section.cos

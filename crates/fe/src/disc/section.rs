@@ -1,7 +1,8 @@
 //! Which discs can be meshed.
 
-use super::{Geometry, require};
+use super::Geometry;
 use crate::Failure;
+use crate::failure::require;
 use crate::shape::{DiscSection, flat_width};
 
 impl Geometry {

@@ -2,10 +2,12 @@
 
 use std::f64::consts::TAU;
 
-use super::{Geometry, Stresses, require};
+use super::body::check_refinement;
+use super::{Geometry, Stresses};
+use crate::failure::require;
 use crate::press::Sealed;
 use crate::shape::DiscSection;
-use crate::shell::{Bearing, FREEDOMS, Mesh, Node, Pressed, Rig, check_inputs};
+use crate::shell::{Bearing, FREEDOMS, Mesh, Node, Rig, ShellPress, check_inputs};
 use crate::solver::Constraint;
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 
@@ -16,7 +18,7 @@ const SECTORS: f64 = 72.0;
 ///
 /// A shell leaves out terms in the thickness over the radius, so it suits thin discs.
 pub struct ShellDisc {
-    pressed: Pressed,
+    pressed: ShellPress,
     section: DiscSection,
     elements: usize,
 }
@@ -34,7 +36,7 @@ impl ShellDisc {
             geometry.edge_radius == 0.0 && geometry.reduced_thickness.is_none(),
             "a shell has no edge radii or contact flats",
         )?;
-        require(refinement <= super::FINEST, "a disc's refinement is at most 5")?;
+        check_refinement(refinement)?;
         let elements = 4 << refinement.0;
         let mesh = Mesh::grid([elements, 1], false, section.thickness, |row, column| {
             let [radius, height] =
@@ -65,7 +67,7 @@ impl ShellDisc {
             symmetric: true,
             columns: None,
         };
-        Ok(Self { pressed: Pressed::new(mesh, elastic, &constraints, &rig), section, elements })
+        Ok(Self { pressed: ShellPress::new(mesh, elastic, &constraints, &rig), section, elements })
     }
 
     /// The hoop stresses at the present deflection.

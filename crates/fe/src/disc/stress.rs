@@ -1,19 +1,35 @@
 //! Stresses from a disc's displacements.
 
-use super::Stresses;
+use super::body::{ARC, Body};
 use super::element::{NATURAL, POINTS, State, shapes};
 use super::face::dot;
-use super::model::DiscModel;
 use crate::material::{Fibre, History, Sheet};
 use crate::{CellKind, Field};
 
-/// Cosines of every 15 degrees round a corner's arc.
-pub(super) const ARC: [f64; 7] =
-    [1.0, 0.965_925_826, 0.866_025_404, std::f64::consts::FRAC_1_SQRT_2, 0.5, 0.258_819_045, 0.0];
+/// Hoop stresses in MPa, tension positive, at the points that EN 16984 names.
+///
+/// A corner's stress is Young's modulus times its engineering hoop strain. At the loaded corners,
+/// I and III, that strain is taken from the straight line that best fits the end face, which leaves
+/// out the local dent, so the values converge as the mesh is refined. A rounded corner gives the
+/// greatest magnitude on its arc.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Stresses {
+    /// On the upper face, over the circle about which the section turns.
+    pub om: f64,
+    /// At the upper inner corner.
+    pub i: f64,
+    /// At the lower inner corner.
+    pub ii: f64,
+    /// At the lower outer corner.
+    pub iii: f64,
+    /// At the upper outer corner.
+    pub iv: f64,
+}
 
 /// The hoop strains round the arcs of the corners I to IV, under the axial `force`.
-pub(super) fn corner_strains(model: &DiscModel, force: f64) -> [impl Iterator<Item = f64>; 4] {
-    let DiscModel { section, edges, displacements, elastic, .. } = model;
+pub(super) fn corner_strains(body: &Body, force: f64) -> [impl Iterator<Item = f64>; 4] {
+    let Body { section, edges, displacements, elastic, .. } = body;
     let radius = section.edge_radius;
     // For each end face, its loaded corner and then its other one.
     let [[i, ii], [iii, iv]] = edges.each_ref().map(|edge| {
@@ -35,11 +51,11 @@ pub(super) fn corner_strains(model: &DiscModel, force: f64) -> [impl Iterator<It
 }
 
 /// The five named stresses, under the axial `force`.
-pub(super) fn named(model: &DiscModel, force: f64) -> Stresses {
-    let (yielding, sheet) = (model.yielding.as_deref(), Sheet::from(model.elastic));
-    let fibre = Fibre::new(model.elastic, yielding.map(|yielding| &yielding.flow));
+pub(super) fn named(body: &Body, force: f64) -> Stresses {
+    let (yielding, sheet) = (body.yielding.as_deref(), Sheet::from(body.elastic));
+    let fibre = Fibre::new(body.elastic, yielding.map(|yielding| &yielding.flow));
     let mut stresses = [0.0; 4];
-    for (corner, strains) in corner_strains(model, force).into_iter().enumerate() {
+    for (corner, strains) in corner_strains(body, force).into_iter().enumerate() {
         let on_arc = strains.enumerate().map(|(place, strain)| {
             let mut history = yielding.map_or(History::VIRGIN, |all| all.corners[corner][place]);
             fibre.respond(strain, &mut history).0
@@ -47,16 +63,16 @@ pub(super) fn named(model: &DiscModel, force: f64) -> Stresses {
         stresses[corner] = on_arc.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0);
     }
     let plastic = yielding.map_or([0.0; 3], |yielding| yielding.upper_face.plastic);
-    let strain = upper_face_strain(model);
+    let strain = upper_face_strain(body);
     let [om, ..] = Sheet::turn(sheet.elastic(std::array::from_fn(|i| strain[i] - plastic[i])));
     let [i, ii, iii, iv] = stresses;
     Stresses { om, i, ii, iii, iv }
 }
 
 /// The modes of the hoop and slant strains on the upper face, over the neutral radius.
-pub(super) fn upper_face_strain(model: &DiscModel) -> [f64; 3] {
-    let DiscModel { section, mesh, .. } = model;
-    let s = (model.neutral_radius - section.origin[0]) / section.cos;
+pub(super) fn upper_face_strain(body: &Body) -> [f64; 3] {
+    let Body { section, mesh, .. } = body;
+    let s = (body.neutral_radius - section.origin[0]) / section.cos;
     let column =
         mesh.stations.partition_point(|station| *station <= s).clamp(1, mesh.stations.len() - 1)
             - 1;
@@ -65,7 +81,7 @@ pub(super) fn upper_face_strain(model: &DiscModel) -> [f64; 3] {
     let (mut radial, mut slope) = (0.0, [0.0; 2]);
     let table = shapes([(s - mesh.stations[column]) / half - 1.0, 1.0]);
     for (shape, &node) in table.iter().zip(&mesh.batches[element / 4].nodes[element % 4]) {
-        let u = model.displacements[node];
+        let u = body.displacements[node];
         radial += shape[2] * u[0];
         slope = [slope[0] + shape[0] * u[0] / half, slope[1] + shape[0] * u[1] / half];
     }
@@ -86,11 +102,11 @@ fn cauchy(state: &State, lane: usize) -> [f64; 4] {
 }
 
 /// The mesh, with Cauchy stresses extrapolated from the Gauss points and averaged at each node.
-pub(super) fn field(model: &DiscModel) -> Field {
-    let DiscModel { section, mesh, displacements, .. } = model;
+pub(super) fn field(body: &Body) -> Field {
+    let Body { section, mesh, displacements, .. } = body;
     let mut sums = vec![([0.0; 5], 0.0); mesh.places.len()];
     for (index, batch) in mesh.batches.iter().enumerate() {
-        let (local, metal) = (batch.gather(displacements), model.metal(index));
+        let (local, metal) = (batch.gather(displacements), body.metal(index));
         for (point, [x, y]) in POINTS.into_iter().enumerate() {
             let state = batch.state(point, &local, metal);
             for (lane, nodes) in batch.nodes.iter().enumerate() {
@@ -117,7 +133,7 @@ pub(super) fn field(model: &DiscModel) -> Field {
         ("radial", nodal(|s| s[1])),
         ("von_mises", nodal(von_mises)),
     ];
-    if model.yielding.is_some() {
+    if body.yielding.is_some() {
         stresses.push((Field::PLASTIC_STRAIN, nodal(|s| s[4].max(0.0))));
     }
     let in_space = |[r, z]: [f64; 2]| [r, 0.0, z];

@@ -1,7 +1,10 @@
+use super::body::Body;
 use super::element::{self, Response};
+use super::model::DiscModel;
 use super::*;
 use crate::shape::DiscSection;
 use crate::solver::{Model, System};
+use crate::{Elastic, Point, Press, Refinement};
 use rand::{Rng, SeedableRng};
 
 pub(super) const STEEL: Elastic = Elastic { youngs_modulus: 206_000.0, poisson_ratio: 0.3 };
@@ -30,14 +33,14 @@ pub(super) fn close(a: f64, b: f64, tolerance: f64) -> bool {
 
 /// A model whose nodes are moved from each position as `motion` says.
 fn moved(elastic: Elastic, motion: impl Fn([f64; 2]) -> [f64; 2]) -> DiscModel {
-    let mut model = DiscModel::new(shin().section().unwrap(), elastic, 0.0, Refinement(1));
-    model.displacements =
-        model.mesh.places.iter().map(|&place| motion(model.section.position(place))).collect();
-    model
+    let mut body = Body::new(&shin(), elastic, Refinement(1)).unwrap();
+    body.displacements =
+        body.mesh.places.iter().map(|&place| motion(body.section.position(place))).collect();
+    DiscModel::new(body, 0.0)
 }
 
 fn assembled(model: &mut DiscModel) -> System {
-    let mut system = model.system();
+    let mut system = model.body.system();
     model.assemble(&mut system);
     system
 }
@@ -45,7 +48,7 @@ fn assembled(model: &mut DiscModel) -> System {
 #[test]
 fn patch_test_at_finite_strain() {
     let (a, b) = (0.05, -0.03);
-    let model = moved(STEEL, |[r, z]| [a * r, b * z]);
+    let model = moved(STEEL, |[r, z]| [a * r, b * z]).body;
     // Closed form: the Cauchy stress of a homogeneous stretch.
     let (radial, axial) = (a + 0.5 * a * a, b + 0.5 * b * b);
     let piola = STEEL.youngs_modulus / 1.3 * (radial + 0.3 / 0.4 * (2.0 * radial + axial));
@@ -74,12 +77,12 @@ fn patch_test_at_finite_strain() {
 
 #[test]
 fn rigid_motion_strains_nothing_in_the_section() {
-    let lifted = stress::field(&moved(STEEL, |_| [0.0, 7.0]));
+    let lifted = stress::field(&moved(STEEL, |_| [0.0, 7.0]).body);
     assert!(lifted.stresses[2].1.iter().all(|stress| *stress < 1e-7));
     // A turn stretches the hoops, which without Poisson's ratio stresses nothing else.
     let (sin, cos) = 0.6_f64.sin_cos();
     let turn = |[r, z]: [f64; 2]| [r * (cos - 1.0) - z * sin, r * sin + z * (cos - 1.0)];
-    let turned = stress::field(&moved(Elastic { poisson_ratio: 0.0, ..STEEL }, turn));
+    let turned = stress::field(&moved(Elastic { poisson_ratio: 0.0, ..STEEL }, turn).body);
     assert!(turned.stresses[0].1.iter().all(|hoop| hoop.abs() > 1e3));
     assert!(turned.stresses[1].1.iter().all(|radial| radial.abs() < 1e-7));
 }
@@ -93,7 +96,7 @@ fn energy_residual_and_tangent_agree_by_finite_differences() {
         let mut disc = disc(&geometry, level);
         disc.to_deflection(1.5).unwrap();
         let model = &mut disc.path.model;
-        let size = 2 * model.displacements.len();
+        let size = 2 * model.body.displacements.len();
         let mut noise = || (0..size).map(|_| random.random_range(-1.0..1.0)).collect::<Vec<f64>>();
         let scaled = |vector: &[f64], by: f64| vector.iter().map(|x| x * by).collect::<Vec<_>>();
         model.apply(&scaled(&noise(), 0.01), 0.02);

@@ -1,6 +1,7 @@
 //! Pressing discs between plates, which cannot pull and which stop at flat.
 
-use super::require;
+use crate::failure::require;
+use crate::press::{check_travel, search_limit};
 use crate::solver::{Model, Path, Settings};
 use crate::{Failure, Point};
 
@@ -28,7 +29,7 @@ impl Travel {
         Ok(Self { most, rubs: friction > 0.0, way: 1.0 })
     }
 
-    /// How to go about it, for discs that can take `step` at once without friction.
+    /// The solver's settings, for discs that can take `step` at once without friction.
     pub fn settings(&self, step: f64) -> Settings {
         let step = step.min(self.most * if self.rubs { RUBBING_STEP } else { 1.0 });
         // Friction follows the normal forces one iteration late, so it converges only linearly.
@@ -46,12 +47,7 @@ impl Travel {
         path: &mut Path<M>,
         deflection: f64,
     ) -> Result<Point, Failure> {
-        if deflection < -1e-9 * self.most || deflection > (1.0 + 1e-9) * self.most {
-            return Err(Failure::Model(format!(
-                "a deflection of {deflection:.6} mm is outside the travel between the plates, 0 to {:.6} mm",
-                self.most
-            )));
-        }
+        check_travel(deflection, self.most)?;
         let from = path.point().deflection;
         let least = if self.rubs { from.min(LAST_TOUCH * self.most) } else { 0.0 };
         let point = path.advance_to(if deflection < least { least } else { deflection })?;
@@ -70,15 +66,12 @@ impl Travel {
         force: f64,
         limit: f64,
     ) -> Result<Point, Failure> {
-        if force < 0.0 {
-            return Err(Failure::Model("the plates cannot pull: the force is negative".into()));
-        }
+        let limit = search_limit(force, limit, self.most)?;
         if force == 0.0 {
             return self.advance_to(path, 0.0);
         }
         let from = path.point().deflection;
-        let point =
-            path.advance_to_force(force, if limit > self.most { self.most } else { limit })?;
+        let point = path.advance_to_force(force, limit)?;
         self.with_rate(path, from, point)
     }
 

@@ -12,6 +12,7 @@
 //! # Ok::<(), sprung_fe::files::FileError>(())
 //! ```
 
+mod error;
 mod gmsh;
 mod legacy_vtk;
 mod obj;
@@ -26,39 +27,13 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::QuadMesh;
+pub use error::FileError;
 #[doc(hidden)]
 pub use placement::{Proportions, placed};
 pub use write::{vtk, vtu};
 
 /// The largest mesh file that is read.
 pub const LIMIT_BYTES: u64 = 64 << 20;
-
-/// Why a mesh file could not be read or written.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{}{cause}", line.map_or(String::new(), |line| format!("line {line}: ")))]
-#[non_exhaustive]
-pub struct FileError {
-    /// What is wrong.
-    pub cause: String,
-    /// The line, counted from 1.
-    pub line: Option<usize>,
-    /// How to mend it.
-    pub suggestion: Option<String>,
-}
-
-impl FileError {
-    fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), line: None, suggestion: None }
-    }
-
-    fn at(self, line: Option<usize>) -> Self {
-        Self { line, ..self }
-    }
-
-    fn suggest(self, suggestion: &str) -> Self {
-        Self { suggestion: Some(suggestion.into()), ..self }
-    }
-}
 
 fn too_large() -> FileError {
     FileError::new("the file is too large: the limit is 64 MiB").suggest("use a coarser mesh")

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::Failure;
+use crate::failure::require;
 
 /// The plastic strain at which a proof strength is read.
 const PROOF_STRAIN: f64 = 0.002;
@@ -24,9 +25,10 @@ impl Flow {
 
     /// Plastic strain that is 0.2% at the proof strength, and grows as stress to the `exponent`.
     pub fn ramberg_osgood(proof_strength: f64, exponent: f64) -> Result<Self, Failure> {
-        if !(exponent > 1.0 && exponent.is_finite()) {
-            return Err(Failure::Model("a Ramberg-Osgood exponent must be above 1".into()));
-        }
+        require(
+            exponent > 1.0 && exponent.is_finite(),
+            "a Ramberg-Osgood exponent must be above 1",
+        )?;
         let point = |octave: i32| {
             let ratio = libm::exp2(octave.into());
             [PROOF_STRAIN * ratio, proof_strength * libm::pow(ratio, 1.0 / exponent)]

@@ -3,6 +3,7 @@
 #[cfg(test)]
 mod tests;
 
+use crate::failure::require;
 use crate::press::{Sealed, Yields};
 use crate::{Failure, Field, Flow, Point, Press};
 
@@ -51,11 +52,10 @@ pub struct Plastic<P> {
 impl<P: Yields> Plastic<P> {
     /// Lets the metal of a part yield. The part must not have been pressed.
     pub fn new(mut part: P, flow: &Flow) -> Result<Self, Failure> {
-        if part.point().deflection != 0.0 {
-            return Err(Failure::Model(
-                "only a part that has not been pressed can be made to yield".into(),
-            ));
-        }
+        require(
+            part.point().deflection == 0.0,
+            "only a part that has not been pressed can be made to yield",
+        )?;
         part.start_yielding(flow);
         Ok(Self { part, at: Point::default(), unloading: false, set: 0.0, furthest: 0.0 })
     }

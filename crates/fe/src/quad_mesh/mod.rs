@@ -1,29 +1,12 @@
 //! A user's shell mid-surface, checked and repaired so that the solver can trust it.
 
+mod mesh;
 mod topology;
 mod weld;
 
-use nalgebra::Vector3;
-
-/// A shell's mid-surface: one piece, of convex and consistently oriented quadrilaterals.
-#[derive(Debug, Clone, PartialEq)]
-pub struct QuadMesh {
-    pub(crate) nodes: Vec<[f64; 3]>,
-    pub(crate) quads: Vec<[usize; 4]>,
-}
-
-/// Why nodes and cells do not make a [`QuadMesh`].
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{cause}")]
-#[non_exhaustive]
-pub struct MeshError {
-    /// What is wrong, and where in space.
-    pub cause: String,
-    /// The index of a cell at fault.
-    pub cell: Option<usize>,
-    /// How to mend it.
-    pub suggestion: &'static str,
-}
+#[cfg(feature = "files")]
+pub(crate) use mesh::sides;
+pub use mesh::{MeshError, QuadMesh};
 
 impl QuadMesh {
     /// The most cells that a mesh may have.
@@ -43,16 +26,6 @@ impl QuadMesh {
         mesh.check_shapes()?;
         topology::orient(&mut mesh)?;
         Ok(mesh)
-    }
-
-    /// The position of each node.
-    pub fn nodes(&self) -> &[[f64; 3]] {
-        &self.nodes
-    }
-
-    /// The corners of each cell, as indices into [`nodes`](Self::nodes).
-    pub fn quads(&self) -> &[[usize; 4]] {
-        &self.quads
     }
 
     fn check_lists(&self) -> Result<(), MeshError> {
@@ -111,29 +84,6 @@ impl QuadMesh {
         }
         Ok(())
     }
-
-    pub(crate) fn position(&self, node: usize) -> Vector3<f64> {
-        self.nodes[node].into()
-    }
-
-    /// The cell's normal, as long as its area.
-    pub(crate) fn area_vector(&self, cell: usize) -> Vector3<f64> {
-        let [a, b, c, d] = self.quads[cell].map(|node| self.position(node));
-        0.5 * (c - a).cross(&(d - b))
-    }
-
-    /// Files number their cells in different ways, so a cell is named by where it is.
-    fn fault(&self, cell: usize, what: &str, suggestion: &'static str) -> MeshError {
-        let sum: Vector3<f64> = self.quads[cell].iter().map(|&node| self.position(node)).sum();
-        let [x, y, z]: [f64; 3] = (sum / 4.0).into();
-        let cause = format!("the cell at ({x:.3}, {y:.3}, {z:.3}) {what}");
-        MeshError { cause, cell: Some(cell), suggestion }
-    }
-}
-
-/// The four sides of a cell, each from one corner to the next.
-pub(crate) fn sides(quad: [usize; 4]) -> [(usize, usize); 4] {
-    std::array::from_fn(|k| (quad[k], quad[(k + 1) % 4]))
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::{MeshError, QuadMesh, sides};
+use super::mesh::{MeshError, QuadMesh, sides};
 
 /// The cells along each edge, and whether each runs along it from the lower node to the higher.
 type Edges = BTreeMap<(usize, usize), Vec<(usize, bool)>>;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{QuadMesh, sides};
+use super::mesh::{QuadMesh, sides};
 
 /// Points every cell at the first of each set of coincident nodes.
 pub(super) fn join_seams(mesh: &mut QuadMesh) {

@@ -11,9 +11,10 @@ use std::sync::Arc;
 use multiversion::multiversion;
 use nalgebra::Vector3;
 
-use super::element::{self, Elements, Energy, Freedoms, Nodal, Samples, Strains, Tangent};
+use super::element::{Elements, Energy, Nodal, Samples, Strains};
 use super::lanes::{Lanes, Triple, WIDTH};
 use super::layers::{self, Layers};
+use super::tangent::{Freedoms, Tangent, tangent};
 use super::targets::Targets;
 use super::{FREEDOMS, Mesh, Node, Pose};
 use crate::solver::System;
@@ -213,7 +214,7 @@ fn assemble(body: &mut Body, mesh: &Mesh, poses: &[Pose], system: &mut System) {
         let on_director = samples.forces(&expected).director;
         scatter(cells, &on_director, |node, force| body.forces[node].expected_on_director += force);
         let freedoms = freedoms(cells, &mesh.nodes, poses);
-        element::tangent(elements, samples, &freedoms, &expected, lost, &mut body.tangent);
+        tangent(elements, samples, &freedoms, &expected, lost, &mut body.tangent);
         targets.add(&mut body.tangent.matrix, &mut system.tangent);
     }
 }

@@ -3,8 +3,9 @@
 use nalgebra::Vector3;
 
 use super::shape::{quadratic, simpson};
-use super::{FREEDOMS, Mesh, Pose, Shell};
+use super::{FREEDOMS, Mesh, Pose};
 use crate::contact::{Pad, Site};
+use crate::solver::Dof;
 
 /// A pressure `p` on one face of a plate moves that face by `13 p t / 35 E` against the mean
 /// through the thickness. So the pads are no arbitrary penalty: they stand for the squeeze that the
@@ -26,14 +27,14 @@ pub(super) fn update_sites(sites: &mut [Site<FREEDOMS>], mesh: &Mesh, poses: &[P
 }
 
 /// Both faces at every node.
-pub(super) fn sites(shell: &Shell) -> Vec<Site<FREEDOMS>> {
+pub(super) fn sites(mesh: &Mesh, dofs: &[[Dof; FREEDOMS]], poses: &[Pose]) -> Vec<Site<FREEDOMS>> {
     let zero = Vector3::zeros();
-    let mut sites = Vec::with_capacity(2 * shell.dofs.len());
-    for (node, &dofs) in shell.mesh.nodes.iter().zip(&shell.dofs) {
+    let mut sites = Vec::with_capacity(2 * dofs.len());
+    for (node, &dofs) in mesh.nodes.iter().zip(dofs) {
         let [x, y, z] = node.axes();
         sites.extend([Site { dofs, position: zero, slopes: [x, y, z, zero, zero] }; 2]);
     }
-    update_sites(&mut sites, &shell.mesh, &shell.poses);
+    update_sites(&mut sites, mesh, poses);
     sites
 }
 
@@ -50,33 +51,33 @@ pub(crate) enum Bearing {
 }
 
 impl Bearing {
-    pub(super) fn pads(self, shell: &Shell) -> Vec<Pad> {
+    pub(super) fn pads(self, mesh: &Mesh, modulus: f64) -> Vec<Pad> {
         match self {
-            Self::Faces { between } => face_pads(shell, between),
+            Self::Faces { between } => face_pads(mesh, modulus, between),
             Self::Edges { upper, lower } => {
-                [edge_pads(shell, upper, 0), edge_pads(shell, lower, 1)].concat()
+                [edge_pads(mesh, modulus, upper, 0), edge_pads(mesh, modulus, lower, 1)].concat()
             }
             Self::Rings { radii: [lower, upper] } => {
-                [ring_pads(shell, upper, 0), ring_pads(shell, lower, 1)].concat()
+                [ring_pads(mesh, modulus, upper, 0), ring_pads(mesh, modulus, lower, 1)].concat()
             }
         }
     }
 }
 
 /// Pads that stand for a band as wide as the shell is thick.
-fn edge_pads(shell: &Shell, nodes: [usize; 3], face: usize) -> [Pad; 3] {
-    let length = (shell.mesh.nodes[nodes[2]].position - shell.mesh.nodes[nodes[0]].position).norm();
+fn edge_pads(mesh: &Mesh, modulus: f64, nodes: [usize; 3], face: usize) -> [Pad; 3] {
+    let length = (mesh.nodes[nodes[2]].position - mesh.nodes[nodes[0]].position).norm();
     std::array::from_fn(|k| Pad {
         sites: [2 * nodes[k] + face; 3],
         weights: [0.0, 1.0, 0.0],
         side: [1.0, -1.0][face],
-        stiffness: BEDDING * shell.material.youngs_modulus * length * [1.0, 4.0, 1.0][k] / 6.0,
+        stiffness: BEDDING * modulus * length * [1.0, 4.0, 1.0][k] / 6.0,
     })
 }
 
 /// Pads along a circle, which stand for such a band too.
-fn ring_pads(shell: &Shell, radius: f64, face: usize) -> Vec<Pad> {
-    let (mesh, crossings) = (&shell.mesh, shell.mesh.crossings(radius));
+fn ring_pads(mesh: &Mesh, modulus: f64, radius: f64, face: usize) -> Vec<Pad> {
+    let crossings = mesh.crossings(radius);
     let place = |(line, weights): &([usize; 3], [f64; 3])| -> Vector3<f64> {
         (0..3).map(|k| mesh.nodes[line[k]].position * weights[k]).sum()
     };
@@ -87,14 +88,13 @@ fn ring_pads(shell: &Shell, radius: f64, face: usize) -> Vec<Pad> {
         sites: line.map(|node| 2 * node + face),
         weights,
         side: [1.0, -1.0][face],
-        stiffness: BEDDING * shell.material.youngs_modulus * length,
+        stiffness: BEDDING * modulus * length,
     };
     crossings.iter().map(pad).collect()
 }
 
 /// Each pad has the area that Simpson's rule gives it.
-fn face_pads(shell: &Shell, between: [usize; 2]) -> Vec<Pad> {
-    let mesh = &shell.mesh;
+fn face_pads(mesh: &Mesh, modulus: f64, between: [usize; 2]) -> Vec<Pad> {
     // A line of three nodes, along `r` or along `s`, is known by its middle one.
     let mut lines = vec![[([0; 3], 0.0); 2]; mesh.nodes.len()];
     let mut areas = vec![0.0; mesh.nodes.len()];
@@ -113,7 +113,7 @@ fn face_pads(shell: &Shell, between: [usize; 2]) -> Vec<Pad> {
             }
         }
     }
-    let bedding = BEDDING * shell.material.youngs_modulus / mesh.thickness;
+    let bedding = BEDDING * modulus / mesh.thickness;
     let mut pads = Vec::new();
     let mut add = |nodes: [usize; 3], weights: [f64; 3], area: f64| {
         let lean = mesh.nodes[nodes[1]].director.z;

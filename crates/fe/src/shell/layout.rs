@@ -7,7 +7,9 @@ use super::element::UNKNOWNS;
 use super::lanes::WIDTH;
 use super::targets::Targets;
 use super::{FREEDOMS, Mesh};
-use crate::solver::{Constraint, Dof, Numbering, Skyline, System, bisection, dissection, frontal};
+use crate::solver::{
+    BlockMatrix, Constraint, Dof, Numbering, System, bisection, dissection, frontal,
+};
 
 /// A search meets the same few grids again and again, so each thread keeps its latest layouts of up
 /// to so many cells.
@@ -85,7 +87,11 @@ impl Layout {
 }
 
 /// Where each batch of elements goes in `matrix`.
-pub(super) fn targets(mesh: &Mesh, dofs: &[[Dof; FREEDOMS]], matrix: &Skyline) -> Arc<[Targets]> {
+pub(super) fn targets(
+    mesh: &Mesh,
+    dofs: &[[Dof; FREEDOMS]],
+    matrix: &BlockMatrix,
+) -> Arc<[Targets]> {
     cell_dofs(mesh, dofs).chunks(WIDTH).map(|dofs| Targets::new(dofs, matrix)).collect()
 }
 

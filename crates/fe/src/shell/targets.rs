@@ -2,7 +2,7 @@
 
 use super::element::UNKNOWNS;
 use super::lanes::{Lanes, WIDTH};
-use crate::solver::{Dof, Skyline};
+use crate::solver::{BlockMatrix, Dof};
 
 pub(super) struct Targets {
     /// For each entry of the lower triangle, row after row, its slot for each element.
@@ -18,7 +18,7 @@ fn entry(i: usize, j: usize) -> usize {
 
 impl Targets {
     /// None of `dofs` may be driven.
-    pub fn new(dofs: &[[Dof; UNKNOWNS]], matrix: &Skyline) -> Self {
+    pub fn new(dofs: &[[Dof; UNKNOWNS]], matrix: &BlockMatrix) -> Self {
         let entries = UNKNOWNS * (UNKNOWNS + 1) / 2;
         // Additions to one slot would have to wait for each other.
         let spare = |at| std::array::from_fn(|k| matrix.spare_slot(WIDTH * at + k) as u32);
@@ -52,7 +52,7 @@ impl Targets {
 
     /// Adds the lower triangle of `tangents`, which it spoils, to `matrix`.
     #[inline(always)]
-    pub fn add(&self, tangents: &mut [[Lanes; UNKNOWNS]; UNKNOWNS], matrix: &mut Skyline) {
+    pub fn add(&self, tangents: &mut [[Lanes; UNKNOWNS]; UNKNOWNS], matrix: &mut BlockMatrix) {
         self.tied.iter().for_each(|&(i, j, lane, factor)| tangents[i][j].0[lane] *= factor);
         for (i, row) in tangents.iter().enumerate() {
             for (&[a, b, c, d], Lanes(values)) in self.slots[entry(i, 0)..][..=i].iter().zip(row) {

@@ -2,7 +2,8 @@ use nalgebra::{Rotation3, Vector3};
 use rand::{Rng, SeedableRng};
 
 use super::*;
-use crate::solver::{Path, Settings};
+use crate::Elastic;
+use crate::solver::{Constraint, Model, Path, Settings, System};
 
 const MATERIAL: Elastic = Elastic { youngs_modulus: 1000.0, poisson_ratio: 0.3 };
 

@@ -20,8 +20,9 @@ mod tests;
 
 use nalgebra::{Rotation3, Vector3};
 
+use crate::failure::require;
 use crate::press::Sealed;
-use crate::shell::{Bearing, FREEDOMS, Pressed, Rig, check_inputs};
+use crate::shell::{Bearing, FREEDOMS, Rig, ShellPress, check_inputs};
 use crate::solver::Constraint;
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 pub use geometry::Geometry;
@@ -43,7 +44,7 @@ pub struct Stresses {
 /// A slotted disc between two rings, without friction. The rings push and never pull, and each
 /// stays with the circle of metal that it first touches. The deflection is their approach.
 pub struct Slotted {
-    pressed: Pressed,
+    pressed: ShellPress,
     root_cells: Vec<usize>,
     slots: u32,
 }
@@ -75,11 +76,9 @@ impl Slotted {
             symmetric: false,
             columns: None,
         };
-        if rig.travel == 0.0 {
-            return Err(Failure::Model("the cone has no height between the rings".into()));
-        }
+        require(rig.travel != 0.0, "the cone has no height between the rings")?;
         let root_cells = sector.root_cells();
-        let pressed = Pressed::new(sector.mesh, material, &constraints, &rig);
+        let pressed = ShellPress::new(sector.mesh, material, &constraints, &rig);
         Ok(Self { pressed, root_cells, slots: geometry.slots })
     }
 

@@ -6,6 +6,7 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::geometry::{Cone, Geometry};
+use crate::failure::require;
 use crate::shell::Mesh;
 use crate::shell::shape::{Shape, gauss_points};
 use crate::{Failure, Refinement};
@@ -155,18 +156,15 @@ impl Sector {
                 by_r.cross(&by_s).z > 0.0
             })
         };
-        if !mesh.cells.iter().all(faces_up) {
-            return Err(Failure::Model(
-                "too little metal is left beside or beyond a slot's root to be meshed".into(),
-            ));
-        }
+        require(
+            mesh.cells.iter().all(faces_up),
+            "too little metal is left beside or beyond a slot's root to be meshed",
+        )?;
         Ok(Self { cone, mesh: mesh.renumbered() })
     }
 
     pub fn refined(geometry: &Geometry, refinement: Refinement) -> Result<Self, Failure> {
-        if refinement.0 > 3 {
-            return Err(Failure::Model("a slotted disc's refinement is at most 3".into()));
-        }
+        require(refinement.0 <= 3, "a slotted disc's refinement is at most 3")?;
         Self::new(geometry, 1 << refinement.0)
     }
 

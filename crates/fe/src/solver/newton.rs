@@ -1,7 +1,7 @@
 //! Newton's method for one step, with the control as one more unknown.
 
 use super::vector::dot;
-use super::{Model, Settings, System};
+use super::{Correction, Model, Settings, System};
 
 /// The equation that closes the system.
 #[derive(Debug, Clone, Copy)]
@@ -122,7 +122,8 @@ impl Newton {
             if step != 0.0 {
                 increment.iter_mut().zip(&*response).for_each(|(a, v)| *a += step * v);
             }
-            let amendment = model.amend(&mut system.tangent, [increment, response], step);
+            let amendment =
+                model.amend(Correction { factors: &mut system.tangent, increment, response, step });
             // The force and the rate know nothing of an amendment, so it must be far smaller.
             let error = error.max((amendment / reference.max(f64::MIN_POSITIVE)).sqrt());
             model.apply(increment, step);

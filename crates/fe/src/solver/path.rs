@@ -2,7 +2,7 @@
 
 use super::newton::{Divergence, Goal, Newton, Solution};
 use super::vector::dot;
-use super::{Model, Settings, System};
+use super::{Correction, Model, Settings, System};
 use crate::{Failure, Point};
 
 /// Attempts in one call, which bounds the time that a creeping solve can take.
@@ -47,12 +47,12 @@ impl<M: Model> Path<M> {
 
     /// The last equilibrium, for the whole spring.
     pub fn point(&self) -> Point {
-        let Settings { force_scale, deflection_scale, .. } = self.settings;
+        let force_scale = self.settings.force_scale;
         Point {
-            deflection: self.at.control * deflection_scale,
+            deflection: self.at.control,
             force: self.at.force * force_scale,
-            tangent_rate: self.at.rate * force_scale / deflection_scale,
-            energy: self.at.energy * force_scale * deflection_scale,
+            tangent_rate: self.at.rate * force_scale,
+            energy: self.at.energy * force_scale,
             stable: self.at.negative_pivots == 0,
             snapped: self.snapped,
         }
@@ -74,7 +74,7 @@ impl<M: Model> Path<M> {
 
     /// Moves to a deflection, in as many steps as it takes, and by arc length round a snap-back.
     pub fn advance_to(&mut self, deflection: f64) -> Result<Point, Failure> {
-        let target = finite("deflection", deflection)? / self.settings.deflection_scale;
+        let target = finite("deflection", deflection)?;
         self.start()?;
         for _ in 0..MOST_ATTEMPTS {
             if self.at.control == target {
@@ -96,7 +96,7 @@ impl<M: Model> Path<M> {
     /// already carries more, it is released until it carries that.
     pub fn advance_to_force(&mut self, force: f64, limit: f64) -> Result<Point, Failure> {
         let wanted = finite("force", force)? / self.settings.force_scale;
-        let limit = finite("deflection limit", limit)? / self.settings.deflection_scale;
+        let limit = finite("deflection limit", limit)?;
         self.start()?;
         let sign = (wanted - self.at.force).signum();
         let end = if sign > 0.0 { limit.max(self.at.control) } else { 0.0 };
@@ -109,7 +109,7 @@ impl<M: Model> Path<M> {
             }
             if from.control == end {
                 return Err(Failure::ForceOutOfReach {
-                    deflection: most.0 * self.settings.deflection_scale,
+                    deflection: most.0,
                     force: most.1 * self.settings.force_scale,
                 });
             }
@@ -183,7 +183,12 @@ impl<M: Model> Path<M> {
         if self.newton.can_reuse(&self.settings, goal, 0.0) {
             // Contact is settled first, so that the next factors are those of the right contacts.
             let Newton { system, response, increment } = &mut self.newton;
-            self.model.amend(&mut system.tangent, [increment, response], step);
+            self.model.amend(Correction {
+                factors: &mut system.tangent,
+                increment,
+                response,
+                step,
+            });
         }
         self.model.predict(&self.newton.increment, step);
         self.newton.converge(&mut self.model, &self.settings, control, goal)

@@ -3,7 +3,7 @@
 
 use super::newton::{Goal, Newton, Solution};
 use super::vector::dot;
-use super::{Model, Settings, System, subtract};
+use super::{Correction, Model, Reuse, Settings, System, subtract};
 
 /// Relative sizes in the energy norm: the most for the first correction, and for the error that is
 /// expected to remain after the last.
@@ -20,18 +20,6 @@ const RATE_CORRECTION: f64 = 3e-3;
 
 /// The greatest correction after which factors still tell the stability of the equilibrium.
 const NEAR: f64 = 3e-3;
-
-/// Which factors a step to a given control may be finished on.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reuse {
-    /// None, as for a model with friction.
-    Never,
-    /// Those of an iterate close to the equilibrium.
-    Near,
-    /// Those of any iterate. That needs a model with no symmetry left to break: it turns unstable
-    /// only at a limit point, near which old factors do not converge.
-    Any,
-}
 
 impl Newton {
     /// Whether the factors at hand serve on, after a correction of this relative `size`.
@@ -69,7 +57,8 @@ impl Newton {
             if let Some(last) = last.take() {
                 learn(system, increment, unbalance, last)?;
             }
-            let amendment = model.amend(&mut system.tangent, [increment, response], 0.0);
+            let factors = &mut system.tangent;
+            let amendment = model.amend(Correction { factors, increment, response, step: 0.0 });
             last = (amendment == 0.0).then(|| [increment.clone(), system.residual.clone()]);
             if amendment > 0.0 {
                 most = most.max((amendment / system.energy).sqrt().min(FIRST));

@@ -1,12 +1,12 @@
 //! The assembled equations at one state.
 
-use super::{Dof, Skyline};
+use super::{BlockMatrix, Dof};
 
 /// Residual and tangent, bordered by the control's row and column.
 #[derive(Debug, Clone)]
 pub(crate) struct System {
     /// Derivative of the residual by the unknowns.
-    pub tangent: Skyline,
+    pub tangent: BlockMatrix,
     /// Internal minus external force.
     pub residual: Vec<f64>,
     /// Derivative of the residual by the control and, by symmetry, of `force` by the unknowns.
@@ -44,12 +44,12 @@ impl Profile {
 
 impl From<Profile> for System {
     fn from(Profile(first): Profile) -> Self {
-        Skyline::new(&first).into()
+        BlockMatrix::new(&first).into()
     }
 }
 
-impl From<Skyline> for System {
-    fn from(tangent: Skyline) -> Self {
+impl From<BlockMatrix> for System {
+    fn from(tangent: BlockMatrix) -> Self {
         Self {
             residual: vec![0.0; tangent.size()],
             coupling: vec![0.0; tangent.size()],
@@ -77,7 +77,7 @@ impl System {
         let mut profile = Profile::new(equations);
         elements.iter().for_each(|element| profile.couple(element.iter().copied()));
         let cliques = elements.iter().map(|dofs| dofs.iter().filter_map(|dof| dof.equation()));
-        Skyline::sparse(&profile.0, cliques).into()
+        BlockMatrix::sparse(&profile.0, cliques).into()
     }
 
     /// Empties it for the next assembly.

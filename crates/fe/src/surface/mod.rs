@@ -9,8 +9,9 @@ mod patches;
 #[cfg(test)]
 mod tests;
 
+use crate::failure::require;
 use crate::press::Sealed;
-use crate::shell::{Bearing, FREEDOMS, Mesh, Pressed, Rig, check_inputs};
+use crate::shell::{Bearing, FREEDOMS, Mesh, Rig, ShellPress, check_inputs};
 use crate::solver::Constraint;
 use crate::{Elastic, Failure, Field, Point, Press, QuadMesh, Refinement};
 #[cfg(feature = "files")]
@@ -60,7 +61,7 @@ pub struct Stresses {
 /// A meshed part in a press, without friction. Nothing holds it but the plates.
 #[derive(Clone)]
 pub struct Surface {
-    pressed: Pressed,
+    pressed: ShellPress,
     dimensions: Dimensions,
 }
 
@@ -91,7 +92,7 @@ impl Surface {
             columns: None,
         };
         let constraints = vec![Constraint::Free; mesh.nodes.len() * FREEDOMS];
-        Ok(Self { pressed: Pressed::new(mesh, material, &constraints, &rig), dimensions })
+        Ok(Self { pressed: ShellPress::new(mesh, material, &constraints, &rig), dimensions })
     }
 
     /// The distance between the plates in the free state, in mm.
@@ -133,9 +134,7 @@ impl Press for Surface {
 }
 
 fn shell_mesh(mesh: &QuadMesh, thickness: f64, refinement: Refinement) -> Result<Mesh, Failure> {
-    if !(thickness > 0.0 && thickness.is_finite()) {
-        return Err(Failure::Model("the thickness must be positive".into()));
-    }
+    require(thickness > 0.0 && thickness.is_finite(), "the thickness must be positive")?;
     let (quads, level) = (mesh.quads.len(), refinement.0);
     if quads as f64 * 4_f64.powi(level.into()) > Surface::ELEMENT_LIMIT as f64 {
         let refined =

@@ -9,8 +9,8 @@ use std::f64::consts::FRAC_PI_2;
 use super::geometry::{Form, Outline};
 use super::strip::{ACROSS, ALONG, AXIS, MIRROR, Strip};
 use crate::shape::WaveTurn;
-use crate::shell::{FREEDOMS, Pressed, Shell};
-use crate::solver::Skyline;
+use crate::shell::{FREEDOMS, Shell, ShellPress};
+use crate::solver::BlockMatrix;
 use crate::{Elastic, Refinement};
 
 /// A ring can buckle and then regain its stability, so the whole path is tried, at these many equal
@@ -23,7 +23,7 @@ const STEPS: u32 = 20;
 pub(super) struct Buckling {
     strip: Strip,
     material: Elastic,
-    pressed: Option<Box<Pressed>>,
+    pressed: Option<Box<ShellPress>>,
     /// The steps that are known to be stable, and whether the next is known not to be.
     stable_steps: u32,
     buckles: bool,
@@ -118,7 +118,7 @@ fn is_definite(stiffness: &[f64], shares: impl Fn(usize) -> [f64; 2]) -> bool {
     let size = stiffness.len().isqrt();
     let free: Vec<_> =
         (0..size).map(|at| (at, shares(at))).filter(|own| own.1 != [0.0; 2]).collect();
-    let mut matrix = Skyline::new(&vec![0; free.len()]);
+    let mut matrix = BlockMatrix::new(&vec![0; free.len()]);
     for (row, &(i, a)) in free.iter().enumerate() {
         let entries = free[..=row]
             .iter()

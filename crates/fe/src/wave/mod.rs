@@ -22,7 +22,7 @@ mod tests;
 
 use crate::press::Sealed;
 use crate::shape::WaveTurn;
-use crate::shell::Pressed;
+use crate::shell::ShellPress;
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 use buckling::Buckling;
 use geometry::Outline;
@@ -61,7 +61,7 @@ pub struct Evidence {
 #[derive(Clone)]
 pub struct Wave {
     strip: Strip,
-    pressed: Pressed,
+    pressed: ShellPress,
     buckling: Option<Buckling>,
 }
 

@@ -9,7 +9,7 @@ use nalgebra::Vector3;
 use super::geometry::{Form, Outline};
 use super::grading;
 use crate::shell::shape::GAUSS;
-use crate::shell::{Bearing, FREEDOMS, FaceStresses, Mesh, Node, Pressed, Rig, quadratic_cells};
+use crate::shell::{Bearing, FREEDOMS, FaceStresses, Mesh, Node, Rig, ShellPress, quadratic_cells};
 use crate::solver::Constraint;
 use crate::{CellKind, Elastic, Failure, Field, Refinement};
 
@@ -107,10 +107,10 @@ impl Strip {
     }
 
     /// The share of the strip that is solved, between its plates.
-    pub fn pressed(&self, material: Elastic) -> Pressed {
+    pub fn pressed(&self, material: Elastic) -> ShellPress {
         let mesh = self.mesh_of(self.quarters, self.outline.whole && !self.is_open());
         let (constraints, rig) = self.supports();
-        Pressed::new(mesh, material, &constraints, &rig)
+        ShellPress::new(mesh, material, &constraints, &rig)
     }
 
     pub fn mean_radius(&self) -> f64 {
@@ -208,7 +208,7 @@ impl Strip {
     }
 
     /// The whole strip, with the lower plate at rest.
-    pub fn unfold(&self, pressed: &Pressed) -> Field {
+    pub fn unfold(&self, pressed: &ShellPress) -> Field {
         let quarters = (4.0 * self.outline.waves).round() as usize;
         let mesh = self.mesh_of(quarters, self.outline.form == Form::Closed);
         let (tension, columns) = (pressed.stresses().tension(), self.columns.len());

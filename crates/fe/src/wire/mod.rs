@@ -18,7 +18,8 @@ mod tests;
 
 pub use geometry::Geometry;
 
-use crate::press::Sealed;
+use crate::failure::require;
+use crate::press::{Sealed, check_travel};
 use crate::solver::{Path, Settings};
 use crate::wave::{Form, Stresses};
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
@@ -30,7 +31,6 @@ use std::f64::consts::{FRAC_PI_2, PI};
 const COARSEST: usize = 8;
 /// The same in a gap ring, whose contacts wander from node to node.
 const COARSEST_GAP: usize = 32;
-const FINEST: Refinement = Refinement(4);
 
 /// One turn of a round-wire wave spring in a press. Forces are those of the whole turn.
 #[derive(Debug, Clone)]
@@ -49,12 +49,7 @@ impl Wire {
         refinement: Refinement,
     ) -> Result<Self, Failure> {
         geometry.check()?;
-        if refinement > FINEST {
-            return Err(Failure::Model(format!(
-                "a wire ring's refinement is at most {}",
-                FINEST.0
-            )));
-        }
+        require(refinement <= Refinement(4), "a wire ring's refinement is at most 4")?;
         let steps =
             if geometry.form == Form::Gap { COARSEST_GAP } else { COARSEST } << refinement.0;
         let ring = Ring::new(geometry, material, steps)?;
@@ -119,13 +114,8 @@ impl Sealed for Wire {}
 
 impl Press for Wire {
     fn to_deflection(&mut self, deflection: f64) -> Result<Point, Failure> {
-        let travel = self.geometry.travel();
-        if deflection < 0.0 || deflection > (1.0 + 1e-9) * travel {
-            return Err(Failure::Model(format!(
-                "the wire ring cannot deflect {deflection:.6} mm: it is flat at {travel:.6} mm, and the plates cannot pull"
-            )));
-        }
-        let reached = self.path.advance_to(deflection);
+        check_travel(deflection, self.geometry.travel())?;
+        let reached = self.path.advance_to(if deflection < 0.0 { 0.0 } else { deflection });
         self.unless_rolled(reached)
     }
 

@@ -3,7 +3,7 @@
 use super::Geometry;
 use crate::beam::{Frame, PER_NODE, Pose, Section, confine};
 use crate::contact::{Pad, Plates, Site};
-use crate::solver::{Constraint, Model, Skyline, System};
+use crate::solver::{Constraint, Correction, Model, System};
 use crate::wave::Form;
 use crate::{Elastic, Failure};
 use nalgebra::Vector3;
@@ -92,8 +92,8 @@ impl Model for Ring {
         }
     }
 
-    fn amend(&mut self, tangent: &mut Skyline, moves: [&mut [f64]; 2], step: f64) -> f64 {
-        self.plates.amend(tangent, moves, step)
+    fn amend(&mut self, correction: Correction) -> f64 {
+        self.plates.amend(correction)
     }
 
     fn apply(&mut self, increment: &[f64], step: f64) {

@@ -22,7 +22,7 @@ use nalgebra::Vector3;
 use crate::press::Sealed;
 pub use crate::shape::{Winding, WoundStrip as Geometry};
 use crate::shell::shape::GAUSS;
-use crate::shell::{Coiled, Coiling, Mesh, Node, Pressed, check_inputs};
+use crate::shell::{Coiled, Coiling, Mesh, Node, ShellPress, check_inputs};
 use crate::wave::Stresses;
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 
@@ -74,7 +74,7 @@ impl Geometry {
 
 /// A wound spring in a press.
 pub struct Wound {
-    pressed: Pressed<Coiled>,
+    pressed: ShellPress<Coiled>,
     /// Elements along a half wave, and the nodes across the strip.
     half_wave: usize,
     columns: Vec<f64>,

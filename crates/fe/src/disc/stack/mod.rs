@@ -3,12 +3,13 @@
 #[cfg(test)]
 mod tests;
 
+use super::body::Body;
 use super::joints::{Joints, Lie};
-use super::model::DiscModel;
 use super::travel::Travel;
-use super::{Geometry, Stresses, meshed, require, stress};
+use super::{Geometry, Stresses, stress};
+use crate::failure::require;
 use crate::press::Sealed;
-use crate::solver::{Model, Path, Profile, Skyline, System};
+use crate::solver::{Correction, Model, Path, Profile, System};
 use crate::{Elastic, Failure, Field, Point, Press, Refinement};
 
 /// The most numbers that a stack's matrix may hold: 400 MB of them.
@@ -128,7 +129,7 @@ impl Stack {
     ) -> Result<Self, Failure> {
         let layers = layers(groups)?;
         let mesh = |group: &Group| {
-            meshed(&Geometry { edge_friction: friction, ..group.disc }, elastic, refinement)
+            Body::new(&Geometry { edge_friction: friction, ..group.disc }, elastic, refinement)
         };
         let kinds = groups.iter().map(mesh).collect::<Result<Vec<_>, _>>()?;
         let numbers = |layer: &Layer| 6 * kinds[layer.group].displacements.len().pow(2);
@@ -159,7 +160,7 @@ impl Stack {
 
     /// Every disc at the present deflection, from the bottom up.
     pub fn members(&self) -> Vec<Member> {
-        let member = |(disc, layer): (&DiscModel, &Layer)| Member {
+        let member = |(disc, layer): (&Body, &Layer)| Member {
             group: layer.group,
             set: layer.set,
             deflection: disc.deflection(),
@@ -222,7 +223,7 @@ impl Press for Stack {
 /// The stack as the solver sees it. The control is the upper plate's travel.
 #[derive(Debug, Clone)]
 struct StackModel {
-    discs: Vec<DiscModel>,
+    discs: Vec<Body>,
     joints: Joints,
 }
 
@@ -232,22 +233,22 @@ impl Model for StackModel {
         self.joints.assemble(&self.discs, system);
     }
 
-    fn amend(&mut self, tangent: &mut Skyline, moves: [&mut [f64]; 2], step: f64) -> f64 {
-        self.joints.amend(tangent, moves, step)
+    fn amend(&mut self, correction: Correction) -> f64 {
+        self.joints.amend(correction)
     }
 
     fn apply(&mut self, increment: &[f64], step: f64) {
         self.joints.apply(increment, step);
-        self.discs.iter_mut().for_each(|disc| disc.apply(&increment[2 * disc.first_node..], 0.0));
+        self.discs.iter_mut().for_each(|disc| disc.apply(increment));
     }
 
     fn commit(&mut self) {
         self.joints.commit(&mut self.discs);
-        self.discs.iter_mut().for_each(Model::commit);
+        self.discs.iter_mut().for_each(Body::commit);
     }
 
     fn restore(&mut self) {
-        self.discs.iter_mut().for_each(Model::restore);
-        self.joints.restore(&mut self.discs);
+        self.discs.iter_mut().for_each(Body::restore);
+        self.joints.restore(&self.discs);
     }
 }

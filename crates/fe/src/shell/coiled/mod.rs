@@ -5,10 +5,10 @@ mod pattern;
 
 use nalgebra::Vector3;
 
-use super::{FREEDOMS, Mesh, Pressed, Shell, faces};
+use super::{FREEDOMS, Mesh, Shell, ShellPress, faces};
 use crate::Elastic;
 use crate::contact::{Friction, Pair, Pairs, Site};
-use crate::solver::{Dof, Model, Path, Settings, Skyline, System};
+use crate::solver::{Correction, Dof, Model, Path, Settings, System};
 use foot::{Face, Foot};
 use pattern::Pattern;
 
@@ -103,7 +103,7 @@ impl Coiling {
     }
 
     /// The strip between plates that just touch it.
-    pub fn press(self, mesh: Mesh, material: Elastic) -> Pressed<Coiled> {
+    pub fn press(self, mesh: Mesh, material: Elastic) -> ShellPress<Coiled> {
         let (rows, mut probes) = (mesh.nodes.len() / self.columns, self.probes(&mesh));
         let height = |site: usize| {
             let (node, offset) = faces::locate(site, &mesh);
@@ -128,7 +128,7 @@ impl Coiling {
         shell.steadying =
             vec![(middle(first, 0), weak), (middle(second, 1), weak), (middle(first, 1), spin)];
 
-        let sites = faces::sites(&shell);
+        let sites = faces::sites(&shell.mesh, &shell.dofs, &shell.poses);
         let mut pairs = vec![Pair::new(self.stiffness); probes.len()];
         self.aim(&shell, &sites, &mut probes, &mut pairs);
         // A tapered crest leans, so its edge falls a little short of where it is drawn.
@@ -161,7 +161,7 @@ impl Coiling {
             energy: 0.0,
             unstable: [0; 2],
         };
-        Pressed::along(Path::new(model, system, settings), travel, friction.is_some())
+        ShellPress::along(Path::new(model, system, settings), travel, friction.is_some())
     }
 
     /// For each end turn that is kept on the axis, two rows on opposite sides.
@@ -314,9 +314,9 @@ impl Model for Coiled {
         }
     }
 
-    fn amend(&mut self, tangent: &mut Skyline, [increment, _]: [&mut [f64]; 2], step: f64) -> f64 {
-        self.unstable = self.unstable.map(|count| count + usize::from(!tangent.definite));
-        let amendment = self.pairs.settle(tangent, increment, step);
+    fn amend(&mut self, Correction { factors, increment, step, .. }: Correction) -> f64 {
+        self.unstable = self.unstable.map(|count| count + usize::from(!factors.definite));
+        let amendment = self.pairs.settle(factors, increment, step);
         let longest = increment.iter().fold(0.0_f64, |most, part| most.max(part.abs()));
         // A turn that has lost its contacts would fly far, and close pairs all along the strip.
         let reach = (REACH * self.coiling.wave_height).min(4.0 * (self.shell.control + step));

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use crate::shell::FREEDOMS;
-use crate::solver::{Dof, Numbering, Skyline, least_degree};
+use crate::solver::{BlockMatrix, Dof, Numbering, least_degree};
 
 /// A row of nodes, and a row of cells that it bears on.
 pub(super) type Meeting = [usize; 2];
@@ -75,7 +75,7 @@ impl Pattern {
         self.tidying = true;
     }
 
-    pub fn matrix(&self) -> Skyline {
+    pub fn matrix(&self) -> BlockMatrix {
         let cliques = || cliques(self.starts.len(), &self.meetings);
         let mut first = vec![usize::MAX; self.starts.len() * self.equations];
         for clique in cliques() {
@@ -87,7 +87,7 @@ impl Pattern {
         let blocks = |clique: Vec<usize>| {
             clique.into_iter().flat_map(|row| self.equations_of(row).step_by(4))
         };
-        Skyline::sparse(&first, cliques().map(blocks))
+        BlockMatrix::sparse(&first, cliques().map(blocks))
     }
 
     fn equations_of(&self, row: usize) -> std::ops::Range<usize> {

@@ -7,7 +7,7 @@ fn solves_ragged_indefinite_systems_and_counts_their_negative_eigenvalues() {
     let mut random = rand_pcg::Pcg64::seed_from_u64(1);
     for size in 1..50 {
         let first: Vec<usize> = (0..size).map(|row| random.random_range(0..=row)).collect();
-        let mut matrix = Skyline::new(&first);
+        let mut matrix = BlockMatrix::new(&first);
         let mut negative = 0;
         for (row, &start) in first.iter().enumerate() {
             for column in start..row {
@@ -34,8 +34,8 @@ fn sparse_factors_with_an_update_solve_what_a_skyline_multiplies() {
         let mut clique = || [(); 3].map(|()| random.random_range(0..size));
         let cliques: Vec<[usize; 3]> = (0..size / 6).map(|_| clique()).collect();
         let first = vec![0; size];
-        let mut sparse = Skyline::sparse(&first, cliques.iter().map(|c| c.iter().copied()));
-        let mut whole = Skyline::new(&first);
+        let mut sparse = BlockMatrix::sparse(&first, cliques.iter().map(|c| c.iter().copied()));
+        let mut whole = BlockMatrix::new(&first);
         let pairs = cliques.iter().flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)]);
         for (a, b) in pairs.chain((0..size).map(|row| (row, row))) {
             let value = if a == b { 30.0 } else { random.random_range(-1.0..1.0) };
@@ -69,7 +69,7 @@ fn sparse_factors_with_an_update_solve_what_a_skyline_multiplies() {
 #[test]
 fn refuses_singular_and_nan_matrices() {
     for value in [0.0, f64::NAN, f64::INFINITY] {
-        let mut matrix = Skyline::new(&[0, 0]);
+        let mut matrix = BlockMatrix::new(&[0, 0]);
         matrix.add(0, 0, 1.0);
         matrix.add(1, 1, value);
         assert_eq!(matrix.factorise(), None);

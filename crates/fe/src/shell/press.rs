@@ -4,6 +4,8 @@ use nalgebra::Vector3;
 
 use super::{Bearing, FREEDOMS, FaceStresses, Layout, Mesh, Shell, faces};
 use crate::contact::{Friction, Plates};
+use crate::failure::require;
+use crate::press::{check_travel, search_limit};
 use crate::solver::{Constraint, Model, Path, Reuse, Settings};
 use crate::{CellKind, Elastic, Failure, Field, Flow, Point};
 
@@ -41,19 +43,10 @@ pub(crate) fn check_inputs(
     thickness: f64,
     friction: f64,
 ) -> Result<(), Failure> {
-    let positive = |value: f64| value > 0.0 && value.is_finite();
-    let fault = if !positive(material.youngs_modulus) {
-        "Young's modulus must be positive"
-    } else if !(material.poisson_ratio > -1.0 && material.poisson_ratio <= 0.5) {
-        "Poisson's ratio must be above -1 and at most 0.5"
-    } else if !positive(thickness) {
-        "the thickness must be positive"
-    } else if !(0.0..=1.0).contains(&friction) {
-        "the friction coefficient must be from 0 to 1"
-    } else {
-        return Ok(());
-    };
-    Err(Failure::Model(fault.into()))
+    material.check_modulus()?;
+    material.check_poisson_ratio()?;
+    require(thickness > 0.0 && thickness.is_finite(), "the thickness must be positive")?;
+    require((0.0..=1.0).contains(&friction), "the friction coefficient must be from 0 to 1")
 }
 
 /// Nine-node cells as VTK's eight-node ones.
@@ -61,8 +54,9 @@ pub(crate) fn quadratic_cells(cells: &[[usize; 9]]) -> Vec<usize> {
     cells.iter().flat_map(|cell| [0, 2, 8, 6, 1, 5, 7, 3].map(|k| cell[k])).collect()
 }
 
+/// A shell, or a model built on one, with the plates that press it.
 #[derive(Clone)]
-pub(crate) struct Pressed<M = Shell> {
+pub(crate) struct ShellPress<M = Shell> {
     path: Path<M>,
     /// With friction, the free state: a full release forgets how the contacts slid.
     released: Option<Box<Path<M>>>,
@@ -71,13 +65,14 @@ pub(crate) struct Pressed<M = Shell> {
     share: f64,
 }
 
-impl Pressed {
+impl ShellPress {
     pub fn new(mesh: Mesh, material: Elastic, constraints: &[Constraint], rig: &Rig) -> Self {
         let layout = Layout::sparse(&mesh, constraints, rig.columns);
         let (mut shell, system) = Shell::laid_out(mesh, material, layout);
         let friction = (rig.friction > 0.0)
             .then_some(Friction { coefficient: rig.friction, elastic_slip: 1e-4 * rig.travel });
-        let (sites, pads) = (faces::sites(&shell), rig.bearing.pads(&shell));
+        let sites = faces::sites(&shell.mesh, &shell.dofs, &shell.poses);
+        let pads = rig.bearing.pads(&shell.mesh, material.youngs_modulus);
         shell.bonded = matches!(rig.bearing, Bearing::Edges { .. });
         shell.plates = Some(Plates::new(sites, pads, rig.heights, 1e-5 * rig.travel, friction));
 
@@ -134,7 +129,7 @@ impl Pressed {
     }
 }
 
-impl<M: Model + AsRef<Shell> + Clone> Pressed<M> {
+impl<M: Model + AsRef<Shell> + Clone> ShellPress<M> {
     /// A free model whose plates each move by half of the control. One that `forgets` starts
     /// afresh when it is released.
     pub(super) fn along(path: Path<M>, travel: f64, forgets: bool) -> Self {
@@ -156,12 +151,7 @@ impl<M: Model + AsRef<Shell> + Clone> Pressed<M> {
     }
 
     pub fn advance_to(&mut self, deflection: f64) -> Result<Point, Failure> {
-        if deflection < -1e-9 * self.travel || deflection > (1.0 + 1e-9) * self.travel {
-            return Err(Failure::Model(format!(
-                "a deflection of {deflection:.6} mm is outside the travel between the plates, 0 to {:.6} mm",
-                self.travel
-            )));
-        }
+        check_travel(deflection, self.travel)?;
         self.share = 1.0;
         let least = FIRST_TOUCH * self.travel;
         if deflection < least {
@@ -172,9 +162,7 @@ impl<M: Model + AsRef<Shell> + Clone> Pressed<M> {
     }
 
     pub fn advance_to_force(&mut self, force: f64, limit: f64) -> Result<Point, Failure> {
-        if force < 0.0 {
-            return Err(Failure::Model("the plates cannot pull: the force is negative".into()));
-        }
+        let limit = search_limit(force, limit, self.travel)?;
         self.share = 1.0;
         let least = FIRST_TOUCH * self.travel;
         let now = self.path.point();
@@ -184,7 +172,7 @@ impl<M: Model + AsRef<Shell> + Clone> Pressed<M> {
                 return Ok(self.scaled(point, force / point.force));
             }
         }
-        self.path.advance_to_force(force, if limit > self.travel { self.travel } else { limit })
+        self.path.advance_to_force(force, limit)
     }
 
     fn first_touch(&mut self) -> Result<Point, Failure> {
@@ -249,7 +237,7 @@ impl<M: Model + AsRef<Shell> + Clone> Pressed<M> {
     }
 }
 
-/// Lets a part yield whose field `pressed` is a [`Pressed`].
+/// Lets a part yield whose field `pressed` is a [`ShellPress`].
 macro_rules! yields_as_its_shell {
     ($part:ty) => {
         impl $crate::press::Yields for $part {

@@ -10,8 +10,6 @@
 //! ```
 #![allow(clippy::needless_range_loop, reason = "the indices mirror the formulas")]
 
-mod tangent;
-
 use multiversion::multiversion;
 
 use super::Mesh;
@@ -19,7 +17,6 @@ use super::lanes::{Lanes, Triple, ZERO, dot, interpolate};
 use super::shape::{LINES, Shape, TIED, TIED_SHEAR, TYING, assumed, component, gauss_points};
 use crate::Elastic;
 use crate::material::Sheet;
-pub(super) use tangent::{Freedoms, Tangent, tangent};
 
 /// Unknowns of one element: three displacements for each node, then two rotations for each.
 pub(super) const UNKNOWNS: usize = 45;
@@ -28,7 +25,7 @@ pub(super) const UNKNOWNS: usize = 45;
 pub(super) type Strains = [Lanes; STRAINS];
 pub(super) const STRAINS: usize = 2 * TIED + TIED_SHEAR;
 pub(super) const BENDING: usize = TIED;
-const SHEAR: usize = 2 * TIED;
+pub(super) const SHEAR: usize = 2 * TIED;
 
 /// A symmetric matrix, or its factor, over the membrane and bending strains: the lower triangle.
 pub(super) type InPlane = [[Lanes; IN_PLANE]; IN_PLANE];
@@ -48,9 +45,9 @@ pub(super) struct Nodal {
 #[derive(Clone)]
 pub(super) struct Elements {
     /// Lower Cholesky factor for membrane strains; times `gyration` it serves for bending.
-    in_plane: [[Lanes; TIED]; TIED],
-    shear: [[Lanes; TIED_SHEAR]; TIED_SHEAR],
-    gyration: f64,
+    pub in_plane: [[Lanes; TIED]; TIED],
+    pub shear: [[Lanes; TIED_SHEAR]; TIED_SHEAR],
+    pub gyration: f64,
     unstrained: Strains,
 }
 
@@ -62,15 +59,15 @@ pub(super) struct Energy {
 
 /// Slopes of the surface and director, and the director itself, at a tying point.
 #[derive(Clone, Copy, Default)]
-struct Sample {
-    surface: [Triple; 2],
-    director: [Triple; 2],
-    fibre: Triple,
+pub(super) struct Sample {
+    pub surface: [Triple; 2],
+    pub director: [Triple; 2],
+    pub fibre: Triple,
 }
 
 /// A configuration as seen from the tying points.
 #[derive(Clone, Default)]
-pub(super) struct Samples([Sample; TIED]);
+pub(super) struct Samples(pub [Sample; TIED]);
 
 impl Samples {
     /// Shape functions are products, so each sum runs along the three lines of nodes, then across.
@@ -287,7 +284,7 @@ fn prepare(
 }
 
 #[inline(always)]
-fn cholesky<const N: usize>(matrix: &mut [[Lanes; N]; N]) {
+pub(super) fn cholesky<const N: usize>(matrix: &mut [[Lanes; N]; N]) {
     for column in 0..N {
         let mut scale = ZERO;
         for row in column..N {

@@ -1,24 +1,19 @@
-//! A symmetric skyline matrix and its LDLᵀ factors.
+//! A symmetric matrix, stored as a skyline or sparsely, with its LDLᵀ factors and their updates.
 //!
 //! Rows are stored four at a time, so the inner loop is a 4 x 4 block product held in registers.
 //! The order of every sum is fixed and nothing is fused, so all processors give the same bits.
 
-use super::block::{divide, eliminate, factorise_corner, product, subtract_product, transposed};
+use super::skyline::{self, Skyline};
 use super::sparse::{self, Pattern};
 use super::vector::{sparse_dot, subtract};
 use crate::lanes::{Lanes, ZERO};
-use multiversion::multiversion;
-use std::array::from_fn;
 use std::sync::Arc;
 
-/// The lower triangle of a symmetric matrix or, after [`Skyline::factorise`], its factors.
+/// The lower triangle of a symmetric matrix or, after [`BlockMatrix::factorise`], its factors.
 #[derive(Debug, Clone)]
-pub(crate) struct Skyline {
+pub(crate) struct BlockMatrix {
     size: usize,
-    /// For each strip, its first stored column: a multiple of four.
-    first: Vec<usize>,
-    /// For each strip, where column 0 would lie in `values`.
-    origin: Vec<usize>,
+    skyline: Skyline,
     /// With a pattern, `values` holds its blocks and not the whole skyline.
     pattern: Option<Arc<Pattern>>,
     /// The blocks, and a spare one.
@@ -26,7 +21,7 @@ pub(crate) struct Skyline {
     inverse_pivots: Vec<Lanes>,
     /// Room for two right-hand sides, strip by strip.
     work: Vec<Lanes>,
-    /// The vector of each [`Skyline::update`], one after another, and its factor.
+    /// The vector of each [`BlockMatrix::update`], one after another, and its factor.
     updates: (Vec<f64>, Vec<f64>),
     /// Whether these are the factors of a positive definite matrix. Its owner clears this when the
     /// matrix changes in a way that no update records.
@@ -40,10 +35,10 @@ pub(crate) struct HalfSolve {
     shares: Vec<f64>,
 }
 
-impl Skyline {
+impl BlockMatrix {
     /// A zero matrix in which row `i` starts at column `first_columns[i]`.
     pub fn new(first_columns: &[usize]) -> Self {
-        Self::laid_out(first_columns, |_| None)
+        Self::laid_out(first_columns.len(), Skyline::new(first_columns), None)
     }
 
     /// The same, but with room only for couplings within each of `cliques`, and what they fill.
@@ -56,28 +51,17 @@ impl Skyline {
             strips.dedup();
             strips
         });
-        Self::laid_out(first_columns, |origin| Some(Pattern::new(origin, strips)))
+        let skyline = Skyline::new(first_columns);
+        let pattern = Arc::new(Pattern::new(&skyline.origin, strips));
+        Self::laid_out(first_columns.len(), skyline, Some(pattern))
     }
 
-    fn laid_out(
-        first_columns: &[usize],
-        pattern: impl FnOnce(&[usize]) -> Option<Pattern>,
-    ) -> Self {
-        let strips = first_columns.len().div_ceil(4);
-        let (mut first, mut origin) = (Vec::with_capacity(strips), Vec::with_capacity(strips));
-        let mut length = 0;
-        for (strip, rows) in first_columns.chunks(4).enumerate() {
-            let start = rows.iter().fold(4 * strip, |a, &b| a.min(b)) & !3;
-            first.push(start);
-            origin.push(length - start);
-            length += 4 * strip + 4 - start;
-        }
-        let pattern = pattern(&origin).map(Arc::new);
-        let length = pattern.as_ref().map_or(length, |pattern| 4 * pattern.blocks());
+    fn laid_out(size: usize, skyline: Skyline, pattern: Option<Arc<Pattern>>) -> Self {
+        let length = pattern.as_ref().map_or(skyline.length, |pattern| 4 * pattern.blocks());
+        let strips = skyline.first.len();
         Self {
-            size: first_columns.len(),
-            first,
-            origin,
+            size,
+            skyline,
             pattern,
             values: vec![ZERO; length + 4],
             inverse_pivots: vec![ZERO; strips],
@@ -92,7 +76,7 @@ impl Skyline {
         self.size
     }
 
-    /// Whether it was made by [`Skyline::sparse`].
+    /// Whether it was made by [`BlockMatrix::sparse`].
     pub fn is_sparse(&self) -> bool {
         self.pattern.is_some()
     }
@@ -106,10 +90,10 @@ impl Skyline {
     /// Where each column of a row of the lower triangle is stored. It must lie within the profile.
     #[inline(always)]
     pub fn slots(&self, row: usize) -> impl Fn(usize) -> usize {
-        let origin = self.origin[row / 4];
+        let origin = self.skyline.origin[row / 4];
         let places = self.pattern.as_ref().map(|pattern| &pattern.places[origin / 4..]);
         move |column| {
-            debug_assert!(column <= row && column >= self.first[row / 4]);
+            debug_assert!(column <= row && column >= self.skyline.first[row / 4]);
             let stored = |places: &[u32]| 4 * places[column / 4] as usize + column % 4;
             4 * places.map_or(origin + column, stored) + row % 4
         }
@@ -141,7 +125,7 @@ impl Skyline {
     #[inline]
     pub fn add_row(&mut self, row: usize, entries: impl Iterator<Item = (usize, f64)>) {
         debug_assert!(self.pattern.is_none());
-        let strip = &mut self.values[self.origin[row / 4]..];
+        let strip = &mut self.values[self.skyline.origin[row / 4]..];
         entries.for_each(|(column, value)| strip[column].0[row % 4] += value);
     }
 
@@ -154,7 +138,7 @@ impl Skyline {
         blocks: impl Iterator<Item = (usize, [[f64; 2]; 2])>,
     ) {
         debug_assert!(self.pattern.is_none());
-        let (strip, _) = self.values[self.origin[node / 2]..].as_chunks_mut::<2>();
+        let (strip, _) = self.values[self.skyline.origin[node / 2]..].as_chunks_mut::<2>();
         for (other, block) in blocks {
             for (column, [upper, lower]) in strip[other].iter_mut().zip(block) {
                 let pair = &mut column.0.as_chunks_mut::<2>().0[node % 2];
@@ -168,9 +152,9 @@ impl Skyline {
         debug_assert!(self.pattern.is_none());
         product.fill(0.0);
         for row in 0..self.size {
-            let stored = &self.values[self.origin[row / 4]..];
+            let stored = &self.values[self.skyline.origin[row / 4]..];
             let mut sum = stored[row].0[row % 4] * vector[row];
-            for column in self.first[row / 4]..row {
+            for column in self.skyline.first[row / 4]..row {
                 let value = stored[column].0[row % 4];
                 sum += value * vector[column];
                 product[column] += value * vector[row];
@@ -182,14 +166,13 @@ impl Skyline {
     /// Factorises in place, without pivoting, and returns the number of negative eigenvalues, or
     /// `None` if a pivot is zero or not finite.
     pub fn factorise(&mut self) -> Option<usize> {
-        for row in self.size..4 * self.first.len() {
+        for row in self.size..4 * self.skyline.first.len() {
             self.add(row, row, 1.0);
         }
+        let (blocks, pivots) = (self.values.as_chunks_mut().0, &mut self.inverse_pivots);
         match &self.pattern {
-            Some(pattern) => {
-                sparse::factorise(pattern, self.values.as_chunks_mut().0, &mut self.inverse_pivots)
-            }
-            None => factorise(self),
+            Some(pattern) => sparse::factorise(pattern, blocks, pivots),
+            None => skyline::factorise(&self.skyline, blocks, pivots),
         }
         let (mut regular, mut negative) = (true, 0);
         for inverse in self.inverse_pivots.iter().flat_map(|lanes| &lanes.0) {
@@ -241,7 +224,7 @@ impl Skyline {
         self.solve_together([vector])[0]
     }
 
-    /// As [`Skyline::solve`] for one or two right-hand sides, in one pass over the factors.
+    /// As [`BlockMatrix::solve`] for one or two right-hand sides, in one pass over the factors.
     pub fn solve_together<const N: usize>(&mut self, mut vectors: [&mut [f64]; N]) -> [f64; N] {
         if self.updates() == 0 {
             return self.solve_by_factors(&mut vectors);
@@ -265,7 +248,7 @@ impl Skyline {
     }
 
     /// Prepares `(equation, force)` entries within one clique of a sparse matrix for
-    /// [`Skyline::compliance`]. That reaches a small part of the factors.
+    /// [`BlockMatrix::compliance`]. That reaches a small part of the factors.
     pub fn half_solve(&mut self, load: &[(usize, f64)]) -> HalfSolve {
         let path = self.pattern.as_ref().map_or_else(Default::default, |pattern| {
             sparse::forward(
@@ -287,7 +270,7 @@ impl Skyline {
     }
 
     fn solve_by_factors<const N: usize>(&mut self, vectors: &mut [&mut [f64]; N]) -> [f64; N] {
-        let length = self.first.len() * N;
+        let length = self.skyline.first.len() * N;
         let (work, _) = self.work[..length].as_chunks_mut::<N>();
         if let Some(last) = work.last_mut() {
             *last = [ZERO; N];
@@ -297,13 +280,11 @@ impl Skyline {
             work.iter_mut().zip(whole).for_each(|(x, lanes)| x[side].0 = *lanes);
             rest.iter().enumerate().for_each(|(i, value)| work[whole.len()][side].0[i] = *value);
         }
+        let (blocks, pivots) = (self.values.as_chunks().0, &self.inverse_pivots);
         let norms = match &self.pattern {
-            Some(pattern) => {
-                sparse::substitute(pattern, self.values.as_chunks().0, &self.inverse_pivots, work)
-            }
-            None => substitute::<N>(self),
+            Some(pattern) => sparse::substitute(pattern, blocks, pivots, work),
+            None => skyline::substitute(&self.skyline, blocks, pivots, work),
         };
-        let (work, _) = self.work[..length].as_chunks::<N>();
         for (side, vector) in vectors.iter_mut().enumerate() {
             let (whole, rest) = vector.as_chunks_mut::<4>();
             work.iter().zip(&mut *whole).for_each(|(x, lanes)| *lanes = x[side].0);
@@ -313,74 +294,6 @@ impl Skyline {
         }
         norms
     }
-}
-
-#[multiversion(targets("x86_64+avx+avx2"))]
-fn factorise(matrix: &mut Skyline) {
-    let Skyline { first, origin, values, inverse_pivots, .. } = matrix;
-    let (blocks, _) = values.as_chunks_mut::<4>();
-    for (strip, start) in first.iter().map(|column| column / 4).enumerate() {
-        let (done, rest) = blocks.split_at_mut(origin[strip] / 4 + start);
-        let (row, diagonal) = rest[..=strip - start].split_at_mut(strip - start);
-        // The strip first becomes L D, block by block.
-        for column in start..strip {
-            let (from, above) = (start.max(first[column] / 4), origin[column] / 4);
-            let mut sum = row[column - start];
-            for (ours, theirs) in
-                row[from - start..].iter().zip(&done[above + from..above + column])
-            {
-                subtract_product(&mut sum, ours, theirs);
-            }
-            row[column - start] = eliminate(sum, &done[above + column]);
-        }
-        let mut sum = diagonal[0];
-        for (block, Lanes(inverse)) in row.iter_mut().zip(&inverse_pivots[start..]) {
-            let unscaled = *block;
-            *block = from_fn(|i| unscaled[i] * inverse[i]);
-            subtract_product(&mut sum, &unscaled, block);
-        }
-        // Told that half of the sum goes unused, the compiler would not vectorise the loop above.
-        (inverse_pivots[strip], diagonal[0]) = factorise_corner(std::hint::black_box(&sum));
-    }
-}
-
-#[multiversion(targets("x86_64+avx+avx2"))]
-fn substitute<const N: usize>(matrix: &mut Skyline) -> [f64; N] {
-    let Skyline { first, origin, values, inverse_pivots, work, .. } = matrix;
-    let (x, _) = work[..first.len() * N].as_chunks_mut::<N>();
-    let (blocks, _) = values.as_chunks::<4>();
-    let strip_of = |strip: usize| {
-        let from = origin[strip] / 4;
-        (&blocks[from + first[strip] / 4..from + strip], &blocks[from + strip])
-    };
-    for strip in 0..x.len() {
-        let (left, corner) = strip_of(strip);
-        let mut y = x[strip];
-        for (block, known) in left.iter().zip(&x[first[strip] / 4..]) {
-            for side in 0..N {
-                y[side] = y[side] - product(block, known[side].0);
-            }
-        }
-        for side in 0..N {
-            x[strip][side] = y[side] - product(corner, y[side].0);
-        }
-    }
-    let norms = divide(x, inverse_pivots);
-    for strip in (0..x.len()).rev() {
-        let (left, corner) = strip_of(strip);
-        let (corner, mut known) = (transposed(corner), x[strip]);
-        for y in &mut known {
-            *y = *y - product(&corner, y.0);
-        }
-        x[strip] = known;
-        for (block, y) in left.iter().zip(&mut x[first[strip] / 4..]) {
-            let block = transposed(block);
-            for side in 0..N {
-                y[side] = y[side] - product(&block, known[side].0);
-            }
-        }
-    }
-    norms
 }
 
 #[cfg(test)]

@@ -1,18 +1,19 @@
 //! The second derivative of the element's energy by its unknowns.
+#![allow(clippy::needless_range_loop, reason = "the indices mirror the formulas")]
 
 use multiversion::multiversion;
 
-use super::{
+use super::element::{
     BENDING, Elements, IN_PLANE, InPlane, SHEAR, STRAINS, Samples, Strains, UNKNOWNS, cholesky,
 };
-use crate::shell::lanes::{Lanes, Triple, ZERO, blend, dot};
-use crate::shell::shape::{TIED, TIED_SHEAR, TYING};
+use super::lanes::{Lanes, Triple, ZERO, blend, dot};
+use super::shape::{TIED, TIED_SHEAR, TYING};
 
 const DISPLACEMENTS: usize = 27;
 
 /// How each node's unknowns move it.
 #[derive(Default)]
-pub(in crate::shell) struct Freedoms {
+pub(super) struct Freedoms {
     /// Cosine and sine of the turn about z from the global axes to the node's own.
     pub heading: [[Lanes; 2]; 9],
     /// The director's slope with respect to each rotation.
@@ -21,7 +22,7 @@ pub(in crate::shell) struct Freedoms {
 
 /// Room for a tangent, owned by the caller. Only the lower triangle of `matrix` is meaningful.
 #[derive(Clone)]
-pub(in crate::shell) struct Tangent {
+pub(super) struct Tangent {
     pub matrix: [[Lanes; UNKNOWNS]; UNKNOWNS],
     /// `G B`, one row for each unknown.
     rows: [Strains; UNKNOWNS],
@@ -62,7 +63,7 @@ impl Elements {
 /// which belongs to the nodes. Where the metal flows, `lost` is the stiffness that this costs; it
 /// is overwritten.
 #[multiversion(targets("x86_64+avx2"))]
-pub(in crate::shell) fn tangent(
+pub(super) fn tangent(
     elements: &Elements,
     samples: &Samples,
     freedoms: &Freedoms,
