@@ -1,4 +1,4 @@
-//! Coulomb friction at one pad, with a small elastic slip in place of perfect sticking.
+//! Coulomb friction at one contact, with a small elastic slip in place of perfect sticking.
 
 use nalgebra::{Matrix2, Vector2};
 
@@ -10,10 +10,10 @@ pub(crate) struct Friction {
     pub elastic_slip: f64,
 }
 
-/// The friction history of a pad.
+/// The friction history of a contact.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Grip {
-    /// Where on the plate the pad would feel no friction.
+    /// Where on the plate the contact would feel no friction.
     anchor: Vector2<f64>,
     /// The friction force over its limit, as the last linearisation expects it. Using it in the
     /// tangent keeps Newton's method from cycling when the slip reverses (a primal-dual method).
@@ -48,7 +48,7 @@ impl Grip {
         (share * limit, slope * limit)
     }
 
-    /// Follows a Newton correction that moves the pad from `place`.
+    /// Follows a Newton correction that moves the contact from `place`.
     pub fn follow(&mut self, friction: Friction, place: Vector2<f64>, movement: Vector2<f64>) {
         let (share, slope) = self.law(friction, place);
         self.share = (share + slope * movement).cap_magnitude(1.0);

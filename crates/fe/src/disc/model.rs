@@ -3,7 +3,7 @@
 use std::slice::{from_mut, from_ref};
 
 use super::body::Body;
-use super::joints::Joints;
+use super::seating::Seating;
 use super::trail::Trail;
 use super::{element, yielding};
 use crate::shape::DiscSection;
@@ -13,7 +13,7 @@ use crate::solver::{Correction, Model, System};
 pub(super) struct DiscModel {
     pub body: Body,
     /// Flat plates that take the place of the rings.
-    pub plates: Option<Joints>,
+    pub plates: Option<Seating>,
     friction: f64,
     travel: f64,
     committed_travel: f64,

@@ -2,8 +2,8 @@
 
 use super::body::{Body, Yielding};
 use super::element::{self, Histories};
-use super::joints::Joints;
 use super::model::DiscModel;
+use super::seating::Seating;
 use super::travel::Travel;
 use super::{Geometry, Seat, Stresses, stress};
 use crate::material::History;
@@ -49,7 +49,7 @@ impl Disc {
             let (disc, friction) = (std::slice::from_ref(&model.body), geometry.edge_friction);
             let between = travel.insert(Travel::new(geometry.travel(), friction)?);
             settings = between.settings(settings.step);
-            model.plates = Some(Joints::new(disc, &[Default::default()], friction));
+            model.plates = Some(Seating::new(disc, &[Default::default()], friction));
         }
         if model.is_smooth() {
             settings.reuse = Reuse::Near;

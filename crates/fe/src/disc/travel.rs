@@ -75,8 +75,8 @@ impl Travel {
         self.with_rate(path, from, point)
     }
 
-    /// The tangent does not know that friction grows with the force, so the rate is differenced,
-    /// going on the same way.
+    /// The tangent leaves out that friction grows with the force, so the rate is a finite
+    /// difference in the direction of the last move.
     fn with_rate<M: Model + Clone>(
         &mut self,
         path: &Path<M>,

@@ -40,14 +40,14 @@ impl Shell {
         system.tangent.condense(first_kept)
     }
 
-    /// A curved face that tilts rolls on its plate, and must lift its load to do so. One closed pad
+    /// A curved face that tilts rolls on its plate, and must lift its load to do so. One closed contact
     /// would let it tilt freely, so each gets that stiffness: its load over the face's curvature.
     fn add_rolling(&self, joins: &[usize], columns: usize, system: &mut System) {
         let last_row = self.mesh.nodes.len() / columns - 1;
         let place = |node: usize| self.mesh.nodes[node].position + self.poses[node].displacement;
-        for (pad, load) in self.plates.iter().flat_map(|plates| plates.reactions()) {
-            let nearest = (0..3).max_by(|&a, &b| pad.weights[a].total_cmp(&pad.weights[b]));
-            let (node, _) = faces::locate(pad.sites[nearest.unwrap_or(1)], &self.mesh);
+        for (contact, load) in self.plates.iter().flat_map(|plates| plates.reactions()) {
+            let nearest = (0..3).max_by(|&a, &b| contact.weights[a].total_cmp(&contact.weights[b]));
+            let (node, _) = faces::locate(contact.sites[nearest.unwrap_or(1)], &self.mesh);
             let (row, column) = (node / columns, node % columns);
             let across = [column > 0, column + 1 < columns];
             let along = [row > 0, row < last_row];
@@ -58,7 +58,7 @@ impl Shell {
                 let (from, to) = (node - before, node + after);
                 let (chord, turn) =
                     (place(to) - place(from), self.poses[to].director - self.poses[from].director);
-                let curvature = pad.side * turn.dot(&chord) / chord.norm_squared();
+                let curvature = contact.side * turn.dot(&chord) / chord.norm_squared();
                 // Where the face is flat or hollow, it cannot tilt at all.
                 let stiffness = load.max(0.0) / curvature.max(1e-6 / self.mesh.thickness);
                 if rolls[way] {

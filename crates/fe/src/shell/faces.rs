@@ -1,14 +1,14 @@
-//! The two faces of a shell as contact sites and pads.
+//! The two faces of a shell as contact sites and contacts.
 
 use nalgebra::Vector3;
 
 use super::shape::{quadratic, simpson};
 use super::{FREEDOMS, Mesh, Pose};
-use crate::contact::{Pad, Site};
+use crate::contact::{PlateContact, Site};
 use crate::solver::Dof;
 
 /// A pressure `p` on one face of a plate moves that face by `13 p t / 35 E` against the mean
-/// through the thickness. So the pads are no arbitrary penalty: they stand for the squeeze that the
+/// through the thickness. So the contacts are no arbitrary penalty: they stand for the squeeze that the
 /// shell leaves out, and they keep the contact pressure finite as the mesh is refined.
 const BEDDING: f64 = 35.0 / 13.0;
 
@@ -51,23 +51,25 @@ pub(crate) enum Bearing {
 }
 
 impl Bearing {
-    pub(super) fn pads(self, mesh: &Mesh, modulus: f64) -> Vec<Pad> {
+    pub(super) fn contacts(self, mesh: &Mesh, modulus: f64) -> Vec<PlateContact> {
         match self {
-            Self::Faces { between } => face_pads(mesh, modulus, between),
+            Self::Faces { between } => face_contacts(mesh, modulus, between),
             Self::Edges { upper, lower } => {
-                [edge_pads(mesh, modulus, upper, 0), edge_pads(mesh, modulus, lower, 1)].concat()
+                [edge_contacts(mesh, modulus, upper, 0), edge_contacts(mesh, modulus, lower, 1)]
+                    .concat()
             }
             Self::Rings { radii: [lower, upper] } => {
-                [ring_pads(mesh, modulus, upper, 0), ring_pads(mesh, modulus, lower, 1)].concat()
+                [ring_contacts(mesh, modulus, upper, 0), ring_contacts(mesh, modulus, lower, 1)]
+                    .concat()
             }
         }
     }
 }
 
-/// Pads that stand for a band as wide as the shell is thick.
-fn edge_pads(mesh: &Mesh, modulus: f64, nodes: [usize; 3], face: usize) -> [Pad; 3] {
+/// Contacts that stand for a band as wide as the shell is thick.
+fn edge_contacts(mesh: &Mesh, modulus: f64, nodes: [usize; 3], face: usize) -> [PlateContact; 3] {
     let length = (mesh.nodes[nodes[2]].position - mesh.nodes[nodes[0]].position).norm();
-    std::array::from_fn(|k| Pad {
+    std::array::from_fn(|k| PlateContact {
         sites: [2 * nodes[k] + face; 3],
         weights: [0.0, 1.0, 0.0],
         side: [1.0, -1.0][face],
@@ -75,8 +77,8 @@ fn edge_pads(mesh: &Mesh, modulus: f64, nodes: [usize; 3], face: usize) -> [Pad;
     })
 }
 
-/// Pads along a circle, which stand for such a band too.
-fn ring_pads(mesh: &Mesh, modulus: f64, radius: f64, face: usize) -> Vec<Pad> {
+/// Contacts along a circle, which stand for such a band too.
+fn ring_contacts(mesh: &Mesh, modulus: f64, radius: f64, face: usize) -> Vec<PlateContact> {
     let crossings = mesh.crossings(radius);
     let place = |(line, weights): &([usize; 3], [f64; 3])| -> Vector3<f64> {
         (0..3).map(|k| mesh.nodes[line[k]].position * weights[k]).sum()
@@ -84,17 +86,17 @@ fn ring_pads(mesh: &Mesh, modulus: f64, radius: f64, face: usize) -> Vec<Pad> {
     let chords =
         crossings.iter().flat_map(|a| crossings.iter().map(|b| (place(a) - place(b)).norm()));
     let length = chords.fold(0.0, f64::max) / crossings.len() as f64;
-    let pad = |&(line, weights): &([usize; 3], [f64; 3])| Pad {
+    let contact = |&(line, weights): &([usize; 3], [f64; 3])| PlateContact {
         sites: line.map(|node| 2 * node + face),
         weights,
         side: [1.0, -1.0][face],
         stiffness: BEDDING * modulus * length,
     };
-    crossings.iter().map(pad).collect()
+    crossings.iter().map(contact).collect()
 }
 
-/// Each pad has the area that Simpson's rule gives it.
-fn face_pads(mesh: &Mesh, modulus: f64, between: [usize; 2]) -> Vec<Pad> {
+/// Each contact has the area that Simpson's rule gives it.
+fn face_contacts(mesh: &Mesh, modulus: f64, between: [usize; 2]) -> Vec<PlateContact> {
     // A line of three nodes, along `r` or along `s`, is known by its middle one.
     let mut lines = vec![[([0; 3], 0.0); 2]; mesh.nodes.len()];
     let mut areas = vec![0.0; mesh.nodes.len()];
@@ -114,14 +116,14 @@ fn face_pads(mesh: &Mesh, modulus: f64, between: [usize; 2]) -> Vec<Pad> {
         }
     }
     let bedding = BEDDING * modulus / mesh.thickness;
-    let mut pads = Vec::new();
+    let mut contacts = Vec::new();
     let mut add = |nodes: [usize; 3], weights: [f64; 3], area: f64| {
         let lean = mesh.nodes[nodes[1]].director.z;
         for (face, outward) in [(0, lean), (1, -lean)] {
             // A steep face may turn toward either plate.
             for side in [1.0, -1.0].into_iter().filter(|side| side * outward > -0.5) {
                 let sites = nodes.map(|node| 2 * node + face);
-                pads.push(Pad { sites, weights, side, stiffness: bedding * area });
+                contacts.push(PlateContact { sites, weights, side, stiffness: bedding * area });
             }
         }
     };
@@ -135,5 +137,5 @@ fn face_pads(mesh: &Mesh, modulus: f64, between: [usize; 2]) -> Vec<Pad> {
             }
         }
     }
-    pads
+    contacts
 }

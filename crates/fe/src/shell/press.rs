@@ -72,9 +72,9 @@ impl ShellPress {
         let friction = (rig.friction > 0.0)
             .then_some(Friction { coefficient: rig.friction, elastic_slip: 1e-4 * rig.travel });
         let sites = faces::sites(&shell.mesh, &shell.dofs, &shell.poses);
-        let pads = rig.bearing.pads(&shell.mesh, material.youngs_modulus);
+        let contacts = rig.bearing.contacts(&shell.mesh, material.youngs_modulus);
         shell.bonded = matches!(rig.bearing, Bearing::Edges { .. });
-        shell.plates = Some(Plates::new(sites, pads, rig.heights, 1e-5 * rig.travel, friction));
+        shell.plates = Some(Plates::new(sites, contacts, rig.heights, 1e-5 * rig.travel, friction));
 
         let first = shell.mesh.nodes[0].position;
         let span = shell.mesh.nodes.iter().map(|node| (node.position - first).norm_squared());
@@ -205,9 +205,9 @@ impl<M: Model + AsRef<Shell> + Clone> ShellPress<M> {
     /// For the lower plate and the upper: the sum of contact force times a nodal `measure`, and of the force.
     pub fn contact_sums(&self, measure: impl Fn(usize) -> f64) -> [(f64, f64); 2] {
         let mut sums = [(0.0, 0.0); 2];
-        for (pad, load) in self.shell().plates.iter().flat_map(Plates::reactions) {
-            let sum = &mut sums[usize::from(pad.side > 0.0)];
-            let value = pad.blend(|site| measure(faces::locate(site, &self.shell().mesh).0));
+        for (contact, load) in self.shell().plates.iter().flat_map(Plates::reactions) {
+            let sum = &mut sums[usize::from(contact.side > 0.0)];
+            let value = contact.blend(|site| measure(faces::locate(site, &self.shell().mesh).0));
             *sum = (sum.0 + load * value, sum.1 + load);
         }
         sums

@@ -124,7 +124,7 @@ impl Newton {
             }
             let amendment =
                 model.amend(Correction { factors: &mut system.tangent, increment, response, step });
-            // The force and the rate know nothing of an amendment, so it must be far smaller.
+            // The force and the rate leave out an amendment, so it is held to the squared tolerance.
             let error = error.max((amendment / reference.max(f64::MIN_POSITIVE)).sqrt());
             model.apply(increment, step);
             control += step;

@@ -58,7 +58,7 @@ impl<M: Model> Path<M> {
         }
     }
 
-    /// Keeps steps to `longest`, since the history of metal that yields is only as true as they are short.
+    /// Keeps steps to `longest`, since the error in a plastic history grows with the step.
     pub fn expect_yielding(&mut self, longest: f64) {
         let settings = &mut self.settings;
         settings.step = settings.step.min(longest);

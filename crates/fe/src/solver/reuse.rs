@@ -83,7 +83,7 @@ impl Newton {
     /// Applies the correction, and returns the force, the rate and the share by which that was
     /// corrected. The factors are too old to give the rate, so it comes from the forces a short
     /// `probe` further along the response, whose unbalance corrects the response too. Both figures
-    /// are stationary in the response.
+    /// are stationary in the response, so its error enters them only squared.
     fn probe(&mut self, model: &mut impl Model, probe: f64) -> (f64, f64, f64) {
         let (residual, force) = (self.system.residual.clone(), self.system.force);
         let mut change: Vec<f64> = self.response.iter().map(|v| probe * v).collect();

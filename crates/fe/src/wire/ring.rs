@@ -2,15 +2,15 @@
 
 use super::Geometry;
 use crate::beam::{Frame, PER_NODE, Pose, Section, confine};
-use crate::contact::{Pad, Plates, Site};
+use crate::contact::{PlateContact, Plates, Site};
 use crate::solver::{Constraint, Correction, Model, System};
 use crate::wave::Form;
 use crate::{Elastic, Failure};
 use nalgebra::Vector3;
 use std::f64::consts::FRAC_PI_2;
 
-/// A pad's stiffness over EI / L^3 of a quarter wave. It adds about 0.003% to the travel.
-const PAD_STIFFNESS: f64 = 1e5;
+/// A contact's stiffness over EI / L^3 of a quarter wave. It adds about 0.003% to the travel.
+const CONTACT_STIFFNESS: f64 = 1e5;
 
 #[derive(Debug, Clone)]
 pub(super) struct Ring {
@@ -36,13 +36,19 @@ impl Ring {
         };
         let span = (poses[steps].position - poses[0].position).norm();
         let stiffness =
-            PAD_STIFFNESS * material.youngs_modulus * section.second_moments[0] / span.powi(3);
-        let pad = |node, side| Pad { sites: [node; 3], weights: [1.0, 0.0, 0.0], side, stiffness };
-        let pads = (0..=last).flat_map(|node| [pad(node, -1.0), pad(node, 1.0)]).collect();
+            CONTACT_STIFFNESS * material.youngs_modulus * section.second_moments[0] / span.powi(3);
+        let contact = |node, side| PlateContact {
+            sites: [node; 3],
+            weights: [1.0, 0.0, 0.0],
+            side,
+            stiffness,
+        };
+        let contacts =
+            (0..=last).flat_map(|node| [contact(node, -1.0), contact(node, 1.0)]).collect();
         let heights = [-0.5, 0.5].map(|side| side * geometry.travel());
         let plates = Plates::new(
             (0..=last).map(site).collect(),
-            pads,
+            contacts,
             heights,
             1e-9 * geometry.travel(),
             None,

@@ -4,7 +4,7 @@
 mod tests;
 
 use super::body::Body;
-use super::joints::{Joints, Lie};
+use super::seating::{Lie, Seating};
 use super::travel::Travel;
 use super::{Geometry, Stresses, stress};
 use crate::failure::require;
@@ -143,14 +143,14 @@ impl Stack {
             first + disc.displacements.len()
         });
         let lies: Vec<Lie> = layers.iter().map(|layer| layer.lie).collect();
-        let joints = Joints::new(&discs, &lies, friction);
-        let mut profile = Profile::new(joints.equations);
-        joints.couple(&discs, &mut profile);
+        let seating = Seating::new(&discs, &lies, friction);
+        let mut profile = Profile::new(seating.equations);
+        seating.couple(&discs, &mut profile);
 
         let most = groups.iter().map(|group| group.series as f64 * group.disc.travel()).sum();
         let travel = Travel::new(most, friction)?;
         let settings = travel.settings(0.25 * most);
-        let path = Path::new(StackModel { discs, joints }, profile.into(), settings);
+        let path = Path::new(StackModel { discs, seating }, profile.into(), settings);
         let peaks = |Group { disc, .. }: &Group| {
             disc.travel() > PEAKING * (disc.free_height - disc.travel())
         };
@@ -172,10 +172,10 @@ impl Stack {
     /// The work in N mm that friction has turned into heat so far, summed over the contacts: at
     /// the plates and between sets, and then between the faces of nested discs.
     pub fn friction_work(&self) -> [f64; 2] {
-        self.path.model.joints.friction_work()
+        self.path.model.seating.friction_work()
     }
 
-    /// Gives a stall its cause, if the stack has one that is plain.
+    /// Reports a stall as snap-through, in a stack that can snap.
     fn explained(&self, failure: Failure) -> Failure {
         match failure {
             Failure::Stalled { deflection, force } if self.snaps => Failure::Model(format!(
@@ -201,8 +201,8 @@ impl Press for Stack {
     }
 
     fn field(&self) -> Field {
-        let StackModel { discs, joints } = &self.path.model;
-        let fields = discs.iter().zip(&joints.undersides).map(|(disc, lie)| {
+        let StackModel { discs, seating } = &self.path.model;
+        let fields = discs.iter().zip(&seating.undersides).map(|(disc, lie)| {
             let mut field = stress::field(disc);
             field.nodes.iter_mut().for_each(|node| node[2] = lie.level + lie.sign * node[2]);
             field.displacements.iter_mut().for_each(|moved| moved[2] *= lie.sign);
@@ -224,31 +224,31 @@ impl Press for Stack {
 #[derive(Debug, Clone)]
 struct StackModel {
     discs: Vec<Body>,
-    joints: Joints,
+    seating: Seating,
 }
 
 impl Model for StackModel {
     fn assemble(&mut self, system: &mut System) {
         self.discs.iter_mut().for_each(|disc| disc.assemble_solid(system));
-        self.joints.assemble(&self.discs, system);
+        self.seating.assemble(&self.discs, system);
     }
 
     fn amend(&mut self, correction: Correction) -> f64 {
-        self.joints.amend(correction)
+        self.seating.amend(correction)
     }
 
     fn apply(&mut self, increment: &[f64], step: f64) {
-        self.joints.apply(increment, step);
+        self.seating.apply(increment, step);
         self.discs.iter_mut().for_each(|disc| disc.apply(increment));
     }
 
     fn commit(&mut self) {
-        self.joints.commit(&mut self.discs);
+        self.seating.commit(&mut self.discs);
         self.discs.iter_mut().for_each(Body::commit);
     }
 
     fn restore(&mut self) {
         self.discs.iter_mut().for_each(Body::restore);
-        self.joints.restore(&self.discs);
+        self.seating.restore(&self.discs);
     }
 }

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix2, Matrix3x2, Vector2, Vector3};
 
-use crate::contact::{Pair, Site};
+use crate::contact::{Contact, Site};
 use crate::shell::FREEDOMS;
 use crate::shell::shape::Shape;
 use crate::solver::System;
@@ -109,12 +109,15 @@ impl Foot {
         !self.off_end && self.place.amax() < FAR
     }
 
-    pub fn aim(&self, face: &Face, site: &Site<FREEDOMS>, pair: &mut Pair) {
+    pub fn aim(&self, face: &Face, site: &Site<FREEDOMS>, contact: &mut Contact) {
         let shape = self.shape();
         let slopes = face.slopes(self, &shape);
-        pair.aim(face.normal(&slopes), slopes.column(0).into(), 0.0);
-        pair.add(site, 1.0);
-        face.sites(self).iter().zip(shape.value).for_each(|(site, weight)| pair.add(site, -weight));
+        contact.aim(face.normal(&slopes), slopes.column(0).into(), 0.0);
+        contact.add(site, 1.0);
+        face.sites(self)
+            .iter()
+            .zip(shape.value)
+            .for_each(|(site, weight)| contact.add(site, -weight));
     }
 
     /// Adds the stiffness that comes from the normal's turning under a `load`, as the face tilts

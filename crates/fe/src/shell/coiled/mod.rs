@@ -7,7 +7,7 @@ use nalgebra::Vector3;
 
 use super::{FREEDOMS, Mesh, Shell, ShellPress, faces};
 use crate::Elastic;
-use crate::contact::{Friction, Pair, Pairs, Site};
+use crate::contact::{Contact, Contacts, Friction, Site};
 use crate::solver::{Correction, Dof, Model, Path, Settings, System};
 use foot::{Face, Foot};
 use pattern::Pattern;
@@ -59,10 +59,10 @@ pub(crate) struct Coiled {
     shell: Shell,
     coiling: Coiling,
     sites: Vec<Site<FREEDOMS>>,
-    /// For each pair, its site and what that may touch.
-    probes: Vec<(usize, Target)>,
+    /// For each contact, its site and what that may touch.
+    targets: Vec<(usize, Target)>,
     committed: Vec<(usize, Target)>,
-    pairs: Pairs,
+    contacts: Contacts,
     pattern: Pattern,
     /// At the last assembly.
     energy: f64,
@@ -72,10 +72,10 @@ pub(crate) struct Coiled {
 }
 
 impl Coiling {
-    fn probes(&self, mesh: &Mesh) -> Vec<(usize, Target)> {
+    fn targets(&self, mesh: &Mesh) -> Vec<(usize, Target)> {
         let (columns, lap, rows) = (self.columns, self.lap, mesh.nodes.len() / self.columns);
         let [lowest, highest] = mesh.heights();
-        let mut probes = Vec::new();
+        let mut targets = Vec::new();
         for node in 0..mesh.nodes.len() {
             let (row, column) = (node / columns, node % columns);
             let strip = |facing: isize| {
@@ -86,30 +86,30 @@ impl Coiling {
             // slide. The strip's first edge must look up too, since nodes can miss it.
             let overlaps = rows > lap + 1;
             let near_start = lap / 16;
-            let targets = [
+            let offered = [
                 (lower, Target::Plate(lowest), row <= lap),
                 (upper, Target::Plate(highest), row + lap + 1 >= rows),
                 (lower, strip(row as isize - lap as isize), overlaps && row + near_start >= lap),
                 (upper, strip(lap as isize), overlaps && row == 0),
             ];
-            probes.extend(targets.iter().filter(|part| part.2).map(|part| (part.0, part.1)));
+            targets.extend(offered.iter().filter(|part| part.2).map(|part| (part.0, part.1)));
             for (wall, side, edge) in [(self.walls[0], 1.0, columns - 1), (self.walls[1], -1.0, 0)]
             {
                 let wall = wall.filter(|_| column == edge);
-                probes.extend(wall.map(|radius| (upper, Target::Wall { radius, side })));
+                targets.extend(wall.map(|radius| (upper, Target::Wall { radius, side })));
             }
         }
-        probes
+        targets
     }
 
     /// The strip between plates that just touch it.
     pub fn press(self, mesh: Mesh, material: Elastic) -> ShellPress<Coiled> {
-        let (rows, mut probes) = (mesh.nodes.len() / self.columns, self.probes(&mesh));
+        let (rows, mut targets) = (mesh.nodes.len() / self.columns, self.targets(&mesh));
         let height = |site: usize| {
             let (node, offset) = faces::locate(site, &mesh);
             mesh.nodes[node].position.z + offset * mesh.nodes[node].director.z
         };
-        let expected = probes.iter().filter_map(|&(site, target)| {
+        let expected = targets.iter().filter_map(|&(site, target)| {
             let Target::Strip(foot) = target else { return None };
             let (row, lap) = (site / 2 / self.columns, 2 * self.lap * self.columns);
             let facing = if site % 2 == 0 { site + lap + 1 } else { site.checked_sub(lap + 1)? };
@@ -129,8 +129,8 @@ impl Coiling {
             vec![(middle(first, 0), weak), (middle(second, 1), weak), (middle(first, 1), spin)];
 
         let sites = faces::sites(&shell.mesh, &shell.dofs, &shell.poses);
-        let mut pairs = vec![Pair::new(self.stiffness); probes.len()];
-        self.aim(&shell, &sites, &mut probes, &mut pairs);
+        let mut contacts = vec![Contact::new(self.stiffness); targets.len()];
+        self.aim(&shell, &sites, &mut targets, &mut contacts);
         // A tapered crest leans, so its edge falls a little short of where it is drawn.
         let leans = shell.mesh.nodes.iter().map(|node| node.tangents[0].z.powi(2));
         let touching = 1e-5 * self.wave_height + shell.mesh.thickness * leans.fold(0.0, f64::max);
@@ -138,8 +138,8 @@ impl Coiling {
             coefficient: self.friction,
             elastic_slip: 1e-3 * self.wave_height,
         });
-        let pairs = Pairs::new(pairs, touching, 1e3 * self.travel, friction);
-        let committed = probes.clone();
+        let contacts = Contacts::new(contacts, touching, 1e3 * self.travel, friction);
+        let committed = targets.clone();
         let step = if friction.is_some() { 0.05 } else { 0.1 } * self.travel;
         let settings = Settings {
             longest_step: step,
@@ -154,9 +154,9 @@ impl Coiling {
             shell,
             coiling: self,
             sites,
-            probes,
+            targets,
             committed,
-            pairs,
+            contacts,
             pattern,
             energy: 0.0,
             unstable: [0; 2],
@@ -178,26 +178,26 @@ impl Coiling {
         &self,
         shell: &Shell,
         sites: &[Site<FREEDOMS>],
-        probes: &mut [(usize, Target)],
-        pairs: &mut [Pair],
+        targets: &mut [(usize, Target)],
+        contacts: &mut [Contact],
     ) {
-        for ((index, target), pair) in probes.iter_mut().zip(pairs) {
+        for ((index, target), contact) in targets.iter_mut().zip(contacts) {
             let site = &sites[*index];
             match target {
                 Target::Plate(level) => {
                     let up = [-1.0, 1.0][*index % 2];
-                    pair.aim(Vector3::z() * up, Vector3::x(), up * *level);
-                    pair.add(site, 1.0);
-                    pair.close_by(0.5, shell.control);
+                    contact.aim(Vector3::z() * up, Vector3::x(), up * *level);
+                    contact.add(site, 1.0);
+                    contact.close_by(0.5, shell.control);
                 }
                 Target::Wall { radius, side } => {
                     let other = &sites[*index + 1];
                     let outward = (site.position + other.position).xy().normalize().push(0.0);
-                    pair.aim(-outward * *side, Vector3::z(), -*side * *radius);
-                    pair.add(site, 0.5);
-                    pair.add(other, 0.5);
+                    contact.aim(-outward * *side, Vector3::z(), -*side * *radius);
+                    contact.add(site, 0.5);
+                    contact.add(other, 0.5);
                     // Both plates move in the solve, and the wall rises with the lower.
-                    pair.add_slope(Dof::CONTROL, -0.5 * Vector3::z());
+                    contact.add_slope(Dof::CONTROL, -0.5 * Vector3::z());
                 }
                 Target::Strip(foot) => {
                     let face = self.face(shell, sites, *index);
@@ -206,9 +206,9 @@ impl Coiling {
                         foot.follow(&face, site.position);
                     }
                     if near && foot.is_on_strip() {
-                        foot.aim(&face, site, pair)
+                        foot.aim(&face, site, contact)
                     } else {
-                        pair.part()
+                        contact.part()
                     }
                 }
             }
@@ -219,15 +219,15 @@ impl Coiling {
 impl Coiled {
     fn aim(&mut self) {
         faces::update_sites(&mut self.sites, &self.shell.mesh, &self.shell.poses);
-        self.coiling.aim(&self.shell, &self.sites, &mut self.probes, &mut self.pairs.pairs);
+        self.coiling.aim(&self.shell, &self.sites, &mut self.targets, &mut self.contacts.all);
     }
 
     /// The radial force on the bore, and on the shaft.
     pub fn wall_forces(&self) -> [f64; 2] {
         let mut forces = [0.0; 2];
-        for (index, (_, target)) in self.probes.iter().enumerate() {
+        for (index, (_, target)) in self.targets.iter().enumerate() {
             if let Target::Wall { side, .. } = target {
-                forces[usize::from(*side < 0.0)] += self.pairs.load(index);
+                forces[usize::from(*side < 0.0)] += self.contacts.load(index);
             }
         }
         forces
@@ -239,7 +239,7 @@ impl Coiled {
     }
 
     pub fn friction_work(&self) -> f64 {
-        self.pairs.friction_work()
+        self.contacts.friction_work().iter().sum()
     }
 
     /// Adds the level springs that stand in for the friction which keeps a spring upright.
@@ -260,9 +260,9 @@ impl Coiled {
         }
     }
 
-    /// What a loaded pair adds to the tangent because its site and its normal move along curves.
-    fn add_turning(&self, pair: usize, load: f64, system: &mut System) {
-        let (index, target) = self.probes[pair];
+    /// What a loaded contact adds to the tangent because its site and its normal move along curves.
+    fn add_turning(&self, contact: usize, load: f64, system: &mut System) {
+        let (index, target) = self.targets[contact];
         let (site, (node, offset)) = (&self.sites[index], faces::locate(index, &self.shell.mesh));
         if let Target::Wall { radius, side } = target {
             let round = Vector3::z().cross(&site.position).normalize();
@@ -270,7 +270,7 @@ impl Coiled {
             let tangent = [x * x, x * y, x * y, y * y].map(|part| part * side * load / radius);
             return system.add(&site.dofs[..2], &[0.0; 2], &tangent);
         }
-        let force = -offset * self.pairs.force(pair);
+        let force = -offset * self.contacts.force(contact);
         let tangent = self.shell.mesh.nodes[node].curvature(&self.shell.values[node], &force);
         system.add(&site.dofs[3..], &[0.0; 2], &tangent);
         if let Target::Strip(foot) = target {
@@ -292,7 +292,8 @@ impl AsRef<Shell> for Coiled {
 
 impl Model for Coiled {
     fn assemble(&mut self, system: &mut System) {
-        let bearing = self.probes.iter().enumerate().filter(|&(pair, _)| self.pairs.bears(pair));
+        let bearing =
+            self.targets.iter().enumerate().filter(|&(contact, _)| self.contacts.bears(contact));
         let meetings = bearing.filter_map(|(_, (site, target))| match target {
             Target::Strip(foot) => Some([site / 2 / self.coiling.columns, foot.cell[0]]),
             _ => None,
@@ -303,10 +304,11 @@ impl Model for Coiled {
         }
         self.shell.assemble(system);
         self.pattern.padding().for_each(|equation| system.tangent.add(equation, equation, 1.0));
-        self.pairs.assemble(system);
+        self.contacts.assemble(system);
         self.add_keepers(system);
-        for pair in (0..self.probes.len()).filter(|&pair| self.pairs.load(pair) > 0.0) {
-            self.add_turning(pair, self.pairs.load(pair), system);
+        for contact in (0..self.targets.len()).filter(|&contact| self.contacts.load(contact) > 0.0)
+        {
+            self.add_turning(contact, self.contacts.load(contact), system);
         }
         self.energy = system.energy;
         if self.unstable[0] >= MOST_UNSTABLE {
@@ -316,19 +318,20 @@ impl Model for Coiled {
 
     fn amend(&mut self, Correction { factors, increment, step, .. }: Correction) -> f64 {
         self.unstable = self.unstable.map(|count| count + usize::from(!factors.definite));
-        let amendment = self.pairs.settle(factors, increment, step);
+        let amendment = self.contacts.amend_by_gradients(factors, increment, step);
         let longest = increment.iter().fold(0.0_f64, |most, part| most.max(part.abs()));
-        // A turn that has lost its contacts would fly far, and close pairs all along the strip.
+        // A turn that has lost its contacts would fly far, and close contacts all along the strip.
         let reach = (REACH * self.coiling.wave_height).min(4.0 * (self.shell.control + step));
         let share = if longest > reach { reach / longest } else { 1.0 };
         increment.iter_mut().for_each(|part| *part *= share);
-        // Among so many pairs one is always on the point of changing. Squared against the energy,
-        // the changes count as any other unbalance does.
+        // Among so many contacts one is always about to change. Newton's method takes the square
+        // root of the amendment over the energy, so squaring that ratio here holds it to the same
+        // tolerance as any other unbalance.
         amendment * (amendment / self.energy.max(f64::MIN_POSITIVE)).min(1.0)
     }
 
     fn apply(&mut self, increment: &[f64], step: f64) {
-        self.pairs.apply(increment, step);
+        self.contacts.apply(increment, step);
         self.shell.apply(increment, step);
         self.aim();
     }
@@ -337,21 +340,21 @@ impl Model for Coiled {
         self.shell.commit();
         self.pattern.tidy();
         self.unstable = [0; 2];
-        self.pairs.commit();
-        for (site, target) in &mut self.probes {
+        self.contacts.commit();
+        for (site, target) in &mut self.targets {
             if let Target::Strip(foot) = target {
                 foot.settle(&self.coiling.face(&self.shell, &self.sites, *site));
             }
         }
-        self.committed.clone_from(&self.probes);
+        self.committed.clone_from(&self.targets);
     }
 
     fn restore(&mut self) {
         self.shell.restore();
         self.pattern.tidy();
         self.unstable[0] = 0;
-        self.pairs.restore();
-        self.probes.clone_from(&self.committed);
+        self.contacts.restore();
+        self.targets.clone_from(&self.committed);
         self.aim();
     }
 }

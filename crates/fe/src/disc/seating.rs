@@ -7,7 +7,7 @@ use nalgebra::Vector3;
 
 use super::body::Body;
 use super::outline::{Outline, Place};
-use crate::contact::{Friction, Pair, Pairs, Site};
+use crate::contact::{Contact, Contacts, Friction, Site};
 use crate::solver::{Correction, Dof, Profile, System};
 
 /// Pressure over penetration on a face, in units of Young's modulus over the thickness. The
@@ -39,8 +39,9 @@ enum Side {
     Disc(Outline),
 }
 
+/// Where a contact lies.
 #[derive(Debug, Clone, Copy)]
-enum Joint {
+enum Location {
     /// The bearing edges of the upper side and the lower, which meet on a level.
     Edges([Side; 2]),
     /// A point of a face against another side, whose slant distance `home` it faces when free.
@@ -50,9 +51,9 @@ enum Joint {
 
 /// Every contact of some discs, listed from the bottom up, between two plates.
 #[derive(Debug, Clone)]
-pub(super) struct Joints {
-    joints: Vec<Joint>,
-    pairs: Pairs,
+pub(super) struct Seating {
+    locations: Vec<Location>,
+    contacts: Contacts,
     flats: Vec<Flat>,
     committed: Vec<Flat>,
     /// The lower face of each disc as it lies.
@@ -61,22 +62,22 @@ pub(super) struct Joints {
     pub equations: usize,
 }
 
-impl Joints {
+impl Seating {
     /// Lays free discs on each other. The lower plate stands still.
     pub fn new(discs: &[Body], lies: &[Lie], friction: f64) -> Self {
         let mut equations = discs.iter().map(|disc| 2 * disc.displacements.len()).sum();
         let mut flats = vec![Flat { dof: Dof::FIXED, free_height: 0.0, rise: 0.0 }];
-        let (mut joints, mut undersides) = (Vec::new(), Vec::new());
+        let (mut locations, mut undersides) = (Vec::new(), Vec::new());
         let (mut below, mut top) = (Side::Flat(0), 0.0);
-        let mut cover = |below: Side, dof: Dof, free_height: f64, joints: &mut Vec<_>| {
+        let mut cover = |below: Side, dof: Dof, free_height: f64, locations: &mut Vec<_>| {
             flats.push(Flat { dof, free_height, rise: 0.0 });
             let flat = Side::Flat(flats.len() - 1);
-            join(discs, flat, below, joints);
+            join(discs, flat, below, locations);
             flat
         };
         for (index, (disc, lie)) in discs.iter().zip(lies).enumerate() {
             if lie.on_washer {
-                below = cover(below, Dof::free(equations), top, &mut joints);
+                below = cover(below, Dof::free(equations), top, &mut locations);
                 equations += 1;
             }
             let section = &disc.section;
@@ -85,21 +86,21 @@ impl Joints {
             top += if nested { section.thickness / section.cos } else { height };
             let (level, sign) = if lie.inverted { (top, -1.0) } else { (top - height, 1.0) };
             let underside = Outline { disc: index, upper: lie.inverted, level, sign };
-            join(discs, Side::Disc(underside), below, &mut joints);
+            join(discs, Side::Disc(underside), below, &mut locations);
             undersides.push(underside);
             below = Side::Disc(Outline { upper: !lie.inverted, ..underside });
         }
-        cover(below, Dof::driven(-1.0), top, &mut joints);
+        cover(below, Dof::driven(-1.0), top, &mut locations);
 
-        let (joints, mut pairs): (Vec<_>, Vec<_>) = joints.into_iter().unzip();
-        for (joint, pair) in joints.iter().zip(&mut pairs) {
-            joint.aim(pair, discs, &flats, 0.0);
+        let (locations, mut contacts): (Vec<_>, Vec<_>) = locations.into_iter().unzip();
+        for (location, contact) in locations.iter().zip(&mut contacts) {
+            location.aim(contact, discs, &flats, 0.0);
         }
         let thinnest = discs.iter().map(|disc| disc.section.thickness).fold(f64::MAX, f64::min);
         let friction = (friction > 0.0)
             .then_some(Friction { coefficient: friction, elastic_slip: ELASTIC_SLIP * thinnest });
-        let pairs = Pairs::new(pairs, 1e-8 * thinnest, top, friction);
-        Self { joints, pairs, committed: flats.clone(), flats, undersides, equations }
+        let contacts = Contacts::new(contacts, 1e-8 * thinnest, top, friction);
+        Self { locations, contacts, committed: flats.clone(), flats, undersides, equations }
     }
 
     /// Makes room for each disc to touch the next anywhere, and for the washers.
@@ -109,22 +110,22 @@ impl Joints {
         };
         discs.iter().for_each(|disc| profile.couple(dofs(disc)));
         discs.windows(2).for_each(|two| profile.couple(dofs(&two[0]).chain(dofs(&two[1]))));
-        self.pairs.pairs.iter().for_each(|pair| profile.couple(pair.dofs()));
+        self.contacts.all.iter().for_each(|contact| profile.couple(contact.dofs()));
     }
 
     fn aim(&mut self, discs: &[Body]) {
-        for (index, joint) in self.joints.iter().enumerate() {
-            let load = self.pairs.load(index);
-            joint.aim(&mut self.pairs.pairs[index], discs, &self.flats, load);
+        for (index, location) in self.locations.iter().enumerate() {
+            let load = self.contacts.load(index);
+            location.aim(&mut self.contacts.all[index], discs, &self.flats, load);
         }
     }
 
     /// The normal force on each edge of each disc, and its friction against outward slip.
     fn edge_forces(&self, discs: usize) -> Vec<[[f64; 2]; 2]> {
         let mut forces = vec![[[0.0; 2]; 2]; discs];
-        for (index, joint) in self.joints.iter().enumerate() {
-            let Joint::Edges(sides) = joint else { continue };
-            let force = self.pairs.force(index);
+        for (index, location) in self.locations.iter().enumerate() {
+            let Location::Edges(sides) = location else { continue };
+            let force = self.contacts.force(index);
             for (side, sign) in sides.iter().zip([-1.0, 1.0]) {
                 if let Side::Disc(face) = side {
                     forces[face.disc][face.edge()] = [force.z, sign * force.x];
@@ -137,15 +138,15 @@ impl Joints {
     /// Adds the contacts and the discs' edges.
     pub fn assemble(&mut self, discs: &[Body], system: &mut System) {
         self.aim(discs);
-        self.pairs.assemble(system);
+        self.contacts.assemble(system);
         for (disc, forces) in discs.iter().zip(self.edge_forces(discs.len())) {
             for (edge, [force, _]) in disc.edges.iter().zip(forces) {
                 edge.assemble_seated(&disc.displacements, force, system);
             }
         }
-        for (index, joint) in self.joints.iter().enumerate() {
-            let load = self.pairs.load(index);
-            if let &Joint::Point { of, at, against: Side::Disc(other), home, up } = joint
+        for (index, location) in self.locations.iter().enumerate() {
+            let load = self.contacts.load(index);
+            if let &Location::Point { of, at, against: Side::Disc(other), home, up } = location
                 && load != 0.0
             {
                 let point = of.at(discs, at);
@@ -156,17 +157,17 @@ impl Joints {
     }
 
     pub fn amend(&mut self, correction: Correction) -> f64 {
-        self.pairs.amend(correction)
+        self.contacts.amend(correction)
     }
 
     pub fn apply(&mut self, increment: &[f64], step: f64) {
-        self.pairs.apply(increment, step);
+        self.contacts.apply(increment, step);
         self.flats.iter_mut().for_each(|flat| flat.rise += flat.dof.value(increment, step));
     }
 
     pub fn commit(&mut self, discs: &mut [Body]) {
         self.aim(discs);
-        self.pairs.commit();
+        self.contacts.commit();
         self.committed.copy_from_slice(&self.flats);
         for (forces, disc) in self.edge_forces(discs.len()).into_iter().zip(discs) {
             for (edge, [force, friction]) in disc.edges.iter_mut().zip(forces) {
@@ -177,7 +178,7 @@ impl Joints {
 
     /// Call it once the discs are back in their committed state.
     pub fn restore(&mut self, discs: &[Body]) {
-        self.pairs.restore();
+        self.contacts.restore();
         self.flats.copy_from_slice(&self.committed);
         self.aim(discs);
     }
@@ -185,19 +186,19 @@ impl Joints {
     /// The work of friction so far: at plates and between sets, and then between nested faces.
     pub fn friction_work(&self) -> [f64; 2] {
         let mut sums = [0.0; 2];
-        for (index, joint) in self.joints.iter().enumerate() {
-            let nested = matches!(joint, Joint::Point { of, against: Side::Disc(other), .. } if of.upper != other.upper);
-            sums[usize::from(nested)] += self.pairs.friction_work_at(index);
+        for (index, location) in self.locations.iter().enumerate() {
+            let nested = matches!(location, Location::Point { of, against: Side::Disc(other), .. } if of.upper != other.upper);
+            sums[usize::from(nested)] += self.contacts.friction_work()[index];
         }
         sums
     }
 }
 
 /// Lists the contacts between a side and the one below it.
-fn join(discs: &[Body], above: Side, below: Side, joints: &mut Vec<(Joint, Pair)>) {
+fn join(discs: &[Body], above: Side, below: Side, locations: &mut Vec<(Location, Contact)>) {
     let nested = matches!((above, below), (Side::Disc(a), Side::Disc(b)) if a.upper != b.upper);
     if !nested {
-        joints.push((Joint::Edges([above, below]), Pair::new(0.0)));
+        locations.push((Location::Edges([above, below]), Contact::new(0.0)));
     }
     let give = |side: Side| match side {
         Side::Disc(face) => {
@@ -225,64 +226,67 @@ fn join(discs: &[Body], above: Side, below: Side, joints: &mut Vec<(Joint, Pair)
                 }
             }
             if nested || index != if of.upper { 0 } else { last } {
-                joints.push((Joint::Point { of, at, against, home, up }, Pair::new(area / give)));
+                locations.push((
+                    Location::Point { of, at, against, home, up },
+                    Contact::new(area / give),
+                ));
             }
         }
     }
 }
 
-impl Joint {
-    /// Aims its pair, which now carries `load`, at the present state.
-    fn aim(&self, pair: &mut Pair, discs: &[Body], flats: &[Flat], load: f64) {
+impl Location {
+    /// Aims its contact, which now carries `load`, at the present state.
+    fn aim(&self, contact: &mut Contact, discs: &[Body], flats: &[Flat], load: f64) {
         let flat = |index: usize, height: f64| Site {
             dofs: [flats[index].dof],
             position: Vector3::z() * (height + flats[index].rise),
             slopes: [Vector3::z()],
         };
-        let add = |pair: &mut Pair, place: &Place, sign: f64| {
+        let add = |contact: &mut Contact, place: &Place, sign: f64| {
             for (site, weight) in place.sites.iter().zip(place.weights) {
                 if weight != 0.0 {
-                    pair.add(site, sign * weight);
+                    contact.add(site, sign * weight);
                 }
             }
         };
         match *self {
             Self::Edges(sides) => {
-                pair.aim(Vector3::z(), Vector3::x(), 0.0);
+                contact.aim(Vector3::z(), Vector3::x(), 0.0);
                 let mut compliance = 0.0;
                 for (side, sign) in sides.into_iter().zip([1.0, -1.0]) {
                     match side {
-                        Side::Flat(index) => pair.add(&flat(index, 0.0), sign),
+                        Side::Flat(index) => contact.add(&flat(index, 0.0), sign),
                         Side::Disc(face) => {
                             let disc = &discs[face.disc];
                             let (advance, give, slopes) =
                                 disc.edges[face.edge()].contact(&disc.displacements, load);
                             let position = Vector3::z() * -advance;
-                            pair.add(&Site { dofs: [], position, slopes: [] }, 1.0);
+                            contact.add(&Site { dofs: [], position, slopes: [] }, 1.0);
                             for (dof, (slip, advance)) in slopes {
-                                pair.add_slope(dof, Vector3::new(sign * slip, 0.0, -advance));
+                                contact.add_slope(dof, Vector3::new(sign * slip, 0.0, -advance));
                             }
                             compliance += give;
                         }
                     }
                 }
-                pair.stiffness = 1.0 / compliance;
+                contact.stiffness = 1.0 / compliance;
             }
             Self::Point { of, at, against, home, up } => {
                 let point = of.at(discs, at);
                 match against {
                     Side::Flat(index) => {
-                        pair.aim(Vector3::z() * up, Vector3::x(), 0.0);
-                        pair.add(&flat(index, flats[index].free_height), -1.0);
+                        contact.aim(Vector3::z() * up, Vector3::x(), 0.0);
+                        contact.add(&flat(index, flats[index].free_height), -1.0);
                     }
                     Side::Disc(other) => {
                         let facing = other.nearest(discs, point.position(), home);
                         let along = facing.tangent().normalize();
-                        pair.aim(upward(along) * up, along, 0.0);
-                        add(pair, &facing, -1.0);
+                        contact.aim(upward(along) * up, along, 0.0);
+                        add(contact, &facing, -1.0);
                     }
                 }
-                add(pair, &point, 1.0);
+                add(contact, &point, 1.0);
             }
         }
     }

@@ -1,31 +1,32 @@
-//! Foreseeing which pads must change, without a solve for each trial.
+//! The condensed method: finding which contacts must change, without a solve for each trial.
 //!
-//! A rolling contact tries many pads before it rests. The trials are made on a window of pads, with
-//! a small dense matrix of their compliances. One solve then shows whether any pad outside is wrong,
+//! A rolling contact tries many contacts before it rests. The trials are made on a window of contacts, with
+//! a small dense matrix of their compliances. One solve then shows whether any contact outside is wrong,
 //! and the window widens until none is.
 
-use super::active_set::{Pads, is_wrong, pivot, worst};
+use super::active_set::{ContactSet, is_wrong, pivot, worst};
 use crate::solver::{BlockMatrix, HalfSolve, subtract};
 
 /// Past either of these, the search is given up.
-const MOST_PADS: usize = 1500;
+const MOST_CONTACTS: usize = 1500;
 const MOST_ROUNDS: usize = 30;
-/// So it is past this many multiplications for each equation. Trials cost the cube of the pads that
+/// So it is past this many multiplications for each equation. Trials cost the cube of the contacts that
 /// change, and by then changing them in the factors is cheaper.
 const MOST_WORK: usize = 100_000;
-/// Up to so many closed pads are all taken in at the start, and so many sunken ones in any round.
+/// Up to so many closed contacts are all taken in at the start, and so many sunken ones in any round.
 const FEW_CLOSED: usize = 128;
 const FEW_SUNK: usize = 14;
 
-/// What leaves no pad wrong.
+/// What leaves no contact wrong.
 pub(super) struct Settled {
-    /// Pads to close, then pads to open.
+    /// Contacts to close, then contacts to open.
     pub changes: Vec<usize>,
     /// The correction after these changes, and the squared energy norm of its amendment.
     pub increment: Vec<f64>,
     pub amendment: f64,
 }
 
+/// A contact in the window.
 struct Member {
     index: usize,
     stiffness: f64,
@@ -38,8 +39,9 @@ struct Member {
     compliances: Vec<f64>,
 }
 
+/// The problem, condensed on to the window.
 #[derive(Default)]
-pub(super) struct Window {
+pub(super) struct Condensed {
     members: Vec<Member>,
     /// In the trial.
     penetrations: Vec<f64>,
@@ -50,72 +52,74 @@ pub(super) struct Window {
     work: usize,
 }
 
-impl Window {
-    /// `pads` have looked ahead to `increment`. `None` if they do not settle.
+impl Condensed {
+    /// `contacts` have looked ahead to `increment`. `None` if they do not settle.
     pub fn settle(
-        pads: &mut impl Pads,
-        tangent: &mut BlockMatrix,
+        contacts: &mut impl ContactSet,
+        factors: &mut BlockMatrix,
         increment: &[f64],
         step: f64,
     ) -> Option<Settled> {
-        let (mut window, mut inside) = (Self::default(), vec![false; pads.touches().len()]);
+        let (mut window, mut inside) =
+            (Self::default(), vec![false; contacts.state().statuses.len()]);
         let (mut amended, mut movement) = (increment.to_vec(), vec![0.0; increment.len()]);
         for round in 0..MOST_ROUNDS {
-            let mut wrong = pads.wrong();
+            let mut wrong = contacts.wrong();
             wrong.retain(|&(index, _)| !inside[index]);
             if wrong.is_empty() {
                 let changes = window.changes().map(|at| window.members[at].index).collect();
                 return Some(Settled { changes, increment: amended, amendment: window.amendment });
             }
-            let mut new = candidates(pads, wrong, increment.len());
-            let closed = || pads.near().filter(|&index| pads.touches()[index].closed);
+            let mut new = candidates(contacts, wrong, increment.len());
+            let closed = || contacts.near().filter(|&index| contacts.is_closed(index));
             if round == 0 && closed().count() <= FEW_CLOSED {
                 new.extend(closed());
             }
-            (window.members.len() + new.len() <= MOST_PADS).then_some(())?;
+            (window.members.len() + new.len() <= MOST_CONTACTS).then_some(())?;
             for index in new {
                 if !std::mem::replace(&mut inside[index], true) {
-                    window.admit(pads, tangent, index, &movement);
+                    window.admit(contacts, factors, index, &movement);
                 }
             }
-            window.try_out(pads.noise(), MOST_WORK * increment.len())?;
+            window.try_out(contacts.state().noise, MOST_WORK * increment.len())?;
             movement.fill(0.0);
             for at in window.changes() {
                 let Member { index, stiffness, closed: [was_closed, _], .. } = window.members[at];
                 let force =
                     window.penetrations[at] * if was_closed { stiffness } else { -stiffness };
-                pads.for_each_slope(index, |equation, slope| movement[equation] += force * slope);
+                contacts.spread(index, force, &mut movement);
             }
-            tangent.solve(&mut movement);
+            factors.solve(&mut movement);
             amended.copy_from_slice(increment);
             subtract(&mut amended, -1.0, &movement);
-            pads.look_ahead(&amended, step);
+            contacts.look_ahead(&amended, step);
         }
         None
     }
 
-    /// Takes in a pad. The pads have looked ahead to the correction plus `movement`.
+    /// Takes in a contact. The contacts have looked ahead to the correction plus `movement`.
     fn admit(
         &mut self,
-        pads: &impl Pads,
-        tangent: &mut BlockMatrix,
+        contacts: &impl ContactSet,
+        factors: &mut BlockMatrix,
         index: usize,
         movement: &[f64],
     ) {
-        let (mut load, mut penetration) = (Vec::with_capacity(16), pads.penetration_ahead(index));
-        pads.for_each_slope(index, |equation, slope| {
+        let (mut load, mut penetration) =
+            (Vec::with_capacity(16), contacts.penetration_ahead(index));
+        contacts.for_each_slope(index, |equation, slope| {
             load.push((equation, slope));
             penetration -= slope * movement[equation];
         });
-        let half = tangent.half_solve(&load);
+        let half = factors.half_solve(&load);
         let mut compliances = Vec::with_capacity(2 * self.members.len() + 32);
         for member in &mut self.members {
-            let compliance = tangent.compliance(&member.half, &half);
+            let compliance = factors.compliance(&member.half, &half);
             member.compliances.push(compliance);
             compliances.push(compliance);
         }
-        compliances.push(tangent.compliance(&half, &half));
-        let (stiffness, closed) = (pads.stiffness(index), [pads.touches()[index].closed; 2]);
+        compliances.push(factors.compliance(&half, &half));
+        let (stiffness, closed) = (contacts.stiffness(index), [contacts.is_closed(index); 2]);
         self.members.push(Member { index, stiffness, closed, penetration, half, compliances });
     }
 
@@ -137,7 +141,7 @@ impl Window {
                 is_wrong(self.members[at].closed[1], depth, noise) && !kept.contains(&at)
             });
             let Some(at) = worst(wrong) else {
-                // A pad that still pulls is no equilibrium, however small the correction.
+                // A contact that still pulls is no equilibrium, however small the correction.
                 let pull = |&at: &usize| {
                     self.members[at].stiffness * self.penetrations[at].min(0.0).powi(2)
                 };
@@ -180,23 +184,28 @@ impl Window {
     }
 }
 
-/// Of the `wrong` pads, those worth a place: all that pull, the deepest of each sunken patch, and
+/// Of the `wrong` contacts, those worth a place: all that pull, the deepest of each sunken patch, and
 /// some more that are deep and apart. Few of a patch will bear.
-fn candidates(pads: &impl Pads, mut wrong: Vec<(usize, f64)>, equations: usize) -> Vec<usize> {
-    let mut chosen: Vec<usize> = wrong.extract_if(.., |pad| pad.1 < 0.0).map(|pad| pad.0).collect();
+fn candidates(
+    contacts: &impl ContactSet,
+    mut wrong: Vec<(usize, f64)>,
+    equations: usize,
+) -> Vec<usize> {
+    let mut chosen: Vec<usize> =
+        wrong.extract_if(.., |contact| contact.1 < 0.0).map(|contact| contact.0).collect();
     let are_few = wrong.len() <= FEW_SUNK;
     let most = chosen.len() + FEW_SUNK;
     wrong.sort_unstable_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-    // For each unknown, whether it moves a deeper pad, and whether it moves a chosen one.
+    // For each unknown, whether it moves a deeper contact, and whether it moves a chosen one.
     let (mut sunk, mut taken) = (vec![false; equations], vec![false; equations]);
     for (index, _) in wrong {
         let (mut is_deepest, mut is_apart) = (true, true);
-        pads.for_each_slope(index, |equation, _| {
+        contacts.for_each_slope(index, |equation, _| {
             is_deepest &= !std::mem::replace(&mut sunk[equation], true);
             is_apart &= !taken[equation];
         });
         if is_deepest || are_few || (is_apart && chosen.len() < most) {
-            pads.for_each_slope(index, |equation, _| taken[equation] = true);
+            contacts.for_each_slope(index, |equation, _| taken[equation] = true);
             chosen.push(index);
         }
     }
