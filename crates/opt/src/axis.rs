@@ -1,6 +1,6 @@
 //! A checked variable, as the search moves along it.
 
-use crate::dominance::{larger, smaller};
+use crate::numeric::{larger, smaller};
 use crate::variable::{Lattice, Variable};
 
 #[derive(Debug, Clone)]

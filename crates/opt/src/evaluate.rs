@@ -4,9 +4,9 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
+use crate::problem::{Problem, Verdict};
 use crate::space::Space;
 use crate::table::{Outcome, Table};
-use crate::{Problem, Verdict};
 
 /// Work shorter than this is finished before a sleeping thread could help with it.
 const WORTH_SHARING: Duration = Duration::from_micros(300);

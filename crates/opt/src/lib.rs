@@ -42,42 +42,28 @@
 
 #![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
-mod archive;
 mod axis;
-mod descent;
-mod dominance;
 mod evaluate;
-mod hypervolume;
-mod least_squares;
-mod local_slopes;
-mod logarithms;
-mod next_batch;
+mod evolution;
+mod numeric;
+mod pareto;
 mod plan;
 mod polish;
-mod population;
 mod problem;
-mod promise;
 mod random;
-mod repair;
 mod search;
 mod seen;
-mod simplex;
+mod slp;
 mod space;
-mod spread;
-mod stride;
-mod survey;
+mod surrogate;
 mod table;
-mod thinning;
 mod variable;
-mod variation;
 mod violation;
 
-pub use dominance::non_dominated;
+pub use pareto::dominance::non_dominated;
+pub use pareto::spread::{knee, spread};
 #[doc(hidden)]
-pub use hypervolume::hypervolume;
-pub use problem::{Band, Error, Problem, Settings, Solution, Verdict};
+pub use pareto::{hypervolume::hypervolume, thinning::thinned};
+pub use problem::{Band, Error, Problem, Settings, Solution, Stop, Verdict};
 pub use search::{Search, minimise};
-pub use spread::{knee, spread};
-#[doc(hidden)]
-pub use thinning::thinned;
 pub use variable::Variable;

@@ -6,16 +6,15 @@ use argmin::core::{CostFunction, Executor};
 use argmin::solver::neldermead::NelderMead;
 use rayon::prelude::*;
 
-use crate::Problem;
 use crate::axis::Kind;
-use crate::dominance::{Point, key, larger, smaller};
 use crate::evaluate::evaluate_row;
-use crate::local_slopes::Guide;
-use crate::population::Population;
-use crate::promise::Promise;
+use crate::evolution::population::Population;
+use crate::numeric::{Point, key, larger, smaller};
+use crate::problem::Problem;
 use crate::random::Random;
-use crate::repair::Repair;
 use crate::seen::Seen;
+use crate::surrogate::jacobians::Surrogate;
+use crate::surrogate::repair::Repair;
 use crate::table::{Outcome, Row, Table};
 
 /// The cost of a design that misses the bands or cannot be evaluated. Finite, as argmin does arithmetic on costs.
@@ -33,28 +32,30 @@ struct Run<'a> {
 /// Polishes a leader, or several at once if evaluations are costly. Returns all it evaluated: `left` designs at most.
 pub(crate) fn polish(
     problem: &(impl Problem + ?Sized),
-    guide: Guide,
+    surrogate: Surrogate,
     population: &Population,
     seen: &Seen,
     left: usize,
     random: &mut Random,
 ) -> Table {
-    let count = if guide.costly { 4.min(left) } else { 1 };
+    let count = if surrogate.costly { 4.min(left) } else { 1 };
     let mut runs: Vec<Run> = Vec::with_capacity(count);
     for _ in 0..count {
-        let run = plan_run(guide, population, random);
+        let run = plan_run(surrogate, population, random);
         if runs.iter().all(|other| other.start.x() != run.start.x()) {
             runs.push(run);
         }
     }
-    let scale = Promise::new(population).scale;
-    let each = if guide.space.shape.objectives == 1 && !guide.costly { 30 } else { 8 };
+    let scale = population.indicator().scale;
+    let each = if surrogate.space.shape.objectives == 1 && !surrogate.costly { 30 } else { 8 };
     let descend = |run: &Run| {
         let allowance = (each * (run.steps.len() + 1)).min(left / runs.len());
-        let mut repair = Repair::new(guide);
-        let repair = (!guide.space.bands.is_empty() && repair.take(run.start)).then_some(repair);
-        let work = RefCell::new((Table::with_capacity(guide.space.shape, allowance), repair));
-        let cost = Cost { problem, guide, seen, run, runs: &runs, scale, allowance, work: &work };
+        let mut repair = Repair::new(surrogate);
+        let repair =
+            (!surrogate.space.bands.is_empty() && repair.linearise_at(run.start)).then_some(repair);
+        let work = RefCell::new((Table::with_capacity(surrogate.space.shape, allowance), repair));
+        let cost =
+            Cost { problem, surrogate, seen, run, runs: &runs, scale, allowance, work: &work };
         let vertex = |number: usize| {
             (0..run.steps.len()).map(|axis| f64::from(u8::from(axis + 1 == number))).collect()
         };
@@ -71,11 +72,11 @@ pub(crate) fn polish(
     } else {
         runs.par_iter().flat_map_iter(descend).collect()
     };
-    Table { shape: guide.space.shape, cells }
+    Table { shape: surrogate.space.shape, cells }
 }
 
-fn plan_run<'a>(guide: Guide, population: &'a Population, random: &mut Random) -> Run<'a> {
-    let (space, members) = (guide.space, &population.members);
+fn plan_run<'a>(surrogate: Surrogate, population: &'a Population, random: &mut Random) -> Run<'a> {
+    let (space, members) = (surrogate.space, &population.members);
     let end =
         Some(random.below(2 * space.shape.objectives)).filter(|&end| end < space.shape.objectives);
     let best =
@@ -100,7 +101,7 @@ fn plan_run<'a>(guide: Guide, population: &'a Population, random: &mut Random) -
 /// The problem as argmin sees it: no bounds, no bands and one objective.
 struct Cost<'a, 'w, P: ?Sized> {
     problem: &'a P,
-    guide: Guide<'a>,
+    surrogate: Surrogate<'a>,
     seen: &'a Seen,
     run: &'a Run<'a>,
     runs: &'a [Run<'a>],
@@ -117,7 +118,7 @@ impl<P: Problem + ?Sized> Cost<'_, '_, P> {
             return Some(known);
         }
         // Runs in parallel keep to the designs nearest their own start, so that no two evaluate the same one.
-        let space = self.guide.space;
+        let space = self.surrogate.space;
         let owner = self.runs.iter().min_by_key(|run| key(space.distance(run.start.x(), x)))?;
         if !std::ptr::eq(owner, self.run) || table.len() >= self.allowance || self.seen.contains(x)
         {
@@ -143,13 +144,8 @@ impl<P: Problem + ?Sized> Cost<'_, '_, P> {
                 larger(smaller(worst + 1e-3 * losses.iter().sum::<f64>(), REJECTED), -REJECTED)
             }
             Outcome::Infeasible => {
-                REJECTED
-                    * (1.0
-                        + self
-                            .guide
-                            .scales
-                            .violation(self.guide.space.bands, row.values())
-                            .min(1.0))
+                let Surrogate { space, scales, .. } = self.surrogate;
+                REJECTED * (1.0 + scales.violation(space.bands, row.values()).min(1.0))
             }
             _ => 2.0 * REJECTED,
         }
@@ -169,7 +165,7 @@ impl<P: Problem + ?Sized> CostFunction for Cost<'_, '_, P> {
             .iter()
             .zip(vertex)
             .for_each(|(&(place, step), share)| x[place] += share * step);
-        self.guide.space.snap(&mut x);
+        self.surrogate.space.snap(&mut x);
         if x == start.x() {
             return Ok(0.0);
         }
@@ -178,8 +174,8 @@ impl<P: Problem + ?Sized> CostFunction for Cost<'_, '_, P> {
         for _ in 0..2 {
             if let Some(repair) = repair {
                 repair.rebase(last.map_or(start, |last| table.row(last)));
-                repair.aim(&x);
-                repair.land(&mut x, |_| false);
+                repair.set_trial(&x);
+                repair.project_onto_bands(&mut x, |_| false);
             }
             last = self.visit(table, &x).or(last);
             if last.is_none_or(|last| table.row(last).outcome() != Outcome::Infeasible) {

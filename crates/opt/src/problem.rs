@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Variable;
+use crate::variable::Variable;
 
 /// A constraint on one value. Either side may be infinite.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -52,7 +52,7 @@ pub trait Problem: Sync {
     }
 
     /// For each part, the place of the objective that it belongs to. An objective with parts is the greatest of
-    /// them, and they are smooth where it has a crease. Where `values` has room, they follow those of the bands.
+    /// them, and they are smooth where it has a kink. Where `values` has room, they follow those of the bands.
     #[doc(hidden)]
     fn parts(&self) -> &[usize] {
         &[]
@@ -86,7 +86,7 @@ pub struct Settings {
     pub seed: u64,
     /// How many rows will be picked from the front; the search keeps several times as many. 50 by default.
     pub rows: usize,
-    /// Whether an evaluation takes 0.1 ms or more, so that it pays to think longer about each. Off by default.
+    /// Whether an evaluation takes 0.1 ms or more, so that more surrogate work for each pays. Off by default.
     pub costly: bool,
     /// Off in a search that was saved before there were descents, so that it ends as it would have.
     #[doc(hidden)]
@@ -99,6 +99,18 @@ impl Settings {
     pub fn new(evaluations: usize, seed: u64) -> Self {
         Self { evaluations, seed, rows: 50, costly: false, descends: true }
     }
+}
+
+/// Why a search has ended.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// It has made all the evaluations of [`Settings::evaluations`].
+    BudgetSpent,
+    /// It has evaluated every design, so its front is exact.
+    Enumerated,
+    /// It could find no design that it had not tried.
+    Exhausted,
 }
 
 /// Why a search cannot start or continue.

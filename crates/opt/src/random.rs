@@ -24,7 +24,18 @@ impl Random {
         ((u128::from(self.0.next_u64()) * count as u128) >> 64) as usize
     }
 
-    /// At most 1, and spread evenly over this many halvings.
+    /// One of the items, with a chance in proportion to its weight.
+    #[inline]
+    pub fn weighted<T: Copy, const N: usize>(&mut self, items: [(T, usize); N]) -> T {
+        let (drawn, mut total) = (self.below(items.iter().map(|item| item.1).sum()), 0);
+        let passed = items.iter().filter(|item| {
+            total += item.1;
+            total <= drawn
+        });
+        items[passed.count()].0
+    }
+
+    /// Roughly log-uniform from `2^-halvings` to 1.
     pub fn scale(&mut self, halvings: usize) -> f64 {
         (1.0 - 0.5 * self.share()) / (1_u64 << self.below(halvings)) as f64
     }

@@ -1,23 +1,23 @@
-//! The state of a search, and its step.
+//! The state of a search, and the driver that advances it.
 
 use serde::{Deserialize, Serialize};
 
-use crate::archive::Archive;
 use crate::axis::Kind;
-use crate::descent::descend;
 use crate::evaluate::evaluate;
-use crate::local_slopes::{Guide, LocalSlopes};
-use crate::next_batch::{Misses, NextBatch};
+use crate::evolution::offspring::{Misses, Offspring};
+use crate::evolution::population::Population;
+use crate::evolution::variation::Variation;
+use crate::pareto::archive::Archive;
 use crate::plan::Plan;
 use crate::polish::polish;
-use crate::population::Population;
+use crate::problem::{Error, Problem, Settings, Solution, Stop};
 use crate::random::Random;
 use crate::seen::Seen;
+use crate::slp::descent::descend;
 use crate::space::Space;
+use crate::surrogate::jacobians::Jacobians;
 use crate::table::{Outcome, Table};
-use crate::variation::Variation;
 use crate::violation::ViolationScales;
-use crate::{Error, Problem, Settings, Solution};
 
 /// Steps without gain after which a search for one objective starts again.
 const PATIENCE: u32 = 20;
@@ -25,7 +25,7 @@ const PATIENCE: u32 = 20;
 /// Runs a whole search.
 pub fn minimise(problem: &(impl Problem + ?Sized), settings: Settings) -> Result<Search, Error> {
     let mut search = Search::new(problem, settings)?;
-    while search.step(problem) {}
+    while search.advance(problem)?.is_none() {}
     Ok(search)
 }
 
@@ -52,7 +52,7 @@ pub struct Search {
     #[serde(rename = "rulers")]
     scales: ViolationScales,
     #[serde(rename = "atlas")]
-    slopes: LocalSlopes,
+    jacobians: Jacobians,
     population: Population,
     archive: Archive,
 }
@@ -79,7 +79,7 @@ impl Search {
             seen: Seen::default(),
             starts: empty.clone(),
             misses: Misses::among(&empty, &[]),
-            slopes: LocalSlopes::new(space.shape),
+            jacobians: Jacobians::new(space.shape),
             scales: ViolationScales::new(space.bands.len()),
             population: Population { members: empty.clone(), leaders: 0 },
             archive: Archive { designs: empty, settled: 0 },
@@ -107,7 +107,7 @@ impl Search {
             [&self.starts, &self.misses.designs, &self.population.members, &self.archive.designs];
         let sound = self.signature == space.signature()
             && tables.iter().all(|table| table.shape == space.shape)
-            && self.slopes.fits(space.shape)
+            && self.jacobians.fits(space.shape)
             && self.scales.sizes.len() == space.bands.len()
             && self.population.leaders <= self.population.members.len()
             && self.failures.saturating_add(self.impossible) <= self.evaluations
@@ -117,37 +117,55 @@ impl Search {
 
     /// Evaluates one batch on the current rayon pool. Returns whether there is more to do.
     pub fn step(&mut self, problem: &(impl Problem + ?Sized)) -> bool {
-        let Ok(space) = self.space(problem) else { return false };
-        let size = space.size().and_then(|size| usize::try_from(size).ok());
-        let listed = size.filter(|&size| size <= self.settings.evaluations);
-        let budget = listed.unwrap_or(self.settings.evaluations);
-        if self.exhausted || self.evaluations >= budget {
-            return false;
-        }
-        let (left, has_front) = (budget - self.evaluations, self.population.leaders > 0);
-        let plan = Plan::new(&self.settings, &space, self.evaluations, left, has_front);
-
-        self.steps = self.steps.wrapping_add(1);
-        if listed.is_some() {
-            let batch = self.enumerate(problem, &space, &plan);
-            self.absorb(&space, &batch, plan.population, usize::MAX);
-        } else {
-            let batch = if self.descent_is_due(&plan) {
-                self.descend(problem, &space, &plan)
-            } else if !plan.descends && self.polish_is_due(&space) {
-                self.polish(problem, &space, &plan)
-            } else {
-                self.evolve(problem, &space, &plan)
-            };
-            self.absorb(&space, &batch, plan.population, plan.archive);
-            self.slopes.remember(&space, &batch, &plan);
-            self.restart_if_stuck();
-        }
-        !self.exhausted && self.evaluations < budget
+        self.advance(problem) == Ok(None)
     }
 
-    /// The next designs of a space that is small enough to try whole.
-    fn enumerate(&self, problem: &(impl Problem + ?Sized), space: &Space, plan: &Plan) -> Table {
+    /// As [`step`](Self::step), but says why there is no more to do, or gives the error of [`check`](Self::check).
+    pub fn advance(&mut self, problem: &(impl Problem + ?Sized)) -> Result<Option<Stop>, Error> {
+        let space = &self.space(problem)?;
+        let size = space.size().and_then(|size| usize::try_from(size).ok());
+        let (budget, end) = match size.filter(|&size| size <= self.settings.evaluations) {
+            Some(size) => (size, Stop::Enumerated),
+            None => (self.settings.evaluations, Stop::BudgetSpent),
+        };
+        if !self.exhausted && self.evaluations < budget {
+            let (left, has_front) = (budget - self.evaluations, self.population.leaders > 0);
+            let plan = &Plan::new(&self.settings, space, self.evaluations, left, has_front);
+            self.steps = self.steps.wrapping_add(1);
+            match end {
+                Stop::Enumerated => self.enumerate(problem, space, plan),
+                _ => self.iterate(problem, space, plan),
+            }
+        }
+        Ok(if self.exhausted {
+            Some(Stop::Exhausted)
+        } else {
+            (self.evaluations >= budget).then_some(end)
+        })
+    }
+
+    /// The algorithm: a local method when it is owed evaluations, or else a generation; then selection.
+    fn iterate(&mut self, problem: &(impl Problem + ?Sized), space: &Space, plan: &Plan) {
+        let random = &mut Random::new(self.settings.seed, self.steps);
+        let batch = if self.descent_is_due(plan) {
+            self.descend(problem, space, plan, random)
+        } else if !plan.descends && self.polish_is_due(space) {
+            self.polish(problem, space, plan, random)
+        } else {
+            self.refresh_jacobians(space, plan, random);
+            let (mut batch, tries) = self.offspring(space, plan, random);
+            evaluate(problem, space, &mut batch, plan.costly);
+            self.misses = Misses::among(&batch, &tries);
+            self.exhausted = batch.is_empty();
+            batch
+        };
+        self.select(space, &batch, plan.population, plan.archive);
+        self.jacobians.remember(space, &batch, plan);
+        self.restart_if_stuck();
+    }
+
+    /// Evaluates the next designs of a space that is small enough to try whole, and keeps all of its front.
+    fn enumerate(&mut self, problem: &(impl Problem + ?Sized), space: &Space, plan: &Plan) {
         let count = plan.left.min(if plan.costly { 64 } else { 1024 });
         let mut batch = Table::with_capacity(space.shape, count);
         let mut x = vec![0.0; space.axes.len()];
@@ -156,20 +174,13 @@ impl Search {
             batch.propose(&x);
         }
         evaluate(problem, space, &mut batch, plan.costly);
-        batch
+        self.select(space, &batch, plan.population, usize::MAX);
     }
 
-    /// One generation: starting points, repairs of the last generation, and children or else a first sample.
-    fn evolve(&mut self, problem: &(impl Problem + ?Sized), space: &Space, plan: &Plan) -> Table {
-        let random = &mut Random::new(self.settings.seed, self.steps);
-        if self.evaluations == 0 {
-            self.seen.reserve(plan.left);
-        }
+    /// Fits one Jacobian for a cheap search to share: at a member, or every fourth step at a miss.
+    fn refresh_jacobians(&mut self, space: &Space, plan: &Plan, random: &mut Random) {
         // A fit takes time as the square of the number of variables, so it is done that much less often.
-        if !plan.costly
-            && plan.steered > 0
-            && self.steps.is_multiple_of(1 + space.axes.len().pow(2) as u64 / 100)
-        {
+        if !plan.costly && self.steps.is_multiple_of(1 + space.axes.len().pow(2) as u64 / 100) {
             let anchors = if self.steps.is_multiple_of(4) && !self.misses.designs.is_empty() {
                 &self.misses.designs
             } else {
@@ -177,12 +188,18 @@ impl Search {
             };
             let anchor = anchors.rows().nth(random.below(anchors.len()));
             if let Some(anchor) = anchor.filter(|row| row.outcome().has_values()) {
-                self.slopes.chart(space, &self.scales, anchor);
+                self.jacobians.cache_at(space, &self.scales, anchor);
             }
         }
-        let guide =
-            Guide { space, scales: &self.scales, slopes: &self.slopes, costly: plan.costly };
-        let mut batch = NextBatch::new(guide, &self.population, &mut self.seen, plan, random);
+    }
+
+    /// Starting points, repairs of the last generation, and children or else a first sample.
+    fn offspring(&mut self, space: &Space, plan: &Plan, random: &mut Random) -> (Table, Vec<u8>) {
+        if self.evaluations == 0 {
+            self.seen.reserve(plan.left);
+        }
+        let surrogate = self.jacobians.surrogate(space, &self.scales, plan);
+        let mut batch = Offspring::new(surrogate, &self.population, &mut self.seen, plan, random);
         batch.start_from(&mut self.starts);
         if self.population.members.is_empty() {
             batch.sample();
@@ -190,29 +207,29 @@ impl Search {
             batch.repair(&self.misses);
         }
         batch.breed();
-        let (mut batch, tries) = batch.finish();
-        self.exhausted = batch.is_empty();
-        evaluate(problem, space, &mut batch, plan.costly);
-        self.misses = Misses::among(&batch, &tries);
-        batch
+        batch.finish()
     }
 
     fn descent_is_due(&self, plan: &Plan) -> bool {
         self.descended < plan.descents_due
             && !self.archive.designs.is_empty()
-            && !self.slopes.history.is_empty()
+            && !self.jacobians.history.is_empty()
             && self.starts.is_empty()
     }
 
-    fn descend(&mut self, problem: &(impl Problem + ?Sized), space: &Space, plan: &Plan) -> Table {
-        let random = &mut Random::new(self.settings.seed, self.steps);
+    fn descend(
+        &mut self,
+        problem: &(impl Problem + ?Sized),
+        space: &Space,
+        plan: &Plan,
+        random: &mut Random,
+    ) -> Table {
         let front = self.archive.designs.pick(&self.archive.front());
-        let guide =
-            Guide { space, scales: &self.scales, slopes: &self.slopes, costly: plan.costly };
+        let surrogate = self.jacobians.surrogate(space, &self.scales, plan);
         let variation = Variation::new(space, &self.population);
-        let batch = descend(problem, guide, (&front, &variation), &mut self.seen, plan, random);
-        // Descents that find nothing to try must still give up their turn.
-        self.descended = self.descended.saturating_add(batch.len().max(plan.abreast));
+        let batch = descend(problem, surrogate, &front, &variation, &mut self.seen, plan, random);
+        // Counted even if they found nothing to try, or they would be due for ever.
+        self.descended = self.descended.saturating_add(batch.len().max(plan.parallel_descents));
         batch
     }
 
@@ -229,21 +246,25 @@ impl Search {
             && space.axes.iter().any(|axis| axis.kind == Kind::Fine)
     }
 
-    fn polish(&mut self, problem: &(impl Problem + ?Sized), space: &Space, plan: &Plan) -> Table {
-        let random = &mut Random::new(self.settings.seed, self.steps);
-        let guide =
-            Guide { space, scales: &self.scales, slopes: &self.slopes, costly: plan.costly };
-        let batch = polish(problem, guide, &self.population, &self.seen, plan.left, random);
+    fn polish(
+        &mut self,
+        problem: &(impl Problem + ?Sized),
+        space: &Space,
+        plan: &Plan,
+        random: &mut Random,
+    ) -> Table {
+        let surrogate = self.jacobians.surrogate(space, &self.scales, plan);
+        let batch = polish(problem, surrogate, &self.population, &self.seen, plan.left, random);
         for row in batch.rows() {
             self.seen.insert(row.x());
         }
-        // A polish that finds nothing new to try must still give up its turn.
+        // As for descents, an empty run is counted too.
         self.polished = self.polished.saturating_add(batch.len().max(plan.batch / 4 + 1));
         batch
     }
 
     /// Counts the results, and offers them to the population and the archive.
-    fn absorb(&mut self, space: &Space, batch: &Table, population: usize, archive: usize) {
+    fn select(&mut self, space: &Space, batch: &Table, population: usize, archive: usize) {
         self.evaluations += batch.len();
         self.scales.learn(space.bands, batch);
         for row in batch.rows() {
@@ -258,7 +279,7 @@ impl Search {
             |population: &Population| population.leading().next().map(|row| row.objectives()[0]);
         let before = best(&self.population);
         self.population.members.cells.extend_from_slice(&batch.cells);
-        self.population.cull(space.bands, &self.scales, population);
+        self.population.select(space.bands, &self.scales, population);
         let stalled = before
             .zip(best(&self.population))
             .is_some_and(|(old, new)| old - new <= 1e-12 * old.abs());

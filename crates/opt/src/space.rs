@@ -1,10 +1,10 @@
 //! A checked problem: its axes and bands.
 
 use crate::axis::{Axis, Kind};
-use crate::dominance::smaller;
+use crate::numeric::smaller;
+use crate::problem::{Band, Error, Problem, Settings};
 use crate::seen::fingerprint;
 use crate::table::Shape;
-use crate::{Band, Error, Problem, Settings};
 
 /// Everything about a problem but its evaluation.
 pub(crate) struct Space<'a> {

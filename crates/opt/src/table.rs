@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Solution;
-use crate::dominance::{Point, point};
+use crate::numeric::{Point, point};
+use crate::problem::{Error, Solution};
 
 /// The layout of a row: variables, objectives, values, parts, then the [`Outcome`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -109,14 +109,14 @@ struct Saved {
 }
 
 impl TryFrom<Saved> for Table {
-    type Error = crate::Error;
+    type Error = Error;
 
     fn try_from(Saved { shape, cells }: Saved) -> Result<Self, Self::Error> {
         let sound = (1..=4).contains(&shape.objectives)
             && shape.variables.max(shape.values).max(shape.parts) < 1 << 24
             && cells.len().is_multiple_of(shape.width())
             && !cells.iter().any(|cell| cell.is_nan());
-        if sound { Ok(Self { shape, cells }) } else { Err(crate::Error::State) }
+        if sound { Ok(Self { shape, cells }) } else { Err(Error::State) }
     }
 }
 

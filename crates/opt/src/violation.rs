@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Band;
-use crate::dominance::key;
+use crate::numeric::key;
+use crate::problem::Band;
 use crate::table::{Outcome, Row, Table, bits};
 
 /// The change from one number to another as a share of their mean size: close to the logarithm of their ratio,
@@ -30,7 +30,7 @@ impl ViolationScales {
         Self { sizes: vec![0.0; bands] }
     }
 
-    /// Gives up ratios for the bands on which this batch shows them to be senseless.
+    /// Changes to a fixed scale for each band whose limit is zero or whose value changes sign, where ratios fail.
     pub fn learn(&mut self, bands: &[Band], batch: &Table) {
         for (place, band) in bands.iter().enumerate() {
             let values = || {
@@ -71,7 +71,7 @@ impl ViolationScales {
     }
 
     /// Sorts designs from feasible, through infeasible and impossible, to failed.
-    pub fn standing(&self, bands: &[Band], row: Row) -> (u8, u64) {
+    pub fn rank(&self, bands: &[Band], row: Row) -> (u8, u64) {
         match row.outcome() {
             Outcome::Feasible => (0, 0),
             Outcome::Infeasible => (1, key(self.violation(bands, row.values()))),

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 
 use common::*;
 use serde_json::Value;
-use sprung_opt::{Band, Error, Search, Settings, Variable, Verdict, minimise};
+use sprung_opt::{Band, Error, Search, Settings, Stop, Variable, Verdict, minimise};
 
 /// Every kind of variable and of verdict, and an infinite value.
 fn awkward(objectives: usize) -> Custom {
@@ -177,7 +177,21 @@ fn a_search_does_not_continue_on_another_problem() {
     let mut search = Search::new(&cantilever(0.01), Settings::new(100, 0)).unwrap();
     for other in [cantilever(0.02), tnk()] {
         assert_eq!(search.check(&other), Err(Error::State));
+        assert_eq!(search.advance(&other), Err(Error::State));
         assert!(!search.step(&other) && search.evaluations() == 0);
+    }
+}
+
+#[test]
+fn a_search_says_why_it_ended() {
+    // Only three doubles lie in the last range, and the search cannot count them.
+    for (variable, stop) in [
+        (real(0.0, 1.0), Stop::BudgetSpent),
+        (Variable::Choice(100), Stop::Enumerated),
+        (real(1.0, 1.0 + 2.0 * f64::EPSILON), Stop::Exhausted),
+    ] {
+        let problem = problem(vec![variable], 1, vec![], |x, f, _| f[0] = x[0]);
+        assert_eq!(solve(&problem, 100, 0, false).advance(&problem), Ok(Some(stop)));
     }
 }
 

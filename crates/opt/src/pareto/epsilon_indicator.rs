@@ -1,11 +1,9 @@
-//! How a design would compare with the leaders.
+//! The additive epsilon indicator of a front against one point, here called the point's lead.
 
-use crate::dominance::{Point, larger, smaller};
-use crate::population::Population;
-use crate::thinning::bounds;
+use crate::numeric::{Point, bounds, larger, smaller};
 
 /// The leaders on a common scale, to judge a design against before it is evaluated.
-pub(crate) struct Promise {
+pub(crate) struct EpsilonIndicator {
     /// One over the size of a large change in each objective.
     pub scale: Point,
     /// The worst of each objective among the leaders.
@@ -15,16 +13,11 @@ pub(crate) struct Promise {
     sorted: bool,
 }
 
-impl Promise {
-    pub fn new(population: &Population) -> Self {
-        let leaders = population.leading().map(|row| row.point()).collect();
-        Self::of(leaders, population.members.shape.objectives)
-    }
-
+impl EpsilonIndicator {
     /// With these leaders, which are in the order of the first objective.
-    pub fn of(leaders: Vec<Point>, objectives: usize) -> Self {
+    pub fn new(leaders: Vec<Point>, objectives: usize) -> Self {
         let (low, high) = bounds(&leaders);
-        // A front that is still a dot says little about how far the objectives can move.
+        // An early front may have no extent, so the scale is at least 5% of the objective's value.
         let size = |axis: usize| (high[axis] - low[axis]).max(0.05 * low[axis].abs());
         let scale: Point =
             std::array::from_fn(|axis| if size(axis).is_normal() { 1.0 / size(axis) } else { 1.0 });
@@ -36,7 +29,7 @@ impl Promise {
         Self { scale, high, sorted: objectives == 2, leaders: leaders.iter().map(scaled).collect() }
     }
 
-    /// Weights for the objectives that favour those in which the point is already good, to push it straight out.
+    /// Weights that favour the objectives in which the point is already good: roughly the front's normal there.
     pub fn weights(&self, point: &Point) -> Point {
         std::array::from_fn(|axis| {
             let merit =

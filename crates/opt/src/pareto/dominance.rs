@@ -1,28 +1,6 @@
 //! Which points no other point dominates.
 
-/// Up to four objectives, padded with zeros.
-pub(crate) type Point = [f64; 4];
-
-/// The first four objectives as a point. Adding zero makes -0 sort as 0.
-pub(crate) fn point(objectives: &[f64]) -> Point {
-    std::array::from_fn(|axis| objectives.get(axis).map_or(0.0, |value| value + 0.0))
-}
-
-/// The larger number, or `b` if either is NaN: one instruction, where `f64::max` takes several.
-pub(crate) fn larger<T: PartialOrd>(a: T, b: T) -> T {
-    if a > b { a } else { b }
-}
-
-/// The counterpart of [`larger`].
-pub(crate) fn smaller<T: PartialOrd>(a: T, b: T) -> T {
-    if a < b { a } else { b }
-}
-
-/// An integer that sorts as the number does.
-pub(crate) fn key(value: f64) -> u64 {
-    let bits = value.to_bits();
-    bits ^ ((bits as i64 >> 63) as u64 | 1 << 63)
-}
+use crate::numeric::{Point, key, order_by, point};
 
 /// The indices, in rising order, of the points that no other dominates, all objectives being minimised.
 ///
@@ -61,20 +39,6 @@ pub(crate) fn lexicographic(points: &[Point]) -> Vec<usize> {
         run.sort_by_key(|&index| points[index].map(key));
     }
     order
-}
-
-/// The indices that sort the values, equal ones in their given order.
-pub(crate) fn order_by(values: impl Iterator<Item = f64>) -> Vec<usize> {
-    let keys: Vec<u64> = values.map(key).collect();
-    // Sorting plain integers is much the fastest, so the index takes the place of the last bits of each key.
-    let mask = keys.len().next_power_of_two() as u64 - 1;
-    let mut packed: Vec<u64> =
-        keys.iter().zip(0..).map(|(key, index)| key & !mask | index).collect();
-    packed.sort_unstable();
-    for run in packed.chunk_by_mut(|a, b| a ^ b <= mask).filter(|run| run.len() > 1) {
-        run.sort_by_key(|entry| keys[(entry & mask) as usize]);
-    }
-    packed.into_iter().map(|entry| (entry & mask) as usize).collect()
 }
 
 /// Takes the non-dominated points out of `order`, which is lexicographic, and returns them.

@@ -2,8 +2,9 @@
 
 use std::collections::BinaryHeap;
 
-use crate::dominance::{Point, first_front, key, larger, point, smaller};
-use crate::thinning::{bounds, extremes, normalised, sum, thin};
+use super::dominance::first_front;
+use super::thinning::{extremes, thin};
+use crate::numeric::{Point, bounds, key, larger, normalised, point, smaller, sum};
 
 /// Two values of an objective look alike within this share of its range on the front.
 const ALIKE: f64 = 1e-3;

@@ -3,7 +3,7 @@
 //! The dual simplex method suits that, since a changed bound leaves the last answer as a valid start. A search
 //! solves thousands of these, each in about a microsecond, and so they share their buffers.
 
-use crate::dominance::larger;
+use crate::numeric::larger;
 
 /// A bound counts as met within this much.
 const SLACK: f64 = 1e-12;
@@ -21,86 +21,86 @@ struct Term {
 
 /// Minimises a linear cost of bounded unknowns, while some weighted sums of them keep within bounds too.
 #[derive(Default)]
-pub(crate) struct Simplex {
+pub(crate) struct LinearProgram {
     /// The terms that are held on a bound, one for each column.
-    held: Vec<Term>,
+    nonbasic: Vec<Term>,
     /// The terms that follow from those, one for each row.
-    following: Vec<Term>,
+    basic: Vec<Term>,
     rows: Vec<f64>,
     costs: Vec<f64>,
     pivot_row: Vec<f64>,
 }
 
-impl Simplex {
+impl LinearProgram {
     pub fn clear(&mut self) {
-        self.held.clear();
-        self.following.clear();
+        self.nonbasic.clear();
+        self.basic.clear();
         self.rows.clear();
         self.costs.clear();
     }
 
     /// Adds an unknown with finite bounds. They are numbered from 0, and all come before the first sum.
-    pub fn unknown(&mut self, cost: f64, (least, most): (f64, f64)) {
+    pub fn add_unknown(&mut self, cost: f64, (least, most): (f64, f64)) {
         let value = if cost > 0.0 { least } else { most };
-        self.held.push(Term { number: self.held.len(), value, least, most });
+        self.nonbasic.push(Term { number: self.nonbasic.len(), value, least, most });
         self.costs.push(cost);
     }
 
     /// Adds a sum: of the first unknowns by these weights, and of others by the weights that they are paired with.
-    pub fn sum(&mut self, weights: &[f64], others: &[(usize, f64)], (least, most): (f64, f64)) {
+    pub fn add_row(&mut self, weights: &[f64], others: &[(usize, f64)], (least, most): (f64, f64)) {
         let start = self.rows.len();
         self.rows.extend_from_slice(weights);
-        self.rows.resize(start + self.held.len(), 0.0);
+        self.rows.resize(start + self.nonbasic.len(), 0.0);
         others.iter().for_each(|&(unknown, weight)| self.rows[start + unknown] = weight);
-        let value = total(&self.rows[start..], &self.held);
-        self.following.push(Term { number: usize::MAX, value, least, most });
+        let value = total(&self.rows[start..], &self.nonbasic);
+        self.basic.push(Term { number: usize::MAX, value, least, most });
     }
 
     pub fn value(&self, unknown: usize) -> f64 {
-        let mut terms = self.held.iter().chain(&self.following);
+        let mut terms = self.nonbasic.iter().chain(&self.basic);
         terms.find(|term| term.number == unknown).map_or(f64::NAN, |term| term.value)
     }
 
     pub fn fix(&mut self, unknown: usize, value: f64) {
-        for term in self.held.iter_mut().chain(&mut self.following) {
+        for term in self.nonbasic.iter_mut().chain(&mut self.basic) {
             if term.number == unknown {
                 (term.least, term.most) = (value, value);
             }
         }
-        if let Some(column) = self.held.iter().position(|term| term.number == unknown) {
-            self.shift(column, value - self.held[column].value);
-            self.held[column].value = value;
+        if let Some(column) = self.nonbasic.iter().position(|term| term.number == unknown) {
+            self.shift(column, value - self.nonbasic[column].value);
+            self.nonbasic[column].value = value;
         }
     }
 
     /// The least cost, or `None` if the bounds cannot all be met.
     pub fn solve(&mut self) -> Option<f64> {
-        for _ in 0..4 * (self.held.len() + self.following.len()) {
+        for _ in 0..4 * (self.nonbasic.len() + self.basic.len()) {
             let (mut farthest, mut worst) = (SLACK, None);
-            for (row, term) in self.following.iter().enumerate() {
+            for (row, term) in self.basic.iter().enumerate() {
                 let beyond = larger(term.least - term.value, term.value - term.most);
                 if beyond > farthest {
                     (farthest, worst) = (beyond, Some(row));
                 }
             }
             let Some(row) = worst else {
-                return Some(total(&self.costs, &self.held)).filter(|cost| cost.is_finite());
+                return Some(total(&self.costs, &self.nonbasic)).filter(|cost| cost.is_finite());
             };
-            let Term { value, least, most, .. } = self.following[row];
-            let column = self.cheapest(row, value < least)?;
+            let Term { value, least, most, .. } = self.basic[row];
+            let column = self.ratio_test(row, value < least)?;
             let bound = if value < least { least } else { most };
-            self.shift(column, (bound - value) / self.rows[row * self.held.len() + column]);
-            self.following[row].value = bound;
-            self.exchange(row, column);
+            self.shift(column, (bound - value) / self.rows[row * self.nonbasic.len() + column]);
+            self.basic[row].value = bound;
+            self.pivot(row, column);
         }
         None
     }
 
-    /// The column whose release moves this row the right way at the least cost.
-    fn cheapest(&self, row: usize, must_rise: bool) -> Option<usize> {
-        let weights = &self.rows[row * self.held.len()..];
+    /// The entering column: the one that moves this row the right way at the least cost.
+    fn ratio_test(&self, row: usize, must_rise: bool) -> Option<usize> {
+        let weights = &self.rows[row * self.nonbasic.len()..];
         let (mut lowest, mut cheapest) = (f64::INFINITY, None);
-        for (column, (term, &weight)) in self.held.iter().zip(weights).enumerate() {
+        for (column, (term, &weight)) in self.nonbasic.iter().zip(weights).enumerate() {
             let far = if (weight > 0.0) == must_rise { term.most } else { term.least };
             let price = (self.costs[column] / weight).abs();
             if (far != term.value) & (weight.abs() > LEAST_PIVOT) & (price < lowest) {
@@ -110,17 +110,17 @@ impl Simplex {
         cheapest
     }
 
-    /// Moves a held term, and all that follow it.
+    /// Moves a nonbasic term, and the basic ones with it.
     fn shift(&mut self, column: usize, change: f64) {
-        self.held[column].value += change;
-        for (term, weights) in self.following.iter_mut().zip(self.rows.chunks(self.held.len())) {
+        self.nonbasic[column].value += change;
+        for (term, weights) in self.basic.iter_mut().zip(self.rows.chunks(self.nonbasic.len())) {
             term.value += change * weights[column];
         }
     }
 
-    /// Holds the term of this row, and lets that of this column follow.
-    fn exchange(&mut self, row: usize, column: usize) {
-        let width = self.held.len();
+    /// Makes this row's term nonbasic, and this column's basic.
+    fn pivot(&mut self, row: usize, column: usize) {
+        let width = self.nonbasic.len();
         let own = &mut self.rows[row * width..][..width];
         let inverse = own[column].recip();
         self.pivot_row.clear();
@@ -134,7 +134,7 @@ impl Simplex {
         };
         self.rows.chunks_mut(width).for_each(substitute);
         substitute(&mut self.costs);
-        std::mem::swap(&mut self.held[column], &mut self.following[row]);
+        std::mem::swap(&mut self.nonbasic[column], &mut self.basic[row]);
     }
 }
 
@@ -160,28 +160,29 @@ mod tests {
 
     #[test]
     fn the_best_corner_is_found_before_and_after_an_unknown_is_fixed() {
-        let (mut random, mut simplex, mut solved) = (Random::new(0, 0), Simplex::default(), 0);
+        let (mut random, mut program, mut solved) =
+            (Random::new(0, 0), LinearProgram::default(), 0);
         let mut number = || 2.0 * random.share() - 1.0;
         for _ in 0..500 {
             let cost = [number(), number()];
             let mut limits =
                 vec![([1.0, 0.0], 1.0), ([-1.0, 0.0], 1.0), ([0.0, 1.0], 1.0), ([0.0, -1.0], 1.0)];
-            simplex.clear();
-            cost.iter().for_each(|own| simplex.unknown(*own, (-1.0, 1.0)));
+            program.clear();
+            cost.iter().for_each(|own| program.add_unknown(*own, (-1.0, 1.0)));
             for _ in 0..3 {
                 let ([a, b], least, width) = ([number(), number()], number() - 0.5, 1.0 + number());
-                simplex.sum(&[a], &[(1, b)], (least, least + width));
+                program.add_row(&[a], &[(1, b)], (least, least + width));
                 limits.extend([([a, b], least + width), ([-a, -b], -least)]);
             }
             for fixed in [None, Some(number()), Some(number())] {
                 if let Some(value) = fixed {
-                    simplex.fix(0, value);
+                    program.fix(0, value);
                     (limits[0].1, limits[1].1) = (value, -value);
                 }
-                let (found, expected) = (simplex.solve(), by_corners(cost, &limits));
+                let (found, expected) = (program.solve(), by_corners(cost, &limits));
                 assert_eq!(found.is_some(), expected.is_some());
                 if let Some((found, expected)) = found.zip(expected) {
-                    let of_values = cost[0] * simplex.value(0) + cost[1] * simplex.value(1);
+                    let of_values = cost[0] * program.value(0) + cost[1] * program.value(1);
                     assert!((found - expected).abs() < 1e-9 && (of_values - found).abs() < 1e-9);
                     solved += 1;
                 }

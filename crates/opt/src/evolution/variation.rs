@@ -1,7 +1,7 @@
 //! Makes new designs from the population.
 
+use super::population::Population;
 use crate::axis::Kind;
-use crate::population::Population;
 use crate::random::Random;
 use crate::space::Space;
 use crate::table::Row;
@@ -17,6 +17,40 @@ pub(crate) fn latin_hypercube(space: &Space, count: usize, random: &mut Random) 
         }
     }
     designs
+}
+
+/// How a child comes from its parent.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Operator {
+    /// A step down the surrogate's gradient.
+    Gradient,
+    /// The same, after a discrete variable has taken another value.
+    Hop,
+    Mutation,
+    Crossover,
+    Differential,
+}
+
+impl Operator {
+    /// Draws an operator by its weight. The order of the weights fixes what each seed gives.
+    #[inline]
+    pub fn draw(steered: bool, costly: bool, has_bands: bool, random: &mut Random) -> Self {
+        use Operator::*;
+        // Differences between neighbours follow the bands; without any, crossover gets more of the draws.
+        let (crossover, differential) = if has_bands {
+            ((Crossover, 4), (Differential, 9))
+        } else {
+            ((Crossover, 8), (Differential, 5))
+        };
+        match (steered, costly) {
+            (false, _) => random.weighted([(Crossover, 2), (Mutation, 5), crossover, differential]),
+            // A cheap search steers few children, so it spends them on the operators that need a gradient.
+            (true, false) => random.weighted([(Hop, 2), (Gradient, 2), (Mutation, 1)]),
+            (true, true) => {
+                random.weighted([(Hop, 2), (Gradient, 2), (Mutation, 3), crossover, differential])
+            }
+        }
+    }
 }
 
 /// The variation operators. Each starts from `x`, a copy of a parent, and may leave it between allowed values.
@@ -39,7 +73,7 @@ impl<'a> Variation<'a> {
         self.population.members.row(index)
     }
 
-    /// The better of two members. Leaders are all equally good.
+    /// A binary tournament, in which all leaders tie.
     pub fn parent(&self, random: &mut Random) -> usize {
         let (better, leaders) =
             (random.below(self.size).min(random.below(self.size)), self.population.leaders);
@@ -63,7 +97,7 @@ impl<'a> Variation<'a> {
     }
 
     /// Takes each variable from either parent, blurred by their difference, much as simulated binary crossover does.
-    pub fn cross(&self, x: &mut [f64], random: &mut Random) {
+    pub fn crossover(&self, x: &mut [f64], random: &mut Random) {
         let mate = self.member(self.parent(random)).x();
         for ((x, &other), axis) in x.iter_mut().zip(mate).zip(&self.space.axes) {
             let bits = random.bits();
@@ -88,12 +122,19 @@ impl<'a> Variation<'a> {
                 x[place] +=
                     random.sign() * (0.5 * random.scale(halvings) * axis.range()).max(axis.spacing);
             }
-            _ => self.hop(x, place, random),
+            _ => self.hop_at(x, place, random),
         }
     }
 
-    /// Gives a discrete variable another value, mostly a near one if they have an order.
-    pub fn hop(&self, x: &mut [f64], place: usize, random: &mut Random) {
+    /// Gives a random discrete variable, of which there must be one, another value. Returns its place.
+    pub fn hop(&self, x: &mut [f64], random: &mut Random) -> usize {
+        let place = self.discrete[random.below(self.discrete.len())];
+        self.hop_at(x, place, random);
+        place
+    }
+
+    /// Near values are the likeliest, if they have an order.
+    fn hop_at(&self, x: &mut [f64], place: usize, random: &mut Random) {
         let axis = &self.space.axes[place];
         let count = axis.count().unwrap_or(1);
         let index = axis.index(x[place]).min(count - 1);
@@ -111,7 +152,7 @@ impl<'a> Variation<'a> {
 
     /// Adds a share of the difference between two members, as differential evolution does. Between neighbours on
     /// the front that difference runs along whatever bands and bounds hold them.
-    pub fn differ(&self, x: &mut [f64], parent: usize, random: &mut Random) {
+    pub fn differential(&self, x: &mut [f64], parent: usize, random: &mut Random) {
         let (from, to) = match random.below(3) {
             0 => (random.below(self.size), self.parent(random)),
             1 => (self.neighbour(parent, random), self.neighbour(parent, random)),
@@ -127,8 +168,8 @@ impl<'a> Variation<'a> {
         }
     }
 
-    /// Forgets the parent.
-    pub fn scatter(&self, x: &mut [f64], random: &mut Random) {
+    /// Draws every variable afresh.
+    pub fn randomise(&self, x: &mut [f64], random: &mut Random) {
         x.iter_mut().zip(&self.space.axes).for_each(|(x, axis)| *x = axis.at(random.share()));
     }
 }

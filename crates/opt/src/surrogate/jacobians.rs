@@ -1,9 +1,9 @@
-//! Local slopes of the objectives and values, learned from designs already evaluated.
+//! Jacobians of the objectives and values in relative changes, estimated from recent designs.
 
 use serde::{Deserialize, Serialize};
 
-use crate::dominance::order_by;
-use crate::least_squares::LeastSquares;
+use super::least_squares::fit_slopes;
+use crate::numeric::order_by;
 use crate::plan::Plan;
 use crate::space::Space;
 use crate::table::{Row, Shape, Table, bits};
@@ -14,29 +14,29 @@ const MOST_VARIABLES: usize = 60;
 
 /// Recent designs, and the slopes fitted at a few of them.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub(crate) struct LocalSlopes {
+pub(crate) struct Jacobians {
     pub history: Table,
     /// The row of a full history to overwrite next.
     oldest: usize,
-    /// Charts, newest last: each a design, then a row of slopes for every objective and every value.
-    #[serde(with = "bits")]
-    charts: Vec<f64>,
+    /// Newest last: each a design, then a row of slopes for every objective and every value.
+    #[serde(with = "bits", rename = "charts")]
+    cache: Vec<f64>,
 }
 
-fn chart_width(shape: Shape) -> usize {
+fn entry_width(shape: Shape) -> usize {
     shape.variables * (1 + shape.objectives + shape.values)
 }
 
-impl LocalSlopes {
+impl Jacobians {
     pub fn new(shape: Shape) -> Self {
-        Self { history: Table::new(shape), oldest: 0, charts: Vec::new() }
+        Self { history: Table::new(shape), oldest: 0, cache: Vec::new() }
     }
 
-    /// Whether a restored slopes is sound for this shape.
+    /// Whether a restored state is sound for this shape.
     pub fn fits(&self, shape: Shape) -> bool {
         self.history.shape == shape
             && self.oldest <= self.history.len()
-            && self.charts.len().is_multiple_of(chart_width(shape))
+            && self.cache.len().is_multiple_of(entry_width(shape))
     }
 
     /// Remembers the designs that have values, forgetting the oldest.
@@ -59,14 +59,23 @@ impl LocalSlopes {
         }
     }
 
-    /// Adds a chart at `anchor`, in place of the oldest. A cheap search shares these few among all its designs.
-    pub fn chart(&mut self, space: &Space, scales: &ViolationScales, anchor: Row) {
+    /// Caches the Jacobian at `anchor`, in place of the oldest. A cheap search shares these few among all its designs.
+    pub fn cache_at(&mut self, space: &Space, scales: &ViolationScales, anchor: Row) {
         let mut slopes = Vec::new();
         if self.fit(space, scales, anchor, false, &mut slopes) {
             let kept = if space.shape.objectives == 1 { 2 } else { 11 };
-            self.charts.drain(..self.charts.len().saturating_sub(kept * chart_width(space.shape)));
-            self.charts.extend(anchor.x().iter().chain(&slopes));
+            self.cache.drain(..self.cache.len().saturating_sub(kept * entry_width(space.shape)));
+            self.cache.extend(anchor.x().iter().chain(&slopes));
         }
+    }
+
+    pub fn surrogate<'a>(
+        &'a self,
+        space: &'a Space,
+        scales: &'a ViolationScales,
+        plan: &Plan,
+    ) -> Surrogate<'a> {
+        Surrogate { space, scales, jacobians: self, costly: plan.costly }
     }
 
     /// Fits slopes at `base`, and says whether that worked.
@@ -93,21 +102,15 @@ impl LocalSlopes {
         slopes.clear();
         slopes.resize(variables * (objectives + values), 0.0);
         regress(space, costly, base, sample, change, slopes);
-        // Where a value is capped, only the designs beyond the edge show its slope.
+        // Where a value is capped, only the designs under the cap show its slope.
         for place in 0..values {
             let capped = |row: &Row| space.caps(place, row.values()[place]);
             if nearest.clone().take(near).any(|row| capped(&row)) {
                 let mut beyond = nearest.clone().filter(|row| !capped(row)).take(near);
                 let slope = &mut slopes[(objectives + place) * variables..][..variables];
                 if let Some(first) = beyond.next() {
-                    regress(
-                        space,
-                        costly,
-                        first,
-                        beyond,
-                        |_, from, to| change(objectives + place, from, to),
-                        slope,
-                    );
+                    let change = |_, from: Row, to: Row| change(objectives + place, from, to);
+                    regress(space, costly, first, beyond, change, slope);
                 }
             }
         }
@@ -115,7 +118,7 @@ impl LocalSlopes {
     }
 }
 
-/// Writes the slopes of the planes through `base` that fit the sample best, one plane after another.
+/// Writes the gradient at `base` of each output, whose `change` between two designs is given.
 fn regress<'a>(
     space: &Space,
     costly: bool,
@@ -127,39 +130,36 @@ fn regress<'a>(
     let variables = space.axes.len();
     // Solvers are a little noisy, so very near designs earn no more weight.
     let noise = if costly { 1e-4 } else { 1e-8 };
-    let planes = slopes.len() / variables;
-    let mut fit = LeastSquares::new(variables, planes, noise);
-    let mut changes = vec![0.0; variables + planes];
-    for row in sample {
+    let differences = |row: Row, changes: &mut [f64]| {
         let (offsets, outputs) = changes.split_at_mut(variables);
         space.offsets(base.x(), row.x(), offsets);
         outputs.iter_mut().enumerate().for_each(|(output, own)| *own = change(output, base, row));
-        fit.add(space.distance(row.x(), base.x()), &changes);
-    }
-    fit.solve(slopes);
+        space.distance(row.x(), base.x())
+    };
+    fit_slopes(variables, noise, sample, differences, slopes);
 }
 
-/// What a step knows about the lie of the land.
+/// The Jacobians, with the space and the scales that they are measured in.
 #[derive(Clone, Copy)]
-pub(crate) struct Guide<'a> {
+pub(crate) struct Surrogate<'a> {
     pub space: &'a Space<'a>,
     pub scales: &'a ViolationScales,
-    pub slopes: &'a LocalSlopes,
+    pub jacobians: &'a Jacobians,
     pub costly: bool,
 }
 
-impl Guide<'_> {
-    /// Writes the slopes at `base`, fitted there if evaluations are costly or else from the nearest chart.
+impl Surrogate<'_> {
+    /// Writes the slopes at `base`, fitted there if evaluations are costly or else the nearest in the cache.
     pub fn slopes(&self, base: Row, slopes: &mut Vec<f64>) -> bool {
         if !base.outcome().has_values() {
             return false;
         }
         if self.costly {
-            return self.slopes.fit(self.space, self.scales, base, true, slopes);
+            return self.jacobians.fit(self.space, self.scales, base, true, slopes);
         }
-        let charts = self.slopes.charts.chunks_exact(chart_width(self.space.shape)).rev();
+        let entries = self.jacobians.cache.chunks_exact(entry_width(self.space.shape)).rev();
         let Some(nearest) =
-            charts.min_by_key(|chart| self.space.distance(base.x(), chart).to_bits())
+            entries.min_by_key(|entry| self.space.distance(base.x(), entry).to_bits())
         else {
             return false;
         };

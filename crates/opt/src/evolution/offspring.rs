@@ -1,19 +1,19 @@
-//! Decides which designs to evaluate next.
+//! Fills one generation with designs that have not been tried.
 
 use serde::{Deserialize, Serialize};
 
+use super::population::Population;
+use super::variation::{Operator, Variation, latin_hypercube};
 use crate::axis::Kind;
-use crate::dominance::Point;
-use crate::local_slopes::Guide;
+use crate::numeric::Point;
+use crate::pareto::epsilon_indicator::EpsilonIndicator;
 use crate::plan::Plan;
-use crate::population::Population;
-use crate::promise::Promise;
 use crate::random::Random;
-use crate::repair::Repair;
 use crate::seen::Seen;
 use crate::space::Space;
+use crate::surrogate::jacobians::Surrogate;
+use crate::surrogate::repair::Repair;
 use crate::table::{Outcome, Table};
-use crate::variation::{Variation, latin_hypercube};
 
 /// How many times in a row a design that misses the bands is repaired.
 const REPAIRS: u8 = 4;
@@ -40,53 +40,53 @@ impl Misses {
 }
 
 /// A batch being filled with designs not tried before.
-pub(crate) struct NextBatch<'a> {
+pub(crate) struct Offspring<'a> {
     space: &'a Space<'a>,
     plan: &'a Plan,
     seen: &'a mut Seen,
     random: &'a mut Random,
     variation: Variation<'a>,
     repair: Repair<'a>,
-    promise: Promise,
-    /// The design in hand.
+    indicator: EpsilonIndicator,
+    /// The trial design.
     x: Vec<f64>,
     batch: Table,
     tries: Vec<u8>,
     /// How many of the batch are known to be new.
-    sifted: usize,
+    unique: usize,
 }
 
-impl<'a> NextBatch<'a> {
+impl<'a> Offspring<'a> {
     pub fn new(
-        guide: Guide<'a>,
+        surrogate: Surrogate<'a>,
         population: &'a Population,
         seen: &'a mut Seen,
         plan: &'a Plan,
         random: &'a mut Random,
     ) -> Self {
-        let space = guide.space;
+        let space = surrogate.space;
         Self {
             space,
             plan,
             seen,
             random,
             variation: Variation::new(space, population),
-            repair: Repair::new(guide),
-            promise: Promise::new(population),
+            repair: Repair::new(surrogate),
+            indicator: population.indicator(),
             x: vec![0.0; space.axes.len()],
             batch: Table::with_capacity(space.shape, plan.batch),
             tries: Vec::with_capacity(plan.batch),
-            sifted: 0,
+            unique: 0,
         }
     }
 
     /// The designs, and how many repairs led to each.
     pub fn finish(mut self) -> (Table, Vec<u8>) {
-        self.sift();
+        self.drop_repeats();
         (self.batch, self.tries)
     }
 
-    /// Adds the design in hand, to be sifted later.
+    /// Adds the trial design, which may yet prove to be a repeat.
     fn offer(&mut self, tries: u8) {
         self.batch.propose(&self.x);
         self.tries.push(tries);
@@ -94,19 +94,19 @@ impl<'a> NextBatch<'a> {
 
     /// Drops the latest offers if they are not new or the budget is spent. Looking many up in a row lets their
     /// cache misses overlap, which in a long search are most of the time.
-    fn sift(&mut self) {
+    fn drop_repeats(&mut self) {
         let width = self.space.shape.width();
-        for index in self.sifted..self.tries.len() {
-            if self.sifted < self.plan.left && self.seen.insert(self.batch.row(index).x()) {
+        for index in self.unique..self.tries.len() {
+            if self.unique < self.plan.left && self.seen.insert(self.batch.row(index).x()) {
                 self.batch
                     .cells
-                    .copy_within(index * width..index * width + self.x.len(), self.sifted * width);
-                self.tries[self.sifted] = self.tries[index];
-                self.sifted += 1;
+                    .copy_within(index * width..index * width + self.x.len(), self.unique * width);
+                self.tries[self.unique] = self.tries[index];
+                self.unique += 1;
             }
         }
-        self.batch.cells.truncate(self.sifted * width);
-        self.tries.truncate(self.sifted);
+        self.batch.cells.truncate(self.unique * width);
+        self.tries.truncate(self.unique);
     }
 
     fn offer_nearest(&mut self, x: &[f64]) {
@@ -132,25 +132,25 @@ impl<'a> NextBatch<'a> {
     pub fn repair(&mut self, misses: &Misses) {
         let most = self.tries.len() + (2 * self.plan.batch).div_ceil(3);
         for (miss, &tries) in misses.designs.rows().zip(&misses.tries).take(self.plan.steered) {
-            if self.tries.len() >= most || !self.repair.take(miss) {
+            if self.tries.len() >= most || !self.repair.linearise_at(miss) {
                 break;
             }
             self.x.copy_from_slice(miss.x());
-            self.repair.aim(miss.x());
-            let mut met = self.repair.land(&mut self.x, |_| false) || {
-                self.repair.aim(miss.x());
-                self.repair.land(&mut self.x, |_| true)
+            self.repair.set_trial(miss.x());
+            let mut met = self.repair.project_onto_bands(&mut self.x, |_| false) || {
+                self.repair.set_trial(miss.x());
+                self.repair.project_onto_bands(&mut self.x, |_| true)
             };
-            let mut lead = self.promise.lead(&self.repair.forecast());
+            let mut lead = self.indicator.lead(&self.repair.predicted());
             // A miss just behind the front may be the way into a part of it that no member has reached.
             if met && (-0.1..0.0).contains(&lead) && tries < 2 {
-                self.repair.pull(
-                    &self.promise.weights(&miss.point()),
+                self.repair.descend(
+                    &self.indicator.weights(&miss.point()),
                     0.5 * self.random.scale(4),
                     |place| self.space.axes[place].kind == Kind::Fine,
                 );
-                met = self.repair.land(&mut self.x, |_| false);
-                lead = self.promise.lead(&self.repair.forecast());
+                met = self.repair.project_onto_bands(&mut self.x, |_| false);
+                lead = self.indicator.lead(&self.repair.predicted());
             }
             if (met || lead.is_infinite() && tries == 0) && lead > -0.02 * self.random.scale(8) {
                 self.offer(tries.saturating_add(1));
@@ -164,25 +164,26 @@ impl<'a> NextBatch<'a> {
         let patience = self.plan.batch * if self.plan.costly { 8 } else { 2 };
         for attempt in 0..40 * self.plan.batch + 2000 {
             if self.tries.len() >= self.plan.batch {
-                self.sift();
-                if self.sifted >= self.plan.batch {
+                self.drop_repeats();
+                if self.unique >= self.plan.batch {
                     break;
                 }
             }
             if attempt > patience || self.variation.size == 0 || self.random.below(50) == 0 {
-                self.variation.scatter(&mut self.x, self.random);
+                self.variation.randomise(&mut self.x, self.random);
             } else {
                 let parent = self.variation.parent(self.random);
                 if self.plan.costly
                     && self.random.below(8) > 0
-                    && self.repair.take(self.variation.member(parent))
+                    && self.repair.linearise_at(self.variation.member(parent))
                 {
                     self.best_child(parent, &mut best);
                 } else {
                     let steered =
                         !self.plan.costly && attempt < self.plan.steered.min(self.plan.batch / 3);
-                    let guided = steered && self.repair.take(self.variation.member(parent));
-                    self.child(parent, guided);
+                    let steered =
+                        steered && self.repair.linearise_at(self.variation.member(parent));
+                    self.child(parent, steered);
                 }
             }
             self.offer(0);
@@ -196,7 +197,7 @@ impl<'a> NextBatch<'a> {
         for _ in 0..6 {
             let met = self.child(parent, true);
             let lead =
-                self.promise.lead(&self.repair.forecast()).min(1.0) - f64::from(u8::from(!met));
+                self.indicator.lead(&self.repair.predicted()).min(1.0) - f64::from(u8::from(!met));
             if lead > most && !self.seen.contains(&self.x) {
                 most = lead;
                 best.copy_from_slice(&self.x);
@@ -205,29 +206,25 @@ impl<'a> NextBatch<'a> {
         self.x.copy_from_slice(best);
     }
 
-    /// Makes one child the design in hand, and says whether a model expects it to meet the bands.
-    /// With `guided`, the repair is already at the parent.
-    fn child(&mut self, parent: usize, guided: bool) -> bool {
+    /// Makes one child the trial design, and says whether a model expects it to meet the bands.
+    /// With `steered`, the repair must be linearised at the parent.
+    fn child(&mut self, parent: usize, steered: bool) -> bool {
         let (variation, random, x) = (&self.variation, &mut *self.random, &mut self.x[..]);
         x.copy_from_slice(variation.member(parent).x());
-        // In twentieths: 2 hops and 2 descents, which need slopes, 3 mutations, 4 crossovers and 9 differences.
-        // A cheap search has slopes for few children, and spends them on the first five.
-        let operator = random.below(if guided && !self.plan.costly { 5 } else { 20 });
+        let operator =
+            Operator::draw(steered, self.plan.costly, !self.space.bands.is_empty(), random);
         let mut hopped = None;
         match operator {
-            0..2 if guided && !variation.discrete.is_empty() => {
-                let place = variation.discrete[random.below(variation.discrete.len())];
-                variation.hop(x, place, random);
-                hopped = Some(place);
+            Operator::Hop if !variation.discrete.is_empty() => {
+                hopped = Some(variation.hop(x, random))
             }
-            0..4 if guided => {}
-            2..7 => variation.mutate(x, random),
-            0..11 => variation.cross(x, random),
-            _ if self.space.bands.is_empty() && operator < 15 => variation.cross(x, random),
-            _ => variation.differ(x, parent, random),
+            Operator::Hop | Operator::Gradient => {}
+            Operator::Mutation => variation.mutate(x, random),
+            Operator::Crossover => variation.crossover(x, random),
+            Operator::Differential => variation.differential(x, parent, random),
         }
         self.space.snap(x);
-        if !guided {
+        if !steered {
             return false;
         }
         let axes = &self.space.axes;
@@ -235,19 +232,18 @@ impl<'a> NextBatch<'a> {
         let leap = hopped.is_some_and(|place| axes[place].count() < Some(12));
         let loose = random.below(4) < if leap { 3 } else { 1 };
         let may = |place: usize| axes[place].kind == Kind::Fine || loose && Some(place) != hopped;
-        self.repair.aim(x);
-        if operator < 4 {
-            let weights = self.promise.weights(&variation.member(parent).point());
+        self.repair.set_trial(x);
+        if matches!(operator, Operator::Hop | Operator::Gradient) {
+            let weights = self.indicator.weights(&variation.member(parent).point());
             let weights: Point = weights.map(|weight| weight * random.share().powi(2));
-            let halvings = if hopped.is_some() {
-                5
-            } else if self.space.shape.objectives == 1 {
-                20
-            } else {
-                8
+            // A hop needs a long step to make up for it, and a single optimum very short ones to converge.
+            let halvings = match (hopped, self.space.shape.objectives) {
+                (Some(_), _) => 5,
+                (None, 1) => 20,
+                (None, _) => 8,
             };
-            self.repair.pull(&weights, random.scale(halvings), may);
+            self.repair.descend(&weights, random.scale(halvings), may);
         }
-        self.repair.land(x, may)
+        self.repair.project_onto_bands(x, may)
     }
 }

@@ -1,22 +1,21 @@
-//! Scales on which a power law is a plane, however far it is followed.
+//! Logarithmic scales, on which a power law is linear. Results use asinh, which also passes through zero.
 
-use crate::dominance::{Point, larger, smaller};
+use crate::numeric::{Point, bounds, larger, smaller};
 use crate::space::Space;
 use crate::table::{Row, Table};
-use crate::thinning::bounds;
 use crate::violation::ViolationScales;
 
 /// A result's scale is logarithmic down to this share of its usual size, and runs straight through zero.
 const STRAIGHT: f64 = 0.05;
 
 /// The scale of each variable and of each result.
-pub(crate) struct Logarithms<'a> {
+pub(crate) struct Scaling<'a> {
     pub space: &'a Space<'a>,
     /// For each result, the size under which its scale is straight.
     knees: Vec<f64>,
 }
 
-impl<'a> Logarithms<'a> {
+impl<'a> Scaling<'a> {
     pub fn new(space: &'a Space<'a>, scales: &ViolationScales, front: &Table) -> Self {
         let (low, high): (Point, Point) = bounds(&front.points());
         let of_objective = |axis: usize| {
@@ -61,8 +60,8 @@ impl<'a> Logarithms<'a> {
         self.knees[place] * libm::sinh(scaled)
     }
 
-    /// How fast a result of this value changes along its scale.
-    pub fn stretch(&self, place: usize, value: f64) -> f64 {
+    /// The derivative of a result by its scaled value.
+    pub fn derivative(&self, place: usize, value: f64) -> f64 {
         (value * value + self.knees[place].powi(2)).sqrt()
     }
 

@@ -2,35 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use crate::dominance::{Point, key, larger, smaller};
-
-/// The least and the greatest of each objective.
-pub(crate) fn bounds<'a>(points: impl IntoIterator<Item = &'a Point>) -> (Point, Point) {
-    points.into_iter().fold(([f64::INFINITY; 4], [f64::NEG_INFINITY; 4]), |(low, high), point| {
-        (
-            std::array::from_fn(|axis| smaller(point[axis], low[axis])),
-            std::array::from_fn(|axis| larger(point[axis], high[axis])),
-        )
-    })
-}
-
-/// The points scaled so that each objective runs from 0 to 1, or is 0 if it does not vary.
-pub(crate) fn normalised(points: &[Point]) -> Vec<Point> {
-    let (low, high) = bounds(points);
-    // Halves, so that no difference of finite numbers overflows.
-    let scale: Point = std::array::from_fn(|axis| 1.0 / (0.5 * high[axis] - 0.5 * low[axis]));
-    let scale = scale.map(|scale| if scale.is_finite() { scale } else { 0.0 });
-    points
-        .iter()
-        .map(|point| {
-            std::array::from_fn(|axis| (0.5 * point[axis] - 0.5 * low[axis]) * scale[axis])
-        })
-        .collect()
-}
-
-pub(crate) fn sum(point: &Point) -> f64 {
-    point.iter().sum()
-}
+use crate::numeric::{Point, bounds, key, normalised, point, sum};
 
 /// The best point in each objective, ties going to the least sum, without repeats.
 pub(crate) fn extremes(unit: &[Point], objectives: usize) -> Vec<usize> {
@@ -50,7 +22,7 @@ pub(crate) fn extremes(unit: &[Point], objectives: usize) -> Vec<usize> {
 /// Unlike [`spread`](crate::spread) it is quick for many thousands, so it can bound a growing front.
 pub fn thinned(points: &[impl AsRef<[f64]>], most: usize) -> Vec<usize> {
     let objectives = points.first().map_or(0, |first| first.as_ref().len().min(4));
-    let padded: Vec<_> = points.iter().map(|own| crate::dominance::point(own.as_ref())).collect();
+    let padded: Vec<_> = points.iter().map(|own| point(own.as_ref())).collect();
     thin(&padded, objectives, most)
 }
 

@@ -1,17 +1,13 @@
-//! Moves a design onto the bands, as far as the local slopes can tell where they are.
+//! Gradient-based repair: projects a design onto the linearised bands and bounds.
 
+use super::jacobians::Surrogate;
 use crate::axis::Kind;
-use crate::dominance::{Point, larger, smaller};
-use crate::local_slopes::Guide;
+use crate::numeric::{Point, dot, larger, smaller};
 use crate::table::Row;
-
-pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
 
 /// A linear model around one evaluated design, with the buffers to use it.
 pub(crate) struct Repair<'a> {
-    guide: Guide<'a>,
+    surrogate: Surrogate<'a>,
     base: Vec<f64>,
     objectives: Point,
     slopes: Vec<f64>,
@@ -20,34 +16,34 @@ pub(crate) struct Repair<'a> {
     /// The least and greatest offset of each variable, then the least and greatest change of each value.
     limits: Vec<(f64, f64)>,
     /// One over the length of each value's slope.
-    flatness: Vec<f64>,
+    inverse_norms: Vec<f64>,
     /// 1 for a variable that the projection may move, else 0.
     free: Vec<f64>,
-    /// Orthonormal directions in which the projection may move no further.
-    held: Vec<f64>,
+    /// An orthonormal basis for the gradients of the active constraints.
+    active: Vec<f64>,
     direction: Vec<f64>,
 }
 
 impl<'a> Repair<'a> {
-    pub fn new(guide: Guide<'a>) -> Self {
-        let zeros = vec![0.0; guide.space.axes.len()];
+    pub fn new(surrogate: Surrogate<'a>) -> Self {
+        let zeros = vec![0.0; surrogate.space.axes.len()];
         Self {
-            guide,
+            surrogate,
             base: zeros.clone(),
             objectives: [0.0; 4],
             slopes: Vec::new(),
             offsets: zeros.clone(),
             limits: Vec::new(),
-            flatness: Vec::new(),
+            inverse_norms: Vec::new(),
             free: zeros.clone(),
-            held: Vec::new(),
+            active: Vec::new(),
             direction: zeros,
         }
     }
 
     /// Builds the model at `base`, and says whether there is one.
-    pub fn take(&mut self, base: Row) -> bool {
-        self.guide.slopes(base, &mut self.slopes) && {
+    pub fn linearise_at(&mut self, base: Row) -> bool {
+        self.surrogate.slopes(base, &mut self.slopes) && {
             self.rebase(base);
             true
         }
@@ -55,11 +51,11 @@ impl<'a> Repair<'a> {
 
     /// Moves the model to `base`, keeping its slopes.
     pub fn rebase(&mut self, base: Row) {
-        let Guide { space, scales, .. } = self.guide;
+        let Surrogate { space, scales, .. } = self.surrogate;
         self.base.copy_from_slice(base.x());
         self.objectives = base.point();
         self.limits.clear();
-        self.flatness.clear();
+        self.inverse_norms.clear();
         for (place, ((axis, metric), &x)) in
             space.axes.iter().zip(&space.metrics).zip(base.x()).enumerate()
         {
@@ -75,7 +71,7 @@ impl<'a> Repair<'a> {
                 if limit.is_finite() { scales.change(place, value, limit) } else { limit }
             };
             let (lower, upper) = (to(band.lower), to(band.upper));
-            // Aim a little inside, to allow for rounding the variables and for error in the slopes.
+            // Achievement a little inside, to allow for rounding the variables and for error in the slopes.
             let rounding: f64 =
                 slope.iter().zip(&self.direction).map(|(slope, blur)| (slope * blur).abs()).sum();
             let margin = smaller(
@@ -84,25 +80,25 @@ impl<'a> Repair<'a> {
             );
             // A capped value says nothing of how near the edge is.
             let capped = space.caps(place, value);
-            let flatness = dot(slope, slope).sqrt().recip();
+            let inverse = dot(slope, slope).sqrt().recip();
             self.limits.push((lower + margin, upper - margin));
-            self.flatness.push(if capped || !flatness.is_finite() { 0.0 } else { flatness });
+            self.inverse_norms.push(if capped || !inverse.is_finite() { 0.0 } else { inverse });
         }
     }
 
-    /// Makes `x` the design to be steered.
-    pub fn aim(&mut self, x: &[f64]) {
-        self.guide.space.offsets(&self.base, x, &mut self.offsets);
+    /// Makes `x` the trial design, which the methods below move.
+    pub fn set_trial(&mut self, x: &[f64]) {
+        self.surrogate.space.offsets(&self.base, x, &mut self.offsets);
     }
 
     /// Moves the design this far down the weighted sum of the objectives, in the variables that `may` move.
-    pub fn pull(&mut self, weights: &Point, length: f64, may: impl Fn(usize) -> bool) {
+    pub fn descend(&mut self, weights: &Point, length: f64, may: impl Fn(usize) -> bool) {
         let variables = self.base.len();
         for place in 0..variables {
             let slopes = self.slopes[place..]
                 .iter()
                 .step_by(variables)
-                .take(self.guide.space.shape.objectives);
+                .take(self.surrogate.space.shape.objectives);
             self.direction[place] =
                 if may(place) { slopes.zip(weights).map(|(s, w)| s * w).sum() } else { 0.0 };
         }
@@ -118,8 +114,8 @@ impl<'a> Repair<'a> {
     /// Moves the design onto the bands and writes it to `x`, rounded. Says whether the model expects it to meet them.
     ///
     /// The coarse variables that `may` move go first, as if continuous; the fine ones make up for their rounding.
-    pub fn land(&mut self, x: &mut [f64], may: impl Fn(usize) -> bool) -> bool {
-        let axes = &self.guide.space.axes;
+    pub fn project_onto_bands(&mut self, x: &mut [f64], may: impl Fn(usize) -> bool) -> bool {
+        let axes = &self.surrogate.space.axes;
         if (0..x.len()).any(|place| axes[place].kind == Kind::Coarse && may(place)) {
             self.project(|place| {
                 axes[place].kind == Kind::Fine || axes[place].kind == Kind::Coarse && may(place)
@@ -132,7 +128,7 @@ impl<'a> Repair<'a> {
     }
 
     fn round(&mut self, x: &mut [f64], kind: Kind) {
-        let space = self.guide.space;
+        let space = self.surrogate.space;
         for (place, (axis, metric)) in
             space.axes.iter().zip(&space.metrics).enumerate().filter(|(_, a)| a.0.kind == kind)
         {
@@ -147,10 +143,10 @@ impl<'a> Repair<'a> {
     }
 
     /// The objectives that the model expects of the design.
-    pub fn forecast(&self) -> Point {
+    pub fn predicted(&self) -> Point {
         let mut point = self.objectives;
         let slopes =
-            self.slopes.chunks_exact(self.base.len()).take(self.guide.space.shape.objectives);
+            self.slopes.chunks_exact(self.base.len()).take(self.surrogate.space.shape.objectives);
         point.iter_mut().zip(slopes).for_each(|(value, slope)| *value += dot(slope, &self.offsets));
         point
     }
@@ -159,8 +155,8 @@ impl<'a> Repair<'a> {
     fn worst(&self) -> Option<(usize, f64)> {
         let variables = self.base.len();
         let (mut farthest, mut worst) = (1e-13, usize::MAX);
-        let slopes =
-            self.slopes[self.guide.space.shape.objectives * variables..].chunks_exact(variables);
+        let slopes = self.slopes[self.surrogate.space.shape.objectives * variables..]
+            .chunks_exact(variables);
         let values = slopes.map(|slope| dot(slope, &self.offsets));
         let mut needed = 0.0;
         let mut limit = 0;
@@ -176,13 +172,13 @@ impl<'a> Repair<'a> {
             limit += 1;
         };
         self.offsets.iter().copied().zip(&self.limits).zip(&self.free).for_each(&mut weigh);
-        values.zip(&self.limits[variables..]).zip(&self.flatness).for_each(&mut weigh);
+        values.zip(&self.limits[variables..]).zip(&self.inverse_norms).for_each(&mut weigh);
         (worst != usize::MAX).then_some((worst, needed))
     }
 
     /// Meets the worst limit by the shortest move that keeps those already met, until none is left.
     ///
-    /// This is a dual active-set method that never drops a single constraint. If it is cornered it lets go of all
+    /// This is a dual active-set method that never drops a single constraint. If no move is left it releases all
     /// of them once, and then gives up.
     fn project(&mut self, may: impl Fn(usize) -> bool) -> bool {
         let variables = self.base.len();
@@ -190,12 +186,13 @@ impl<'a> Repair<'a> {
             .iter_mut()
             .enumerate()
             .for_each(|(place, free)| *free = f64::from(u8::from(may(place))));
-        self.held.clear();
-        let mut cornered = false;
+        self.active.clear();
+        let mut released = false;
         for _ in 0..2 * variables + 2 {
             let Some((limit, change)) = self.worst() else { return true };
             if let Some(band) = limit.checked_sub(variables) {
-                let slope = &self.slopes[(self.guide.space.shape.objectives + band) * variables..];
+                let slope =
+                    &self.slopes[(self.surrogate.space.shape.objectives + band) * variables..];
                 self.direction
                     .iter_mut()
                     .zip(slope.iter().zip(&self.free))
@@ -207,12 +204,12 @@ impl<'a> Repair<'a> {
                     .for_each(|(place, d)| *d = f64::from(u8::from(place == limit)));
             }
             let whole = dot(&self.direction, &self.direction);
-            for held in self.held.chunks_exact(variables) {
-                let shared = dot(held, &self.direction);
+            for active in self.active.chunks_exact(variables) {
+                let shared = dot(active, &self.direction);
                 self.direction
                     .iter_mut()
-                    .zip(held)
-                    .for_each(|(direction, held)| *direction -= shared * held);
+                    .zip(active)
+                    .for_each(|(direction, active)| *direction -= shared * active);
             }
             let left = dot(&self.direction, &self.direction);
             // A move of several times the whole range is no move worth making.
@@ -222,12 +219,12 @@ impl<'a> Repair<'a> {
                     .iter_mut()
                     .zip(&self.direction)
                     .for_each(|(offset, direction)| *offset += share * direction);
-                self.held.extend(self.direction.iter().map(|direction| direction * unit));
-            } else if cornered || self.held.is_empty() {
+                self.active.extend(self.direction.iter().map(|direction| direction * unit));
+            } else if released || self.active.is_empty() {
                 break;
             } else {
-                cornered = true;
-                self.held.clear();
+                released = true;
+                self.active.clear();
             }
         }
         false

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::dominance::{Point, first_front};
+use super::dominance::first_front;
+use super::thinning::thin;
+use crate::numeric::Point;
 use crate::table::{Outcome, Table};
-use crate::thinning::thin;
 
 /// The feasible designs that may be on the front. Dominated ones are cleared out in bulk.
 #[derive(Debug, Clone, Serialize, Deserialize)]

@@ -2,13 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Band;
-use crate::dominance::{Point, lexicographic, order_by, peel};
+use crate::numeric::{Point, normalised, order_by, sum};
+use crate::pareto::dominance::{lexicographic, peel};
+use crate::pareto::epsilon_indicator::EpsilonIndicator;
+use crate::pareto::thinning::thin;
+use crate::problem::Band;
 use crate::table::{Outcome, Row, Table};
-use crate::thinning::{normalised, sum, thin};
 use crate::violation::ViolationScales;
 
-/// In the population, a gain in one objective is not worth a loss this many times as large in the others.
+/// Alpha-dominance: a gain in one objective is not worth a loss this many times as large in the others.
 const STEEPEST_TRADE: f64 = 1000.0;
 
 /// The designs that breed, best first.
@@ -24,8 +26,15 @@ impl Population {
         self.members.rows().take(self.leaders)
     }
 
+    pub fn indicator(&self) -> EpsilonIndicator {
+        EpsilonIndicator::new(
+            self.leading().map(|row| row.point()).collect(),
+            self.members.shape.objectives,
+        )
+    }
+
     /// Keeps the best `size` members: feasible ones front by front, then the least violating.
-    pub fn cull(&mut self, bands: &[Band], scales: &ViolationScales, size: usize) {
+    pub fn select(&mut self, bands: &[Band], scales: &ViolationScales, size: usize) {
         let (members, objectives) = (&self.members, self.members.shape.objectives);
         let (feasible, others): (Vec<usize>, Vec<usize>) = (0..members.len())
             .partition(|&index| members.row(index).outcome() == Outcome::Feasible);
@@ -38,7 +47,7 @@ impl Population {
             ranked.into_iter().take(size).map(|index| feasible[index]).collect();
         if kept.len() < size {
             let mut rest: Vec<_> =
-                others.into_iter().map(|i| (scales.standing(bands, members.row(i)), !i)).collect();
+                others.into_iter().map(|i| (scales.rank(bands, members.row(i)), !i)).collect();
             // Among equals the newest go first, so that the population drifts across a plateau.
             rest.sort_unstable();
             kept.extend(rest.into_iter().take(size - kept.len()).map(|(_, index)| !index));
