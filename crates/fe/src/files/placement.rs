@@ -1,11 +1,9 @@
 //! A mesh's unit and axis: putting them right, and what its shape says of them.
 
-use std::collections::HashSet;
-
 use meshx::PointCloud;
 use meshx::ops::BoundingBox;
 
-use crate::quad_mesh::sides;
+use crate::quad_mesh::Adjacency;
 use crate::{MeshError, QuadMesh};
 
 /// The proportions of a mid-surface, in the unit of its nodes.
@@ -27,10 +25,8 @@ impl Proportions {
         let shadows = [0, 1, 2].map(|axis| areas().map(|area| area[axis].abs()).sum::<f64>());
         let faces =
             |axis: &usize| (1..3).all(|step| shadows[*axis] > 2.0 * shadows[(axis + step) % 3]);
-        let all = || mesh.quads.iter().flat_map(|&quad| sides(quad));
-        let known: HashSet<_> = all().collect();
-        let rims = all().filter(|&(from, to)| !known.contains(&(to, from)));
-        let length: f64 = rims.map(|(a, b)| (mesh.position(a) - mesh.position(b)).norm()).sum();
+        let chord = |[a, b]: [usize; 2]| (mesh.position(a) - mesh.position(b)).norm();
+        let length: f64 = Adjacency::of(mesh).rims().map(|edge| chord(edge.ends)).sum();
         Self {
             size: PointCloud::new(mesh.nodes.clone()).bounding_box().max_axis().1,
             width: 2.0 * areas().map(|area| area.norm()).sum::<f64>() / length,

@@ -53,6 +53,6 @@ impl QuadMesh {
 }
 
 /// The four sides of a cell, each from one corner to the next.
-pub(crate) fn sides(quad: [usize; 4]) -> [(usize, usize); 4] {
+pub(super) fn sides(quad: [usize; 4]) -> [(usize, usize); 4] {
     std::array::from_fn(|k| (quad[k], quad[(k + 1) % 4]))
 }

@@ -1,11 +1,11 @@
 //! A user's shell mid-surface, checked and repaired so that the solver can trust it.
 
+mod adjacency;
 mod mesh;
 mod topology;
 mod weld;
 
-#[cfg(feature = "files")]
-pub(crate) use mesh::sides;
+pub(crate) use adjacency::{Adjacency, Edge};
 pub use mesh::{MeshError, QuadMesh};
 
 impl QuadMesh {

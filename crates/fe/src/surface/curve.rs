@@ -6,8 +6,9 @@
 
 use nalgebra::{Matrix5, Vector3, Vector5};
 
-use super::features::{Edge, Features, is_kink};
+use super::features::{Features, is_kink};
 use crate::QuadMesh;
+use crate::quad_mesh::Edge;
 
 /// A line that turns by fewer radians than this within the surface is straight.
 const STRAIGHT: f64 = 0.02;
@@ -25,10 +26,10 @@ impl Bowl {
         if !features.is_smooth(node) {
             return None;
         }
-        let (cells, origin) = (features.cells_at(node), features.points[node]);
+        let (cells, origin) = (features.adjacency.cells_at(node), features.points[node]);
         let normal =
             cells.iter().map(|&cell| features.normals[cell]).sum::<Vector3<f64>>().normalize();
-        let neighbour = features.edges[features.node_edges[node][0]].beyond(node);
+        let neighbour = features.beyond(features.node_edges[node][0], node);
         let second = normal.cross(&(features.points[neighbour] - origin)).normalize();
         let axes = [second.cross(&normal), second];
         let (mut matrix, mut heights) = (Matrix5::zeros(), Vector5::zeros());
@@ -55,7 +56,7 @@ impl Bowl {
 fn turn(features: &Features, edge: usize, node: usize) -> Option<(usize, f64, Vector3<f64>)> {
     let next = features.onward(edge, node)?;
     let [back, on] = [edge, next]
-        .map(|edge| features.points[features.edges[edge].beyond(node)] - features.points[node]);
+        .map(|edge| features.points[features.beyond(edge, node)] - features.points[node]);
     let curvature = (back.normalize() + on.normalize()) * (2.0 / (back.norm() + on.norm()));
     Some((next, (-back).angle(&on), curvature))
 }
@@ -65,7 +66,7 @@ fn line_curvature(features: &Features, edge: usize, node: usize) -> Option<Vecto
     let (next, angle, curvature) = turn(features, edge, node)?;
     let beside = [edge, next]
         .into_iter()
-        .filter_map(|edge| turn(features, edge, features.edges[edge].beyond(node)));
+        .filter_map(|edge| turn(features, edge, features.beyond(edge, node)));
     (!is_kink(angle, beside.map(|turn| turn.1))).then_some(curvature)
 }
 
@@ -82,7 +83,7 @@ pub(super) fn middles(mesh: &QuadMesh, features: &Features) -> Vec<Vector3<f64>>
         let [from, to] = edge.ends.map(|node| features.points[node]);
         let direction = (to - from).normalize();
         let lines = edge.ends.map(|node| line_curvature(features, index, node));
-        let curvature = if edge.sharp {
+        let curvature = if features.sharp[index] {
             mean(lines)
         } else {
             let normal: Vector3<f64> = edge.sides.iter().map(|side| features.normals[side.0]).sum();
@@ -103,5 +104,5 @@ pub(super) fn middles(mesh: &QuadMesh, features: &Features) -> Vec<Vector3<f64>>
         // No more than a turn of 45 degrees at each end, whatever a poor stencil suggests.
         0.5 * (from + to) - (curvature * (length * length / 8.0)).cap_magnitude(0.1 * length)
     };
-    features.edges.iter().enumerate().map(middle).collect()
+    features.adjacency.edges.iter().enumerate().map(middle).collect()
 }

@@ -1,10 +1,9 @@
 //! The edges of a faceted mesh, and which of them are meant to be sharp.
 
-use std::collections::BTreeMap;
-
 use nalgebra::Vector3;
 
 use crate::QuadMesh;
+use crate::quad_mesh::{Adjacency, Edge};
 
 /// A fold or corner of more than this many degrees is always sharp.
 pub(super) const SHARP: f64 = 35.0;
@@ -19,25 +18,11 @@ pub(crate) fn is_kink(turn: f64, neighbours: impl Iterator<Item = f64>) -> bool 
         || (turn > SLIGHT.to_radians() && beside.is_some_and(|beside| turn > STANDS_OUT * beside))
 }
 
-pub(super) struct Edge {
-    pub ends: [usize; 2],
-    /// The cells on it, each with the side that it is.
-    pub sides: Vec<(usize, usize)>,
-    /// On the boundary or on a fold.
-    pub sharp: bool,
-}
-
-impl Edge {
-    pub fn beyond(&self, node: usize) -> usize {
-        self.ends[usize::from(self.ends[0] == node)]
-    }
-}
-
 pub(super) struct Features {
     pub points: Vec<Vector3<f64>>,
-    pub edges: Vec<Edge>,
-    /// For each cell, the edge from each corner to the next.
-    pub cell_edges: Vec<[usize; 4]>,
+    pub adjacency: Adjacency,
+    /// For each edge, whether it is on the boundary or on a fold.
+    pub sharp: Vec<bool>,
     /// For each cell, its unit normal.
     pub normals: Vec<Vector3<f64>>,
     pub node_edges: Vec<Vec<usize>>,
@@ -47,60 +32,46 @@ impl Features {
     pub fn of(mesh: &QuadMesh) -> Self {
         let points: Vec<Vector3<f64>> = mesh.nodes.iter().map(|&node| node.into()).collect();
         let mut node_edges = vec![Vec::new(); points.len()];
-        let (mut edges, mut known) = (Vec::<Edge>::new(), BTreeMap::new());
-        let (mut cell_edges, mut normals) = (Vec::new(), Vec::new());
-        for (cell, quad) in mesh.quads.iter().enumerate() {
-            let [a, b, c, d] = quad.map(|node| points[node]);
-            normals.push((c - a).cross(&(d - b)).normalize());
-            cell_edges.push(std::array::from_fn(|side| {
-                let (from, to) = (quad[side], quad[(side + 1) % 4]);
-                let ends = [from.min(to), from.max(to)];
-                let edge = *known.entry(ends).or_insert_with(|| {
-                    ends.iter().for_each(|&node| node_edges[node].push(edges.len()));
-                    edges.push(Edge { ends, sides: Vec::new(), sharp: true });
-                    edges.len() - 1
-                });
-                edges[edge].sides.push((cell, side));
-                edge
-            }));
+        let adjacency = Adjacency::of(mesh);
+        let Adjacency { edges, cell_edges, .. } = &adjacency;
+        for (index, edge) in edges.iter().enumerate() {
+            edge.ends.iter().for_each(|&node| node_edges[node].push(index));
         }
+        let normals: Vec<_> =
+            (0..mesh.quads.len()).map(|cell| mesh.area_vector(cell).normalize()).collect();
         let folds: Vec<Option<f64>> = (edges.iter())
             .map(|edge| match edge.sides[..] {
                 [(a, _), (b, _)] => Some(normals[a].angle(&normals[b])),
                 _ => None,
             })
             .collect();
-        for (edge, fold) in edges.iter_mut().zip(&folds) {
+        let is_sharp = |(edge, fold): (&Edge, &Option<f64>)| {
             let opposite = |&(cell, side): &(usize, usize)| folds[cell_edges[cell][(side + 2) % 4]];
-            edge.sharp =
-                fold.is_none_or(|fold| is_kink(fold, edge.sides.iter().filter_map(opposite)));
-        }
-        Self { points, edges, cell_edges, normals, node_edges }
+            fold.is_none_or(|fold| is_kink(fold, edge.sides.iter().filter_map(opposite)))
+        };
+        let sharp = edges.iter().zip(&folds).map(is_sharp).collect();
+        Self { points, adjacency, sharp, normals, node_edges }
+    }
+
+    /// The node at the other end of an edge.
+    pub fn beyond(&self, edge: usize, node: usize) -> usize {
+        let ends = self.adjacency.edges[edge].ends;
+        ends[usize::from(ends[0] == node)]
     }
 
     /// The edge that carries a line of the mesh on from `edge` through `node`, if there is just one.
     pub fn onward(&self, edge: usize, node: usize) -> Option<usize> {
-        let ours = &self.edges[edge];
+        let sides = |edge: usize| self.adjacency.edges[edge].sides.iter();
         let others = self.node_edges[node].iter().copied().filter(|&other| other != edge);
         let mut found = others.filter(|&other| {
-            let other = &self.edges[other];
-            let apart = other.sides.iter().all(|a| ours.sides.iter().all(|b| a.0 != b.0));
-            if ours.sharp { other.sharp } else { apart && self.is_smooth(node) }
+            let apart = sides(other).all(|a| sides(edge).all(|b| a.0 != b.0));
+            if self.sharp[edge] { self.sharp[other] } else { apart && self.is_smooth(node) }
         });
         found.next().filter(|_| found.next().is_none())
     }
 
     /// Whether the surface is smooth all round a node.
     pub fn is_smooth(&self, node: usize) -> bool {
-        self.node_edges[node].iter().all(|&edge| !self.edges[edge].sharp)
-    }
-
-    /// The cells round a node.
-    pub fn cells_at(&self, node: usize) -> Vec<usize> {
-        let sides = self.node_edges[node].iter().flat_map(|&edge| &self.edges[edge].sides);
-        let mut cells: Vec<usize> = sides.map(|side| side.0).collect();
-        cells.sort_unstable();
-        cells.dedup();
-        cells
+        self.node_edges[node].iter().all(|&edge| !self.sharp[edge])
     }
 }

@@ -28,7 +28,7 @@ impl Patches {
         let mut points = features.points.clone();
         points.extend(curve::middles(mesh, &features));
         let mut cells = Vec::with_capacity(mesh.quads.len());
-        for (&[a, b, c, d], edges) in mesh.quads.iter().zip(&features.cell_edges) {
+        for (&[a, b, c, d], edges) in mesh.quads.iter().zip(&features.adjacency.cell_edges) {
             let [ab, bc, cd, da] = edges.map(|edge| features.points.len() + edge);
             let sum =
                 |nodes: [usize; 4]| nodes.iter().map(|&node| points[node]).sum::<Vector3<f64>>();
