@@ -1,9 +1,13 @@
-//! No top-level module of a crate imports one that imports it, however many steps lie between.
+//! No top-level module of a crate imports one that imports it, however many steps lie between,
+//! and no two source files import each other.
+
+mod imports;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use crate::support::repository;
+use imports::mutual_imports;
 
 type Imports = BTreeMap<String, BTreeSet<String>>;
 
@@ -111,4 +115,42 @@ fn a_loop_through_the_root_or_through_super_is_found() {
     assert!(tangled(imports(&desk.path(""))).is_empty());
     desk.write("c.rs", "use crate::Thing;");
     assert_eq!(tangled(imports(&desk.path(""))).len(), 3);
+}
+
+#[test]
+fn no_two_files_import_each_other() {
+    let crates = ["fe"].map(|name| repository("crates").join(name));
+    let mut report = String::new();
+    for source in crates.into_iter().map(|folder| folder.join("src")) {
+        for [a, b] in mutual_imports(&source) {
+            report += &format!("{}: {} and {}\n", source.display(), a.display(), b.display());
+        }
+    }
+    assert!(report.is_empty(), "these files import each other:\n{report}");
+}
+
+#[test]
+fn two_files_that_import_each_other_are_found_by_any_path() {
+    let desk = crate::support::Desk::new();
+    std::fs::create_dir(desk.path("a")).unwrap();
+    desk.write("lib.rs", "mod a; mod b; pub use a::{Thing as Renamed, make};")
+        .write(
+            "a/mod.rs",
+            "mod make; mod thing; pub use make::make; pub use thing::Thing; struct Own;",
+        )
+        .write("a/make.rs", "use super::Thing; pub fn make() {}")
+        .write("b.rs", "use crate::{Renamed, a::{self}}; fn f() { a::make(); }");
+    for (code, expected) in [
+        ("// use super::Own;\nconst A: &str = \"crate::b::f\";", None),
+        ("use outside::outside; #[cfg(test)] mod tests { use crate::b::f; }", None),
+        ("use super::Own;", Some(["a/mod.rs", "a/thing.rs"])),
+        ("use super::*;", Some(["a/mod.rs", "a/thing.rs"])),
+        ("fn g() { crate::make() }", Some(["a/make.rs", "a/thing.rs"])),
+        ("use crate::b; fn g() { println!(\"{}\", b::f()) }", Some(["a/thing.rs", "b.rs"])),
+        ("mod inner { use super::super::super::b::f; }", Some(["a/thing.rs", "b.rs"])),
+    ] {
+        desk.write("a/thing.rs", code);
+        let expected = BTreeSet::from_iter(expected.map(|pair| pair.map(PathBuf::from)));
+        assert_eq!(mutual_imports(&desk.path("")), expected, "{code}");
+    }
 }
