@@ -78,7 +78,7 @@ fn a_disc_needs_the_standards_play_on_its_guide() {
 fn a_discs_diameters_change_under_load_as_in_fe() {
     let design = "spring: {type: disc, outer_diameter: 60, inner_diameter: 30, thickness: 0.8, cone_height: 2.4, edge_radius: 0, seat: rings, bore: 61, shaft: 29}\nmaterial: 51CrV4\nworking: {travel: 100%}";
     let study = sprung_study::Study::parse(design).unwrap();
-    let field = study.field(&study.design().unwrap()).unwrap();
+    let field = sprung_study::internal::field(&study, &study.design().unwrap()).unwrap();
     let diameters =
         field.nodes.iter().zip(&field.displacements).map(|(at, moved)| 2.0 * (at[0] + moved[0]));
     let (least, most) =

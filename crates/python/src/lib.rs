@@ -114,7 +114,12 @@ fn evaluate<'py>(
     };
     let columns: Vec<_> = columns.into_iter().map(listed).collect();
     let batch = detached(python, options, move |request, interrupt| {
-        request.study()?.evaluate_listed(candidate.as_deref(), (count, &columns), interrupt)
+        sprung_study::internal::evaluate_listed(
+            &request.study()?,
+            candidate.as_deref(),
+            (count, &columns),
+            interrupt,
+        )
     })?;
     let values = PyByteArray::new_with(python, size_of_val(&batch.values[..]), |bytes| {
         let doubles = bytes.as_chunks_mut().0.iter_mut();

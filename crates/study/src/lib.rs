@@ -25,7 +25,7 @@
 #![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 #[doc(hidden)]
-pub use sprung_input::{parse, units};
+pub use sprung_input::{InputError, Problem, parse, units};
 use sprung_springs::{design, keys, springs, starters, table};
 
 // Each module uses only those above it. `docs/architecture.md` gives their jobs.
@@ -53,7 +53,6 @@ pub use error::Error;
 pub use evaluate::{Assessment, Verdict};
 pub use inspect::{Calculation, Comparison};
 pub use search::{Blocking, Control, Outcome, Progress, Status};
-pub use sprung_input::{InputError, Problem};
 pub use sprung_springs::{Design, Fault, Limits};
 pub use study::{Fidelity, Study};
 
@@ -64,9 +63,16 @@ pub mod internal {
     pub use crate::design::{Grade, Notes, Remark, library as materials};
     pub use crate::disk::atomic::{Replacement, remove, replace};
     pub use crate::documents::{DesignFiles, Specification};
-    pub use crate::evaluate::{Band, Batch, Listed};
+    pub use crate::documents::{design_files, holds_results, specification};
+    pub use crate::evaluate::table;
+    pub use crate::evaluate::{Band, Batch, Listed, evaluate_listed};
     pub use crate::fit::{Fit, FitSettings, Fitted};
-    pub use crate::inspect::{Difference, ReportFigures};
+    pub use crate::inspect::{Difference, ReportFigures, objectives_of};
+    pub use crate::inspect::{
+        affordable_portraits, assemble, compare_with, curves, deck, drawing, field_file,
+        named_points, report_figures, solids,
+    };
+    pub use crate::read::parse_as;
     pub use crate::read::schema::{quantities, schema, spring_types};
     pub use crate::search::Active;
     pub use crate::springs::drawing::{Anchor, Callout, Outline, Point, View, bounds, clip};

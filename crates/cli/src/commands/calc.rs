@@ -8,6 +8,7 @@ use crate::files::Extras;
 use crate::options::Global;
 use crate::terminal::{self, Screen};
 use crate::watch::assembling;
+use sprung_study::internal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,7 +38,7 @@ pub fn calculate(
 ) -> Result<Calculation, Error> {
     match global.fidelity() {
         None | Some(Fidelity::Fe) if study.is_assembly(design) => {
-            study.assemble(design, points, watch)
+            internal::assemble(study, design, points, watch)
         }
         fidelity => study.calculate(design, fidelity.unwrap_or(Fidelity::Formula), points),
     }

@@ -14,6 +14,7 @@ use crate::files::Extras;
 use crate::options::Global;
 use crate::terminal::{self, Screen};
 use crate::watch::assembling;
+use sprung_study::internal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -84,7 +85,8 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let results: Vec<_> = assembling(|watch| {
         let done = AtomicU64::new(0);
         let watch = |_, each| watch(done.fetch_add(1, Ordering::Relaxed) + 1, each * share);
-        let compare = |design| study.compare_with(design, points, arguments.assembly, &watch);
+        let compare =
+            |design| internal::compare_with(&study, design, points, arguments.assembly, &watch);
         designs.par_iter().map(compare).collect()
     });
     if let [Ok(only)] = &results[..] {

@@ -12,6 +12,7 @@ use crate::formats::{dxf, step};
 use crate::options::Global;
 use crate::text::sheet::Sheet;
 use crate::{report, terminal};
+use sprung_study::internal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,23 +56,23 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let bytes = match files::extension(out).as_str() {
         ending @ ("html" | "htm" | "dxf") => {
             let row = drawn(fidelity)?;
-            let order = specification.insert(study.specification(&row)?);
+            let order = specification.insert(internal::specification(&study, &row)?);
             let sheet = Sheet::new(&study, &row, order, arguments.subject.row.map(Into::into));
             let write = if ending == "dxf" { dxf::drawing } else { report::sheet::page };
-            write(&sheet, &study.drawing(&row)?, study.units())
+            write(&sheet, &internal::drawing(&study, &row)?, study.units())
         }
         "step" | "stp" => {
             let row = drawn(Fidelity::Formula)?;
-            step::part(study.name().unwrap_or(row.title), &study.solids(&row)?)
+            step::part(study.name().unwrap_or(row.title), &internal::solids(&study, &row)?)
         }
         "csv" | "svg" => {
             let row = study.assess(&design, fidelity)?;
-            let (curve, _) = study.curves(&row, arguments.points.points as usize)?;
+            let (curve, _) = internal::curves(&study, &row, arguments.points.points as usize)?;
             files::curve(&study, &row, &curve, out, arguments.delimiter.csv(&study))
         }
         _ => {
             let stem = out.file_stem().unwrap_or_default().to_string_lossy();
-            let files = study.design_files(&design, &format!("{}-", stem.trim()))?;
+            let files = internal::design_files(&study, &design, &format!("{}-", stem.trim()))?;
             for (name, bytes) in &files.beside {
                 replacement.stage(&out.with_file_name(name), bytes)?;
             }

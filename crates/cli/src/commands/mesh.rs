@@ -46,10 +46,14 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let extension =
         arguments.out.extension().map(|extension| extension.to_string_lossy().to_lowercase());
     let bytes = match extension.as_deref() {
-        Some("inp") => study
-            .deck(&design, arguments.points.map(|points| points as usize), arguments.elements)?
-            .into_bytes(),
-        Some(kind @ ("vtu" | "vtk")) => study.field_file(&design, kind == "vtk")?,
+        Some("inp") => internal::deck(
+            &study,
+            &design,
+            arguments.points.map(|points| points as usize),
+            arguments.elements,
+        )?
+        .into_bytes(),
+        Some(kind @ ("vtu" | "vtk")) => internal::field_file(&study, &design, kind == "vtk")?,
         _ => {
             let problem = Problem::new(
                 arguments.out.display().to_string(),

@@ -20,6 +20,7 @@ use clap::Args;
 use sprung_study::{Design, Error, Problem, Study};
 
 use crate::options::Global;
+use sprung_study::internal;
 
 /// How a command that ran to its end answers.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,7 +55,7 @@ pub struct Subject {
 impl Subject {
     /// Whether the file holds results. A design may be typed as JSON too, but has no `designs`.
     pub fn is_table(&self) -> bool {
-        self.text.is_none() && Study::holds_results(&self.file)
+        self.text.is_none() && internal::holds_results(&self.file)
     }
 
     /// Whether it stands for every row of a table.
@@ -65,7 +66,7 @@ impl Subject {
     /// Reads it as a study.
     pub fn study(&self, global: &Global) -> Result<Study, Error> {
         match &self.text {
-            Some(text) => global.overriding(Study::parse_as(&self.file, text.clone())?),
+            Some(text) => global.overriding(internal::parse_as(&self.file, text.clone())?),
             None => global.load(&self.file),
         }
     }

@@ -48,7 +48,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     // A study that cannot be swept is refused here, and not by every task after a wait in the queue.
-    let designs = global.load_quietly(&arguments.study)?.sweep_size()?;
+    let designs = sprung_study::sweep::sweep_size(&global.load_quietly(&arguments.study)?)?;
     if !arguments.study.is_file() {
         let help = "save the study where the nodes can read it";
         return Err(refusal(&arguments.study, "is not a file", help));

@@ -44,7 +44,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let plan = Plan { folder: &folder, shard, semicolons: arguments.delimiter.semicolons };
     let summary = watched(|mut control| {
         control.resume = arguments.resume;
-        study.sweep(&plan, &control)
+        sprung_study::sweep::sweep(&study, &plan, &control)
     })?;
     if global.json {
         terminal::print_json(&summary.to_json());

@@ -6,6 +6,7 @@ use sprung_study::{Assessment, Blocking, Outcome, Status, Study};
 use super::Screen;
 use crate::text::Strip;
 use crate::text::{remarks, summary};
+use sprung_study::internal;
 
 /// Rows shown; the files hold them all.
 const MOST_ROWS: usize = 12;
@@ -74,7 +75,7 @@ impl Screen {
     /// The variables and the quantities that the study names, for rows spread along the table.
     /// Gives the names of the columns.
     fn rows(&mut self, study: &Study, rows: &[Assessment], knee: Option<usize>) -> Vec<String> {
-        let mut table = study.table("pareto", rows, knee);
+        let mut table = internal::table(study, "pareto", rows, knee);
         let count = table.rows.len();
         let mut shown: Vec<_> = (0..MOST_ROWS.min(count))
             .map(|step| step * (count - 1) / (MOST_ROWS.min(count) - 1).max(1))

@@ -13,6 +13,7 @@ use sprung_study::{Error, Outcome, Status, Study};
 
 use crate::report;
 use crate::text::json_bytes;
+use sprung_study::internal;
 
 /// Makes a file's content, or gives `None` if this outcome has no such file.
 type Maker<'a> = &'a (dyn Fn() -> Option<std::io::Result<Vec<u8>>> + Sync);
@@ -26,10 +27,12 @@ pub fn outcome(
     style: CsvStyle,
     with_markdown: bool,
 ) -> Result<Vec<&'static str>, Error> {
-    let table = study.table("pareto", &outcome.rows, outcome.knee);
+    let table = internal::table(study, "pareto", &outcome.rows, outcome.knee);
     let infeasible = outcome.status == Status::Infeasible;
-    let closest =
-        || study.table("closest", &outcome.closest, None).select(|column| column.name != "knee");
+    let closest = || {
+        internal::table(study, "closest", &outcome.closest, None)
+            .select(|column| column.name != "knee")
+    };
     let makers: [(&'static str, Maker); 7] = [
         ("pareto.csv", &|| Some(Ok(table.to_csv(style)))),
         ("pareto.json", &|| Some(Ok(json_bytes(&outcome.to_json(study))))),

@@ -7,6 +7,7 @@ use sprung_study::{Assessment, Fidelity, Study, Verdict};
 use super::markup::{Markup, Name, Prose, Text, words};
 use super::{drawing, picture, plots};
 use crate::text::number::{self, exact, percent, rounded, shown, with_unit};
+use sprung_study::internal;
 
 /// A detail table longer than this is shown only by its chart.
 const MOST_DETAIL_ROWS: usize = 24;
@@ -55,7 +56,7 @@ impl Subject<'_> {
         out.raw("<div class=opening><div class=views>");
         self.views(out, usize::MAX);
         out.raw("</div><div><dl class=headline>");
-        let mut figures = self.study.objectives_of(self.row).0;
+        let mut figures = internal::objectives_of(self.study, self.row).0;
         for name in HEADLINE {
             if figures.len() < HEADLINE_FIGURES && !figures.iter().any(|known| known.name == name) {
                 figures.extend(
@@ -94,7 +95,7 @@ impl Subject<'_> {
     }
 
     fn views(self, out: &mut Markup, most: usize) {
-        match self.study.drawing(self.row) {
+        match internal::drawing(self.study, self.row) {
             Ok(views) => drawing::write(out, &views[..most.min(views.len())], self.units()),
             Err(_) => {
                 out.paragraph("remark", "No section has these dimensions, so there is no drawing.")

@@ -10,6 +10,7 @@ use super::chart::{Chart, Series, Style};
 use super::design::Subject;
 use super::markup::{Markup, words};
 use crate::text::summary;
+use sprung_study::internal;
 
 /// A longer table is thinned to about this many rows, which bounds the file.
 const MOST_ROWS: usize = 200;
@@ -86,7 +87,7 @@ impl<'a> Front<'a> {
         };
         let labels: Vec<_> = self.rows.iter().map(label).collect();
         out.table(
-            &summary::brief(&self.study.table("pareto", &rows, None)),
+            &summary::brief(&internal::table(self.study, "pareto", &rows, None)),
             self.study.units(),
             Some(&labels),
         );
@@ -120,7 +121,7 @@ impl<'a> Front<'a> {
             return Vec::new();
         }
         let objectives: Vec<Figures> =
-            self.rows.iter().map(|(_, row)| self.study.objectives_of(row)).collect();
+            self.rows.iter().map(|(_, row)| internal::objectives_of(self.study, row)).collect();
         let measure = |index: usize| {
             let (name, dimension) = (aims[index].0, objectives[0].0[index].dimension);
             let span = if dimension == Dimension::Cycles { Span::Logarithmic } else { Span::Tight };
@@ -208,7 +209,8 @@ impl<'a> Front<'a> {
 
     /// The leading row's panels in the page, and every other row's in a template.
     pub fn details(&self, out: &mut Markup) {
-        let affordable = self.study.affordable_portraits(&self.rows(), self.outcome.evaluations);
+        let affordable =
+            internal::affordable_portraits(self.study, &self.rows(), self.outcome.evaluations);
         let traced: Vec<_> =
             spread(self.rows.len(), if affordable > 1 { affordable } else { 0 }).collect();
         let detail = |(index, &(number, row)): (usize, &(usize, &Assessment))| {
@@ -241,7 +243,7 @@ impl<'a> Front<'a> {
             ),
             false => String::new(),
         };
-        subject.panels(out, &self.study.report_figures(row, with_fe), &absent);
+        subject.panels(out, &internal::report_figures(self.study, row, with_fe), &absent);
         out.raw("</div>");
         if number != self.lead {
             let own: Vec<_> = row

@@ -20,6 +20,7 @@ use crate::text::{remarks, summary};
 use design::Subject;
 use front::Front;
 use markup::{Markup, Text};
+use sprung_study::internal;
 
 const FIGURE_STYLE: &str = include_str!("figure.css");
 const PAGE_STYLE: &str = include_str!("page.css");
@@ -97,7 +98,7 @@ pub fn of_design(study: &Study, row: &Assessment, comparison: Option<&Comparison
             .for_each(|text| out.paragraph("lead", &study.units().reword(text)));
     }
     out.raw("<div class=panels>");
-    subject.panels(&mut out, &study.report_figures(row, true), "");
+    subject.panels(&mut out, &internal::report_figures(study, row, true), "");
     out.raw("</div></section>\n");
     close(out, study, |grade| remarks::summed([row], grade, &[]), Some(row), &[row])
 }

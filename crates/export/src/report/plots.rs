@@ -9,6 +9,7 @@ use super::axis::{Axis, Span};
 use super::chart::Style::{Line, Marker};
 use super::chart::{CIRCLE, CROSS, Chart, DIAMOND, SQUARE, TRIANGLE};
 use crate::text::number::{rounded, with_unit};
+use sprung_study::internal;
 
 /// Lifts the pen within a line.
 const GAP: Point = [f64::NAN; 2];
@@ -78,7 +79,7 @@ pub fn force(study: &Study, row: &Assessment, curves: &[Table]) -> Chart {
         let point = at.zip(force).filter(|(at, _)| *at > 0.0).map(|(at, force)| [at, force]);
         chart.add(name, Marker(shape), point.into_iter().collect());
     }
-    let named = study.named_points(row);
+    let named = internal::named_points(study, row);
     chart.add("named point", Marker(DIAMOND), named.iter().map(|(_, point)| *point).collect());
     chart.labels = named.into_iter().map(|(name, point)| (point, name.into())).collect();
     chart

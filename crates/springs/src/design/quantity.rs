@@ -135,7 +135,7 @@ impl Quantity {
     /// Whether only some springs can have it.
     pub fn belongs_to_one_type(self) -> bool {
         use Quantity::*;
-        matches!(self, StressRoot | StressRootCompression)
+        matches!(self, ResidualStressIi | StressRoot | StressRootCompression)
             || (StressOm..=StressMean).contains(&self)
             || (ExpandedDiameter..=PeakDisplacement).contains(&self) && self != NaturalFrequency
     }

@@ -9,6 +9,7 @@ use crate::error::Error;
 use crate::keys::{Source, fold_key};
 use crate::parse::attachments::Content;
 use crate::parse::{self, Node, Problem, Value};
+use crate::read;
 use crate::springs::TYPES;
 use crate::study::{Candidate, Study};
 use crate::units::{Dimension, Units};
@@ -22,106 +23,106 @@ pub struct DesignFiles {
     pub beside: Vec<(String, Vec<u8>)>,
 }
 
-impl Study {
-    /// The study with its variables set to a design's values. All else stays as typed. The names of
-    /// the files that it refers to start with `prefix`.
-    #[doc(hidden)]
-    pub fn design_files(&self, design: &Design, prefix: &str) -> Result<DesignFiles, Error> {
-        self.own(design)?;
-        let mut root = tree(&parse::parse_saved_yaml(&self.file, &self.source.text)?);
-        self.keep_candidate(&mut root, design.candidate);
-        self.set_inputs(&mut root, design);
-        let mut files = BTreeMap::new();
-        self.rename_files(&mut root, prefix, &mut files);
-        let refusal = |cause: String| {
-            Problem::new(&self.file, format!("this design cannot be written as a file: {cause}"))
-        };
-        let text = serde_yaml::to_string(&root).map_err(|error| refusal(error.to_string()))?;
+/// The study with its variables set to a design's values. All else stays as typed. The names of
+/// the files that it refers to start with `prefix`.
+pub fn design_files(study: &Study, design: &Design, prefix: &str) -> Result<DesignFiles, Error> {
+    study.own(design)?;
+    let mut root = tree(&parse::parse_saved_yaml(&study.file, &study.source.text)?);
+    keep_candidate(study, &mut root, design.candidate);
+    set_inputs(study, &mut root, design);
+    let mut files = BTreeMap::new();
+    rename_files(study, &mut root, prefix, &mut files);
+    let refusal = |cause: String| {
+        Problem::new(&study.file, format!("this design cannot be written as a file: {cause}"))
+    };
+    let text = serde_yaml::to_string(&root).map_err(|error| refusal(error.to_string()))?;
 
-        // Parts may be ordered from this file, so it is read back before it is handed out.
-        let source = Source::new(text, files);
-        let written = Self::revive(&self.file, source.clone(), self.search.clone())?;
-        let (again, inputs) = (written.design()?, &written.candidates[0].inputs);
-        for (input, value) in
-            self.candidates[design.candidate].inputs.list.iter().zip(&design.values)
+    // Parts may be ordered from this file, so it is read back before it is handed out.
+    let source = Source::new(text, files);
+    let written = read::revive(&study.file, source.clone(), study.search.clone())?;
+    let (again, inputs) = (written.design()?, &written.candidates[0].inputs);
+    for (input, value) in study.candidates[design.candidate].inputs.list.iter().zip(&design.values)
+    {
+        let read = inputs.slot(&input.name).map(|slot| again[slot]);
+        if input.labels.is_empty() && value.is_finite() && read != Some(*value) {
+            let problem = refusal(format!("`{}` is not that of its part", input.name));
+            return Err(problem.suggest("run the study again").into());
+        }
+    }
+    let beside = source.files.iter().map(|(name, file)| (name.clone(), file.bytes().into()));
+    Ok(DesignFiles { beside: beside.collect(), text: source.text })
+}
+
+/// Drops the search, the other candidates, and whatever only they can have.
+fn keep_candidate(study: &Study, root: &mut Json, index: usize) {
+    let candidate = &study.candidates[index];
+    let own = root.get("candidates").map(|listed| item(listed, index));
+    let others = TYPES.iter().filter(|kind| kind.name != candidate.kind.name);
+    let foreign: Vec<_> = others.flat_map(|kind| kind.blocks).map(|block| block.name).collect();
+    retain(Some(root), |key| key != "search" && !foreign.contains(&key));
+    let Some(mut own) = own else { return };
+    retain(Some(root), |key| ["name", "require"].contains(&key) || own.get(key).is_none());
+    retain(root.get_mut("require"), |name| {
+        let named = study.requirements.iter().find(|known| known.measure.name == name);
+        named.is_none_or(|requirement| requirement.measure.applies_to(index))
+    });
+    retain(own.get_mut("tolerances"), |name| can_scatter(candidate, name));
+    retain(root.get_mut("tolerances"), |name| can_scatter(candidate, name));
+    root["candidates"] = vec![own].into();
+}
+
+fn set_inputs(study: &Study, root: &mut Json, design: &Design) {
+    let candidate = &study.candidates[design.candidate];
+    let inputs = &candidate.inputs;
+    for (index, input) in inputs.list.iter().enumerate() {
+        let (slot, value) = (Slot(index), design.values[index]);
+        let varied = inputs.varied.contains(&slot);
+        if inputs.supplies.iter().any(|supply| supply.slot == slot)
+            || !(varied || input.labels.is_empty())
+            || (input.implied && !(input.in_spring && value.is_finite()))
         {
-            let read = inputs.slot(&input.name).map(|slot| again[slot]);
-            if input.labels.is_empty() && value.is_finite() && read != Some(*value) {
-                let problem = refusal(format!("`{}` is not that of its part", input.name));
-                return Err(problem.suggest("run the study again").into());
+            continue;
+        }
+        let path = format!("/{}{}", if input.in_spring { "spring/" } else { "" }, input.name);
+        let Some(place) = place(root, &path) else { continue };
+        *place = match input.labels.get(value as usize) {
+            Some(_) if slot == candidate.materials.choice => item(place, value as usize),
+            Some(label) => label.as_str().into(),
+            None => typed(value, input.dimension, study.units),
+        };
+    }
+}
+
+/// Gives each file that is still referred to a plain name of its own.
+fn rename_files(
+    study: &Study,
+    place: &mut Json,
+    prefix: &str,
+    files: &mut BTreeMap<String, Content>,
+) {
+    match place {
+        Json::Array(items) => {
+            items.iter_mut().for_each(|item| rename_files(study, item, prefix, files));
+        }
+        Json::Object(entries) => {
+            for (_, entry) in entries.iter_mut().filter(|(key, _)| *key != "name") {
+                rename_files(study, entry, prefix, files);
             }
         }
-        let beside = source.files.iter().map(|(name, file)| (name.clone(), file.bytes().into()));
-        Ok(DesignFiles { beside: beside.collect(), text: source.text })
-    }
-
-    /// Drops the search, the other candidates, and whatever only they can have.
-    fn keep_candidate(&self, root: &mut Json, index: usize) {
-        let candidate = &self.candidates[index];
-        let own = root.get("candidates").map(|listed| item(listed, index));
-        let others = TYPES.iter().filter(|kind| kind.name != candidate.kind.name);
-        let foreign: Vec<_> = others.flat_map(|kind| kind.blocks).map(|block| block.name).collect();
-        retain(Some(root), |key| key != "search" && !foreign.contains(&key));
-        let Some(mut own) = own else { return };
-        retain(Some(root), |key| ["name", "require"].contains(&key) || own.get(key).is_none());
-        retain(root.get_mut("require"), |name| {
-            let named = self.requirements.iter().find(|known| known.measure.name == name);
-            named.is_none_or(|requirement| requirement.measure.applies_to(index))
-        });
-        retain(own.get_mut("tolerances"), |name| can_scatter(candidate, name));
-        retain(root.get_mut("tolerances"), |name| can_scatter(candidate, name));
-        root["candidates"] = vec![own].into();
-    }
-
-    fn set_inputs(&self, root: &mut Json, design: &Design) {
-        let candidate = &self.candidates[design.candidate];
-        let inputs = &candidate.inputs;
-        for (index, input) in inputs.list.iter().enumerate() {
-            let (slot, value) = (Slot(index), design.values[index]);
-            let varied = inputs.varied.contains(&slot);
-            if inputs.supplies.iter().any(|supply| supply.slot == slot)
-                || !(varied || input.labels.is_empty())
-                || (input.implied && !(input.in_spring && value.is_finite()))
-            {
-                continue;
+        Json::String(typed) => {
+            // The file is read by today's edition, in which that name is another mesh's.
+            if typed.trim() == "example:wave-washer" && !study.source.rules().true_shapes {
+                *typed = "example:wave-washer-level".into();
             }
-            let path = format!("/{}{}", if input.in_spring { "spring/" } else { "" }, input.name);
-            let Some(place) = place(root, &path) else { continue };
-            *place = match input.labels.get(value as usize) {
-                Some(_) if slot == candidate.materials.choice => item(place, value as usize),
-                Some(label) => label.as_str().into(),
-                None => typed(value, input.dimension, self.units),
-            };
+            let Some(content) = study.source.files.get(typed.trim()) else { return };
+            let mut name = typed.trim().rsplit(['/', '\\', ':']).next().unwrap_or("").to_owned();
+            while files.get(&format!("{prefix}{name}")).is_some_and(|other| other != content) {
+                name.insert(0, '_');
+            }
+            *typed = format!("{prefix}{name}");
+            files.insert(typed.clone(), content.clone());
         }
-    }
-
-    /// Gives each file that is still referred to a plain name of its own.
-    fn rename_files(&self, place: &mut Json, prefix: &str, files: &mut BTreeMap<String, Content>) {
-        match place {
-            Json::Array(items) => {
-                items.iter_mut().for_each(|item| self.rename_files(item, prefix, files));
-            }
-            Json::Object(entries) => {
-                for (_, entry) in entries.iter_mut().filter(|(key, _)| *key != "name") {
-                    self.rename_files(entry, prefix, files);
-                }
-            }
-            Json::String(typed) => {
-                // The file is read by today's edition, in which that name is another mesh's.
-                if typed.trim() == "example:wave-washer" && !self.source.rules().true_shapes {
-                    *typed = "example:wave-washer-level".into();
-                }
-                let Some(content) = self.source.files.get(typed.trim()) else { return };
-                let mut name =
-                    typed.trim().rsplit(['/', '\\', ':']).next().unwrap_or("").to_owned();
-                while files.get(&format!("{prefix}{name}")).is_some_and(|other| other != content) {
-                    name.insert(0, '_');
-                }
-                *typed = format!("{prefix}{name}");
-                files.insert(typed.clone(), content.clone());
-            }
-            _ => {}
-        }
+        _ => {}
     }
 }
 

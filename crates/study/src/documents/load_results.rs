@@ -10,6 +10,7 @@ use crate::disk::versioned;
 use crate::error::Error;
 use crate::keys::Source;
 use crate::parse::Problem;
+use crate::read;
 use crate::study::{SearchSettings, Study};
 use crate::units::Dimension;
 
@@ -35,13 +36,13 @@ impl Study {
     /// Reads a `pareto.json`: the study that it carries, and the design of each row.
     pub fn load_results(path: impl AsRef<Path>) -> Result<(Self, Vec<Design>), Error> {
         let results: Results = versioned::read(path.as_ref(), "table of results")?;
-        let study = Self::revive(
+        let study = read::revive(
             &path.as_ref().display().to_string(),
             results.source,
             results.study.search,
         )?;
         let design = |(index, row): (usize, &Row)| {
-            study.design_of(row).map_err(|(key, cause)| {
+            design_of(&study, row).map_err(|(key, cause)| {
                 Problem::new(&study.file, cause)
                     .key(format!("designs.{}.{key}", index + 1))
                     .suggest("run the study again")
@@ -50,58 +51,53 @@ impl Study {
         let designs = results.designs.iter().enumerate().map(design).collect::<Result<_, _>>()?;
         Ok((study, designs))
     }
+}
 
-    fn design_of(&self, row: &Row) -> Result<Design, (String, String)> {
-        let index = self.candidates.iter().position(|candidate| candidate.name == row.candidate);
-        let index = index.ok_or(("candidate".to_string(), "is not in the study".to_string()))?;
-        let inputs = &self.candidates[index].inputs;
-        let value = |slot: Slot| {
-            let input = &inputs[slot];
-            let value = match crate::documents::json::nested_value(&row.inputs, &input.name) {
-                None => return Ok(None),
-                Some(Json::String(label)) => {
-                    input.labels.iter().position(|known| known == label).map(|index| index as f64)
-                }
-                Some(json) => json.as_f64().filter(|value| {
-                    input.labels.is_empty()
-                        && (input.dimension != Dimension::Count || value.fract() == 0.0)
-                }),
-            };
-            let fault = value
-                .map_or(Some("is not a value that this input can take".into()), |value| {
-                    input.domain.fault(value)
-                });
-            fault.map_or(Ok(value), |cause| Err((format!("inputs.{}", input.name), cause)))
+fn design_of(study: &Study, row: &Row) -> Result<Design, (String, String)> {
+    let index = study.candidates.iter().position(|candidate| candidate.name == row.candidate);
+    let index = index.ok_or(("candidate".to_string(), "is not in the study".to_string()))?;
+    let inputs = &study.candidates[index].inputs;
+    let value = |slot: Slot| {
+        let input = &inputs[slot];
+        let value = match crate::documents::json::nested_value(&row.inputs, &input.name) {
+            None => return Ok(None),
+            Some(Json::String(label)) => {
+                input.labels.iter().position(|known| known == label).map(|index| index as f64)
+            }
+            Some(json) => json.as_f64().filter(|value| {
+                input.labels.is_empty()
+                    && (input.dimension != Dimension::Count || value.fract() == 0.0)
+            }),
         };
-        let variable = |slot: &Slot| {
-            value(*slot)?.ok_or((format!("inputs.{}", inputs[*slot].name), "is missing".into()))
-        };
-        let mut design = inputs
-            .design(index, &inputs.varied.iter().map(variable).collect::<Result<Vec<_>, _>>()?);
-        // A dimension that was edited in the row is checked as it now stands.
-        for slot in self.shown_inputs(index).filter(|slot| inputs[*slot].labels.is_empty()) {
-            design[slot] = value(slot)?.unwrap_or(design[slot]);
-        }
-        Ok(design)
+        let fault = value.map_or(Some("is not a value that this input can take".into()), |value| {
+            input.domain.fault(value)
+        });
+        fault.map_or(Ok(value), |cause| Err((format!("inputs.{}", input.name), cause)))
+    };
+    let variable = |slot: &Slot| {
+        value(*slot)?.ok_or((format!("inputs.{}", inputs[*slot].name), "is missing".into()))
+    };
+    let mut design =
+        inputs.design(index, &inputs.varied.iter().map(variable).collect::<Result<Vec<_>, _>>()?);
+    // A dimension that was edited in the row is checked as it now stands.
+    for slot in study.shown_inputs(index).filter(|slot| inputs[*slot].labels.is_empty()) {
+        design[slot] = value(slot)?.unwrap_or(design[slot]);
     }
+    Ok(design)
+}
 
-    /// Whether a file is JSON with the keys of a result, and so not a study. It need not be whole.
-    #[doc(hidden)]
-    pub fn holds_results(path: &Path) -> bool {
-        use std::io::Read;
-        let mut start = Vec::new();
-        // A pipe can be read only once, and holds a study.
-        let read = path.is_file()
-            && std::fs::File::open(path)
-                .and_then(|file| file.take(1 << 20).read_to_end(&mut start))
-                .is_ok();
-        // Dropping all but ASCII is enough to find a key in any of the encodings that are read.
-        let text: String = start
-            .iter()
-            .filter(|byte| byte.is_ascii_graphic())
-            .map(|byte| char::from(*byte))
-            .collect();
-        read && text.starts_with('{')
-            && ["\"status\":", "\"designs\":["].iter().any(|key| text.contains(key))
-    }
+/// Whether a file is JSON with the keys of a result, and so not a study. It need not be whole.
+pub fn holds_results(path: &Path) -> bool {
+    use std::io::Read;
+    let mut start = Vec::new();
+    // A pipe can be read only once, and holds a study.
+    let read = path.is_file()
+        && std::fs::File::open(path)
+            .and_then(|file| file.take(1 << 20).read_to_end(&mut start))
+            .is_ok();
+    // Dropping all but ASCII is enough to find a key in any of the encodings that are read.
+    let text: String =
+        start.iter().filter(|byte| byte.is_ascii_graphic()).map(|byte| char::from(*byte)).collect();
+    read && text.starts_with('{')
+        && ["\"status\":", "\"designs\":["].iter().any(|key| text.contains(key))
 }

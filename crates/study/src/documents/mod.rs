@@ -5,5 +5,6 @@ mod json;
 mod load_results;
 mod specification;
 
-pub use design_file::DesignFiles;
-pub use specification::Specification;
+pub use design_file::{DesignFiles, design_files};
+pub use load_results::holds_results;
+pub use specification::{Specification, specification};

@@ -4,7 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
 
-use super::verdicts::UNSTABLE;
+use super::quantities::UNSTABLE;
+use super::{rejection, verdicts};
 use crate::design::{Design, Inputs, Quantity, Requirement, Slot, Values};
 use crate::error::Error;
 use crate::parse::{self, InputError, Problem};
@@ -47,98 +48,107 @@ struct Plan<'a> {
     requirements: Vec<&'a Requirement>,
 }
 
+/// Evaluates `count` designs at the study's fidelity, on the current rayon pool. Each is the
+/// study's own with the `given` inputs replaced, among which must be every variable.
+pub fn evaluate_listed(
+    study: &Study,
+    candidate: Option<&str>,
+    (count, given): (usize, &[(String, Listed)]),
+    interrupt: &AtomicBool,
+) -> Result<Batch, Error> {
+    let plan = plan(study, named_candidate(study, candidate)?, given)?;
+    let names: Vec<_> = study.value_names().map(|(name, _)| name).collect();
+    let margins = plan.requirements.iter().map(|own| format!("margin_{}", own.measure.name));
+    let names: Vec<_> =
+        plan.quantities.iter().map(|index| names[*index].to_string()).chain(margins).collect();
+    let mut values = vec![f64::NAN; count * names.len()];
+    let verdict = |(index, row): (usize, &mut [f64])| {
+        (!interrupt.load(Ordering::Relaxed)).then(|| match plan.judge(index, row) {
+            Ok((feasible, faults)) => (feasible, (String::new(), faults)),
+            Err(reason) => (false, (reason, String::new())),
+        })
+    };
+    let verdicts: Option<Vec<_>> =
+        values.par_chunks_mut(names.len()).enumerate().map(verdict).collect();
+    let (feasible, (reasons, faults)) = verdicts.ok_or(Error::Interrupted)?.into_iter().unzip();
+    Ok(Batch { names, values, feasible, reasons, faults })
+}
+
 impl Study {
-    /// Evaluates `count` designs at the study's fidelity, on the current rayon pool. Each is the
-    /// study's own with the `given` inputs replaced, among which must be every variable.
-    #[doc(hidden)]
-    pub fn evaluate_listed(
-        &self,
-        candidate: Option<&str>,
-        (count, given): (usize, &[(String, Listed)]),
-        interrupt: &AtomicBool,
-    ) -> Result<Batch, Error> {
-        let plan = self.plan(self.named_candidate(candidate)?, given)?;
-        let names: Vec<_> = self.value_names().map(|(name, _)| name).collect();
-        let margins = plan.requirements.iter().map(|own| format!("margin_{}", own.measure.name));
-        let names: Vec<_> =
-            plan.quantities.iter().map(|index| names[*index].to_string()).chain(margins).collect();
-        let mut values = vec![f64::NAN; count * names.len()];
-        let verdict = |(index, row): (usize, &mut [f64])| {
-            (!interrupt.load(Ordering::Relaxed)).then(|| match plan.judge(index, row) {
-                Ok((feasible, faults)) => (feasible, (String::new(), faults)),
-                Err(reason) => (false, (reason, String::new())),
-            })
-        };
-        let verdicts: Option<Vec<_>> =
-            values.par_chunks_mut(names.len()).enumerate().map(verdict).collect();
-        let (feasible, (reasons, faults)) = verdicts.ok_or(Error::Interrupted)?.into_iter().unzip();
-        Ok(Batch { names, values, feasible, reasons, faults })
+    /// The design with these inputs replaced, by names such as `thickness`. Every variable needs a
+    /// number, and the study must have one spring.
+    pub fn design_at(&self, inputs: &[(&str, f64)]) -> Result<Design, Error> {
+        let listed =
+            |(name, value): &(&str, f64)| (name.to_string(), Listed::Numbers(vec![*value]));
+        let given: Vec<_> = inputs.iter().map(listed).collect();
+        let design = plan(self, named_candidate(self, None)?, &given)?.design(0);
+        design.map_err(|cause| Problem::new(&self.file, cause).into())
     }
+}
 
-    fn named_candidate(&self, name: Option<&str>) -> Result<usize, Error> {
-        let names: Vec<_> = self.candidates.iter().filter_map(|own| own.name.as_deref()).collect();
-        let cause = match name.map(|name| (name, names.iter().position(|own| *own == name))) {
-            None if self.candidates.len() == 1 => return Ok(0),
-            Some((_, Some(index))) => return Ok(index),
-            Some((name, None)) => format!("has no candidate `{name}`"),
-            None => "has several candidates".into(),
-        };
-        let help = match names.is_empty() {
-            true => "leave `candidate` out".into(),
-            false => format!("give `candidate`, one of: {}", names.join(", ")),
-        };
-        Err(Problem::new(&self.file, cause).suggest(help).into())
-    }
+fn named_candidate(study: &Study, name: Option<&str>) -> Result<usize, Error> {
+    let names: Vec<_> = study.candidates.iter().filter_map(|own| own.name.as_deref()).collect();
+    let cause = match name.map(|name| (name, names.iter().position(|own| *own == name))) {
+        None if study.candidates.len() == 1 => return Ok(0),
+        Some((_, Some(index))) => return Ok(index),
+        Some((name, None)) => format!("has no candidate `{name}`"),
+        None => "has several candidates".into(),
+    };
+    let help = match names.is_empty() {
+        true => "leave `candidate` out".into(),
+        false => format!("give `candidate`, one of: {}", names.join(", ")),
+    };
+    Err(Problem::new(&study.file, cause).suggest(help).into())
+}
 
-    fn plan<'a>(&'a self, index: usize, given: &'a [(String, Listed)]) -> Result<Plan<'a>, Error> {
-        let (candidate, mut problems, mut slots) =
-            (&self.candidates[index], Vec::new(), Vec::new());
-        let inputs = &candidate.inputs;
-        for (name, listed) in given {
-            let twice = ("is given twice".into(), "keep one of them".into());
-            match slot_for(inputs, name, listed) {
-                Ok(slot) if slots.iter().all(|(known, _)| *known != slot) => {
-                    slots.push((slot, listed))
-                }
-                found => {
-                    let (cause, help) = found.err().unwrap_or(twice);
-                    problems.push(Problem::new(&self.file, cause).key(name).suggest(help));
-                }
+fn plan<'a>(
+    study: &'a Study,
+    index: usize,
+    given: &'a [(String, Listed)],
+) -> Result<Plan<'a>, Error> {
+    let (candidate, mut problems, mut slots) = (&study.candidates[index], Vec::new(), Vec::new());
+    let inputs = &candidate.inputs;
+    for (name, listed) in given {
+        let twice = ("is given twice".into(), "keep one of them".into());
+        match slot_for(inputs, name, listed) {
+            Ok(slot) if slots.iter().all(|(known, _)| *known != slot) => slots.push((slot, listed)),
+            found => {
+                let (cause, help) = found.err().unwrap_or(twice);
+                problems.push(Problem::new(&study.file, cause).key(name).suggest(help));
             }
         }
-        let is_named = problems.is_empty();
-        for slot in inputs
-            .varied
-            .iter()
-            .filter(|slot| is_named && slots.iter().all(|(known, _)| known != *slot))
-        {
-            let help =
-                format!("give values under `{}`, or fix it in the study", inputs[*slot].name);
-            let mut problem = inputs[*slot].place.clone().suggest(help);
-            problem.cause = "is a variable, and is given no values".into();
-            problems.push(problem);
-        }
-        if !problems.is_empty() {
-            return Err(InputError::new(problems).into());
-        }
-        let has_yield = self.asks_for(Quantity::Yield);
-        let offered =
-            self.offered(candidate).into_iter().filter(|own| *own != Quantity::Yield || has_yield);
-        let at_points = Values::point_index(0, 0)..Values::point_index(self.points.len(), 0);
-        let at_points = at_points.filter(|place| candidate.gives_at_point(*place));
-        Ok(Plan {
-            study: self,
-            candidate: index,
-            base: inputs.middle(index),
-            given: slots,
-            quantities: offered.map(|quantity| quantity as usize).chain(at_points).collect(),
-            requirements: self
-                .requirements
-                .iter()
-                .filter(|own| own.measure.applies_to(index))
-                .collect(),
-        })
     }
+    let is_named = problems.is_empty();
+    for slot in inputs
+        .varied
+        .iter()
+        .filter(|slot| is_named && slots.iter().all(|(known, _)| known != *slot))
+    {
+        let help = format!("give values under `{}`, or fix it in the study", inputs[*slot].name);
+        let mut problem = inputs[*slot].place.clone().suggest(help);
+        problem.cause = "is a variable, and is given no values".into();
+        problems.push(problem);
+    }
+    if !problems.is_empty() {
+        return Err(InputError::new(problems).into());
+    }
+    let has_yield = study.asks_for(Quantity::Yield);
+    let offered =
+        study.offered(candidate).into_iter().filter(|own| *own != Quantity::Yield || has_yield);
+    let at_points = Values::point_index(0, 0)..Values::point_index(study.points.len(), 0);
+    let at_points = at_points.filter(|place| candidate.gives_at_point(*place));
+    Ok(Plan {
+        study,
+        candidate: index,
+        base: inputs.middle(index),
+        given: slots,
+        quantities: offered.map(|quantity| quantity as usize).chain(at_points).collect(),
+        requirements: study
+            .requirements
+            .iter()
+            .filter(|own| own.measure.applies_to(index))
+            .collect(),
+    })
 }
 
 /// The slot that a column sets, or the cause and the remedy of its refusal.
@@ -216,12 +226,17 @@ impl Plan<'_> {
     /// Fills a design's row, and gives whether it is feasible and the kinds of its faults.
     fn judge(&self, index: usize, row: &mut [f64]) -> Result<(bool, String), String> {
         let (study, design) = (self.study, self.design(index)?);
-        let judged = study
-            .judge(&design, study.model(self.candidate, study.search.fidelity), &study.requirements)
+        let judged =
+            verdicts::judge(
+                study,
+                &design,
+                study.model(self.candidate, study.search.fidelity),
+                &study.requirements,
+            )
             .and_then(|judged| {
                 if judged.stable { Ok(judged) } else { Err(Rejection::Failed(UNSTABLE.into())) }
             })
-            .map_err(|rejection| study.reason(&design, &rejection))?;
+            .map_err(|rejection| rejection::reason(study, &design, &rejection))?;
         let quantities = self.quantities.iter().map(|place| judged.values.get(*place));
         let margins =
             self.requirements.iter().map(|own| Some(judged.standing(&design, own)?.margin));
@@ -229,7 +244,7 @@ impl Plan<'_> {
             .zip(quantities.chain(margins))
             .for_each(|(cell, value)| *cell = value.unwrap_or(f64::NAN));
         let faults: Vec<_> =
-            study.faults(&design, &judged).map(|(limit, _)| limit.name()).collect();
-        Ok((study.admits(&design, &judged), faults.join(", ")))
+            verdicts::faults(study, &design, &judged).map(|(limit, _)| limit.name()).collect();
+        Ok((verdicts::admits(study, &design, &judged), faults.join(", ")))
     }
 }

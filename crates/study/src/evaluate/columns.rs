@@ -4,7 +4,7 @@ use super::assessment::Assessment;
 use crate::design::{Design, Fault, Locator, Measure, Quantity, Slot, Values};
 use crate::study::{Candidate, Fidelity, Study};
 use crate::table::{Cell, Column, Role, Table};
-use crate::units::{Dimension, Units};
+use crate::units::Dimension;
 
 /// What the name of a formula's column opens with.
 const BESIDE: &str = "formula_";
@@ -188,118 +188,80 @@ impl<'a> Layout<'a> {
     }
 }
 
-impl Study {
-    /// Whether a candidate is judged on FE, and has a formula too.
-    pub(crate) fn has_formula_beside(&self, candidate: usize) -> bool {
-        let candidate = &self.candidates[candidate];
-        candidate.fidelity(self.search.fidelity) != candidate.fidelity(Fidelity::Formula)
-    }
-
-    /// Rows as one table: inputs, quantities, the formula's values, margins and remarks.
-    #[doc(hidden)]
-    pub fn table(&self, name: &'static str, rows: &[Assessment], knee: Option<usize>) -> Table {
-        let layout = Layout::new(self, Part::First);
-        let mut table = Table::new(name, self.name.as_deref().unwrap_or("Designs"), &[]);
-        table.columns = vec![
-            Column::new("row", Dimension::Count, Role::Label),
-            Column::new("knee", Dimension::Number, Role::Label),
-        ];
-        table.columns.extend(layout.columns.iter().cloned());
-        for (index, row) in rows.iter().enumerate() {
-            let labels = [Cell::Number((index + 1) as f64), Cell::Flag(knee == Some(index))];
-            table.rows.push(
-                labels.into_iter().chain(layout.cells(&row.design, Some(&row.values))).collect(),
-            );
-        }
-        let mut add = |column: Column, cell: &dyn Fn(&Assessment) -> Cell| {
-            table.columns.push(column);
-            table.rows.iter_mut().zip(rows).for_each(|(cells, row)| cells.push(cell(row)));
-        };
-        for (column, _) in layout.beside() {
-            add(column.clone(), &|row| row.formula(&column.name[BESIDE.len()..]).into());
-        }
-        for name in self.requirements.iter().map(|requirement| &requirement.measure.name) {
-            let margin = |row: &Assessment| {
-                row.verdicts
-                    .iter()
-                    .find(|verdict| verdict.name == *name)
-                    .map(|verdict| verdict.margin)
-                    .into()
-            };
-            add(Column::new(format!("margin_{name}"), Dimension::Share, Role::Margin), &margin);
-        }
-        let text = |name| Column::new(name, Dimension::Number, Role::Note);
-        let joined = |parts: Vec<&str>, between| {
-            if parts.is_empty() { Cell::Empty } else { Cell::Text(parts.join(between)) }
-        };
-        if rows.iter().any(|row| row.notes.nearest_standard.is_some()) {
-            add(text("nearest_standard"), &|row| {
-                row.notes.nearest_standard.flatten().map_or(Cell::Empty, Cell::from)
-            });
-        }
-        add(text("estimates"), &|row| {
-            joined(row.notes.estimates.iter().map(|(name, _)| *name).collect(), " ")
-        });
-        add(text("warnings"), &|row| {
-            joined(self.shown_warnings(row).iter().map(String::as_str).collect(), " ")
-        });
-        let later = Layout::of_rows(self, Part::Later, rows);
-        for (place, column) in later.columns.iter().enumerate() {
-            add(column.clone(), &|row| {
-                later.cells(&row.design, Some(&row.values)).nth(place).unwrap_or(Cell::Empty)
-            });
-        }
-        for (column, _) in later.beside() {
-            add(column.clone(), &|row| row.formula(&column.name[BESIDE.len()..]).into());
-        }
-        for Measure { name, dimension, .. } in
-            self.requirements.iter().filter(|own| own.worst_case).map(|own| &own.measure)
-        {
-            let worst = |row: &Assessment| {
-                row.verdicts.iter().find(|own| own.name == *name).map(|own| own.value).into()
-            };
-            add(Column::new(format!("worst_{name}"), *dimension, Role::Required), &worst);
-        }
-        add(text("verified"), &|row| Cell::Flag(row.verified));
-        add(text("grade"), &|row| {
-            row.notes.grade().map_or(Cell::Empty, |grade| grade.name().into())
-        });
-        add(text("faults"), &|row| match row.faults() {
-            [] => Cell::Empty,
-            faults => Cell::Text(self.units.reword(&Fault::in_cell(faults))),
-        });
+/// Rows as one table: inputs, quantities, the formula's values, margins and remarks.
+pub fn table(study: &Study, name: &'static str, rows: &[Assessment], knee: Option<usize>) -> Table {
+    let layout = Layout::new(study, Part::First);
+    let mut table = Table::new(name, study.name.as_deref().unwrap_or("Designs"), &[]);
+    table.columns = vec![
+        Column::new("row", Dimension::Count, Role::Label),
+        Column::new("knee", Dimension::Number, Role::Label),
+    ];
+    table.columns.extend(layout.columns.iter().cloned());
+    for (index, row) in rows.iter().enumerate() {
+        let labels = [Cell::Number((index + 1) as f64), Cell::Flag(knee == Some(index))];
         table
+            .rows
+            .push(labels.into_iter().chain(layout.cells(&row.design, Some(&row.values))).collect());
     }
+    let mut add = |column: Column, cell: &dyn Fn(&Assessment) -> Cell| {
+        table.columns.push(column);
+        table.rows.iter_mut().zip(rows).for_each(|(cells, row)| cells.push(cell(row)));
+    };
+    for (column, _) in layout.beside() {
+        add(column.clone(), &|row| row.formula(&column.name[BESIDE.len()..]).into());
+    }
+    for name in study.requirements.iter().map(|requirement| &requirement.measure.name) {
+        let margin = |row: &Assessment| {
+            row.verdicts
+                .iter()
+                .find(|verdict| verdict.name == *name)
+                .map(|verdict| verdict.margin)
+                .into()
+        };
+        add(Column::new(format!("margin_{name}"), Dimension::Share, Role::Margin), &margin);
+    }
+    let text = |name| Column::new(name, Dimension::Number, Role::Note);
+    let joined = |parts: Vec<&str>, between| {
+        if parts.is_empty() { Cell::Empty } else { Cell::Text(parts.join(between)) }
+    };
+    if rows.iter().any(|row| row.notes.nearest_standard.is_some()) {
+        add(text("nearest_standard"), &|row| {
+            row.notes.nearest_standard.flatten().map_or(Cell::Empty, Cell::from)
+        });
+    }
+    add(text("estimates"), &|row| {
+        joined(row.notes.estimates.iter().map(|(name, _)| *name).collect(), " ")
+    });
+    add(text("warnings"), &|row| {
+        joined(shown_warnings(study, row).iter().map(String::as_str).collect(), " ")
+    });
+    let later = Layout::of_rows(study, Part::Later, rows);
+    for (place, column) in later.columns.iter().enumerate() {
+        add(column.clone(), &|row| {
+            later.cells(&row.design, Some(&row.values)).nth(place).unwrap_or(Cell::Empty)
+        });
+    }
+    for (column, _) in later.beside() {
+        add(column.clone(), &|row| row.formula(&column.name[BESIDE.len()..]).into());
+    }
+    for Measure { name, dimension, .. } in
+        study.requirements.iter().filter(|own| own.worst_case).map(|own| &own.measure)
+    {
+        let worst = |row: &Assessment| {
+            row.verdicts.iter().find(|own| own.name == *name).map(|own| own.value).into()
+        };
+        add(Column::new(format!("worst_{name}"), *dimension, Role::Required), &worst);
+    }
+    add(text("verified"), &|row| Cell::Flag(row.verified));
+    add(text("grade"), &|row| row.notes.grade().map_or(Cell::Empty, |grade| grade.name().into()));
+    add(text("faults"), &|row| match row.faults() {
+        [] => Cell::Empty,
+        faults => Cell::Text(study.units.reword(&Fault::in_cell(faults))),
+    });
+    table
+}
 
-    /// A design's warnings in the units that the study shows.
-    #[doc(hidden)]
-    pub fn shown_warnings(&self, row: &Assessment) -> Vec<String> {
-        row.warnings().iter().map(|warning| self.units.reword(warning)).collect()
-    }
-
-    /// The units in which results are shown and exported.
-    #[doc(hidden)]
-    pub fn units(&self) -> Units {
-        self.units
-    }
-
-    /// The fidelity that a run uses.
-    pub fn fidelity(&self) -> Fidelity {
-        self.search.fidelity
-    }
-
-    /// The study as it was typed.
-    #[doc(hidden)]
-    pub fn text(&self) -> &str {
-        &self.source.text
-    }
-
-    /// The name of each objective, and whether it is maximised.
-    #[doc(hidden)]
-    pub fn objective_names(&self) -> Vec<(&str, bool)> {
-        self.objectives
-            .iter()
-            .map(|objective| (objective.measure.name.as_str(), objective.maximise))
-            .collect()
-    }
+/// A design's warnings in the units that the study shows.
+pub fn shown_warnings(study: &Study, row: &Assessment) -> Vec<String> {
+    row.warnings().iter().map(|warning| study.units.reword(warning)).collect()
 }

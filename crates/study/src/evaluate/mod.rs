@@ -1,5 +1,6 @@
 //! One design to one row: its quantities, its scatter, its verdict and its cells.
 
+mod assess;
 mod assessment;
 mod batch;
 mod columns;
@@ -7,6 +8,8 @@ mod installation;
 mod mesh_error;
 mod model_error;
 mod quantities;
+mod rejection;
+mod response;
 mod scatter;
 mod shape_range;
 mod verdict;
@@ -14,10 +17,20 @@ mod verdicts;
 mod yielding;
 
 pub use assessment::Assessment;
-pub use batch::{Batch, Listed};
+pub use batch::{Batch, Listed, evaluate_listed};
 pub(crate) use columns::{Layout, Part};
-pub(crate) use model_error::Guard;
+pub(crate) use model_error::{Guard, guards, verify};
+pub(crate) use quantities::{
+    UNSTABLE, evaluate, solve, solve_at_working, solve_built, solve_stable, working_deflection,
+};
 pub use scatter::Band;
-pub(crate) use verdicts::{Judged, UNSTABLE};
-
 pub use verdict::Verdict;
+pub(crate) use verdicts::{Judged, admits, faults, judge};
+
+pub(crate) use assess::{assess_as_shaped, assess_solved, try_assess};
+pub use columns::table;
+pub(crate) use rejection::{blame, reason};
+pub(crate) use response::{effort, respond, yielded};
+pub(crate) use scatter::worst_case;
+pub(crate) use shape_range::add_shape_range;
+pub(crate) use yielding::measure_set;

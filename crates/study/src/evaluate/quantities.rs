@@ -1,182 +1,133 @@
 //! The one path from a design to its quantities, shared by every command.
 
-use sprung_fe::Refinement;
-
 use super::installation::Installed;
-use crate::design::{AT_POINT, Audit, Design, Limit, Quantity, Slot, Values};
-use crate::error::Error;
+use super::response;
+use crate::design::{AT_POINT, Audit, Design, Limit, Quantity, Values};
 use crate::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps, turning_points};
-use crate::springs::{Case, Duty, Extent, Model, Reach, Rejection, Response, State};
-use crate::study::{Fidelity, Study};
+use crate::springs::{Duty, Extent, Model, Reach, Rejection, Response, State};
+use crate::study::Study;
 
 /// Intervals of the stroke within which flatness takes the force to be cubic.
 const FLATNESS_INTERVALS: usize = 4;
 /// The usage of the limit on instability where FE finds it, which is all or nothing.
-const UNSTABLE: f64 = 2.0;
+const UNSTABLE_USAGE: f64 = 2.0;
+
+pub(crate) const UNSTABLE: &str =
+    "FE finds the equilibrium unstable: the spring would snap or buckle";
 
 /// A design pressed through its duty.
 pub(crate) struct Solved<'a> {
     pub response: Box<dyn Response + 'a>,
     pub duty: Duty,
     pub values: Values,
-    /// At both ends of the stroke, and at every named point.
+    /// Whether it is stable at both ends of its stroke and at every named point, or need not be.
     pub stable: bool,
     pub audit: Audit,
 }
 
-impl Study {
-    /// The model that stands for a fidelity. At `fe` it is the mesh that every command reports.
-    pub(crate) fn model(&self, candidate: usize, fidelity: Fidelity) -> Model {
-        match self.candidates[candidate].fidelity(fidelity) {
-            Fidelity::Fe => Model::Fe(Refinement(0)),
-            Fidelity::Formula => Model::Formula,
-            Fidelity::Plastic => Model::Plastic(Refinement(0)),
-        }
-    }
+pub(crate) fn evaluate(study: &Study, design: &Design, model: Model) -> Result<Values, Rejection> {
+    solve(study, design, model).map(|solved| solved.values)
+}
 
-    pub(crate) fn case<'a>(&'a self, design: &'a Design, model: Model) -> Case<'a> {
-        let material = self.candidates[design.candidate].materials.of(design);
-        Case { design, material, model, cycles: self.cycles, asked: &self.asked, tick: &|| () }
-    }
+pub(crate) fn solve<'a>(
+    study: &'a Study,
+    design: &'a Design,
+    model: Model,
+) -> Result<Solved<'a>, Rejection> {
+    solve_built(study, design, response::respond(study, design, model)?)
+}
 
-    pub(crate) fn evaluate(&self, design: &Design, model: Model) -> Result<Values, Rejection> {
-        self.solve(design, model).map(|solved| solved.values)
-    }
+/// One part with no scatter: a design as drawn, or a tolerance corner. An unstable one cannot work.
+pub(crate) fn solve_stable<'a>(
+    study: &'a Study,
+    design: &'a Design,
+    model: Model,
+) -> Result<Solved<'a>, Rejection> {
+    let solved = solve(study, design, model)?;
+    if solved.stable { Ok(solved) } else { Err(Rejection::Failed(UNSTABLE.into())) }
+}
 
-    pub(crate) fn solve<'a>(
-        &'a self,
-        design: &'a Design,
-        model: Model,
-    ) -> Result<Solved<'a>, Rejection> {
-        self.solve_built(design, self.respond(design, model)?)
-    }
+/// The working point's deflection, unless it takes a solve to find it.
+pub(crate) fn working_deflection(
+    study: &Study,
+    design: &Design,
+    extent: Extent,
+) -> Result<Option<f64>, Rejection> {
+    Installed { candidate: &study.candidates[design.candidate], design }.working(extent)
+}
 
-    /// The working point's deflection, unless it takes a solve to find it.
-    pub(crate) fn working_deflection(
-        &self,
-        design: &Design,
-        extent: Extent,
-    ) -> Result<Option<f64>, Rejection> {
-        Installed { candidate: &self.candidates[design.candidate], design }.working(extent)
+pub(crate) fn solve_built<'a>(
+    study: &'a Study,
+    design: &'a Design,
+    mut response: Box<dyn Response + 'a>,
+) -> Result<Solved<'a>, Rejection> {
+    let candidate = &study.candidates[design.candidate];
+    let installed = Installed { candidate, design };
+    let (duty, passed) = installed.press(response.as_mut())?;
+    let mut values = Values::new(study.points.len());
+    curve_quantities(&duty, response.extent(), &mut values);
+    values.set_known(
+        Quantity::Cost,
+        design.get(candidate.price).map(|price| price * candidate.spring.parts(design)),
+    );
+    response.quantities(&duty, &mut values)?;
+    if candidate.spring.has_friction() {
+        friction(&duty, response.as_mut(), &mut values)?;
     }
-
-    pub(crate) fn solve_built<'a>(
-        &'a self,
-        design: &'a Design,
-        mut response: Box<dyn Response + 'a>,
-    ) -> Result<Solved<'a>, Rejection> {
-        let candidate = &self.candidates[design.candidate];
-        let installed = Installed { candidate, design };
-        let (duty, passed) = installed.press(response.as_mut())?;
-        let mut values = Values::new(self.points.len());
-        curve_quantities(&duty, response.extent(), &mut values);
-        values.set_known(
-            Quantity::Cost,
-            design.get(candidate.price).map(|price| price * candidate.spring.parts(design)),
-        );
-        response.quantities(&duty, &mut values)?;
-        if candidate.spring.has_friction() {
-            friction(&duty, response.as_mut(), &mut values)?;
-        }
-        let mut stable = !duty.preload.unstable && !duty.working.unstable;
-        let mut furthest = duty.working;
-        for (point, position) in candidate.points.iter().enumerate() {
-            let state = match passed.iter().find(|passed| passed.0 == point) {
-                Some(&(_, state)) => state,
-                None => installed.reach(*position, &duty.preload, response.as_mut())?,
-            };
-            stable &= !state.unstable;
-            furthest = if state.deflection > furthest.deflection { state } else { furthest };
-            let height = response.extent().free_height - state.deflection;
-            let [loading, unloading] = match candidate.spring.has_friction() {
-                true => response
-                    .branches(&[state.deflection])
-                    .map(|both| [both.loading[0], both.unloading[0]])?,
-                false => [f64::NAN; 2],
-            };
-            let State { force, deflection, tangent_rate, stress, .. } = state;
-            let figures: [f64; AT_POINT.len()] =
-                [force, deflection, height, tangent_rate, stress, loading, unloading];
-            for (item, figure) in figures.into_iter().enumerate() {
-                values.set_index(Values::point_index(point, item), figure);
-            }
-        }
-        let mut audit = Audit::default();
-        let reach = Reach { state: furthest, stated_travel: installed.stated_travel() };
-        response.audit(&duty, &reach, &values, &mut audit)?;
-        candidate.materials.of(design).material.audit(&mut audit);
-        if !stable {
-            audit.record(Limit::Instability, UNSTABLE, [0.0; 2], |_, _| {
-                "FE finds a loss of stability: the real spring would snap or buckle into another shape.".into()
-            });
-        }
-        if self.wants_flatness {
-            values.set(Quantity::Flatness, flatness(&duty, response.as_mut())?);
-        }
-        if !self.target_curve.is_empty() {
-            values.set(Quantity::CurveError, curve_error(&self.target_curve, response.as_mut())?);
-        }
-        if values.known(Quantity::Set).is_none() && self.asks_for_set(design.candidate) {
-            self.add_set(design, &mut values)?;
-        }
-        Ok(Solved { response, duty, values, stable, audit })
-    }
-
-    /// As [`Study::solve`], back at the working point, from which further points may have moved it.
-    pub(crate) fn solve_at_working<'a>(
-        &'a self,
-        design: &'a Design,
-        model: Model,
-    ) -> Result<Solved<'a>, Rejection> {
-        let mut solved = self.solve(design, model)?;
-        solved.response.at_deflection(solved.duty.working.deflection)?;
-        Ok(solved)
-    }
-
-    /// A rejection as an error that points into the file.
-    pub(crate) fn blame(&self, design: &Design, rejection: &Rejection) -> Error {
-        let candidate = &self.candidates[design.candidate];
-        let inputs = &candidate.inputs;
-        let (slot, cause, help) = match rejection {
-            Rejection::Unsolved(_) | Rejection::Failed(_) | Rejection::Scattered(_) => {
-                let reason = &self.reason(design, rejection);
-                return Error::Solve(format!("{}: {}", self.file, self.units.reword(reason)));
-            }
-            Rejection::Unknown(cause) => (
-                candidate.materials.choice,
-                cause.clone(),
-                "give the missing figure under `material`",
-            ),
-            Rejection::Impossible(impossible) => {
-                let suffix = format!(".{}", impossible.key);
-                let nested =
-                    || inputs.list.iter().position(|input| input.name.ends_with(&suffix)).map(Slot);
-                // The first input is `spring.type`.
-                let slot = inputs.slot(impossible.key).or_else(nested).unwrap_or(Slot(0));
-                (slot, impossible.cause.into(), impossible.suggestion)
-            }
-            Rejection::Misplaced { slot, cause } => (*slot, cause.to_string(), cause.help()),
+    let mut stable = !duty.preload.unstable && !duty.working.unstable;
+    let mut furthest = duty.working;
+    for (point, position) in candidate.points.iter().enumerate() {
+        let state = match passed.iter().find(|passed| passed.0 == point) {
+            Some(&(_, state)) => state,
+            None => installed.reach(*position, &duty.preload, response.as_mut())?,
         };
-        let mut problem = inputs[slot].place.clone().suggest(help);
-        problem.cause = self.units.reword(&cause);
-        problem.into()
-    }
-
-    /// A rejection in a few words, for a table cell or a count.
-    pub(crate) fn reason(&self, design: &Design, rejection: &Rejection) -> String {
-        match rejection {
-            Rejection::Impossible(impossible) => {
-                format!("{}: {}", impossible.key, impossible.cause)
-            }
-            Rejection::Misplaced { slot, cause } => {
-                format!("{}: {cause}", self.candidates[design.candidate].inputs[*slot].name)
-            }
-            Rejection::Unsolved(reason) => format!("FE failed: {reason}"),
-            Rejection::Unknown(reason)
-            | Rejection::Scattered(reason)
-            | Rejection::Failed(reason) => reason.clone(),
+        stable &= !state.unstable;
+        furthest = if state.deflection > furthest.deflection { state } else { furthest };
+        let height = response.extent().free_height - state.deflection;
+        let [loading, unloading] = match candidate.spring.has_friction() {
+            true => response
+                .branches(&[state.deflection])
+                .map(|both| [both.loading[0], both.unloading[0]])?,
+            false => [f64::NAN; 2],
+        };
+        let State { force, deflection, tangent_rate, stress, .. } = state;
+        let figures: [f64; AT_POINT.len()] =
+            [force, deflection, height, tangent_rate, stress, loading, unloading];
+        for (item, figure) in figures.into_iter().enumerate() {
+            values.set_index(Values::point_index(point, item), figure);
         }
     }
+    let mut audit = Audit::default();
+    let reach = Reach { state: furthest, stated_travel: installed.stated_travel() };
+    response.audit(&duty, &reach, &values, &mut audit)?;
+    candidate.materials.of(design).material.audit(&mut audit);
+    if !stable {
+        audit.record(Limit::Instability, UNSTABLE_USAGE, [0.0; 2], |_, _| {
+            "FE finds a loss of stability: the real spring would snap or buckle into another shape.".into()
+        });
+    }
+    if study.wants_flatness {
+        values.set(Quantity::Flatness, flatness(&duty, response.as_mut())?);
+    }
+    if !study.target_curve.is_empty() {
+        values.set(Quantity::CurveError, curve_error(&study.target_curve, response.as_mut())?);
+    }
+    if values.known(Quantity::Set).is_none() && study.asks_for_set(design.candidate) {
+        response::add_set(study, design, &mut values)?;
+    }
+    stable |= candidate.waived.contains(&Limit::Instability);
+    Ok(Solved { response, duty, values, stable, audit })
+}
+
+/// As `solve`, back at the working point, from which further points may have moved it.
+pub(crate) fn solve_at_working<'a>(
+    study: &'a Study,
+    design: &'a Design,
+    model: Model,
+) -> Result<Solved<'a>, Rejection> {
+    let mut solved = solve(study, design, model)?;
+    solved.response.at_deflection(solved.duty.working.deflection)?;
+    Ok(solved)
 }
 
 fn curve_quantities(Duty { preload, working }: &Duty, extent: Extent, values: &mut Values) {

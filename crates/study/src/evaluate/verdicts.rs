@@ -1,20 +1,18 @@
 //! The one verdict on a design: whether it is sound, and how it stands against each requirement.
 
-use super::quantities::Solved;
-use super::scatter::{Depth, Scatter};
+use super::quantities::{self, Solved};
+use super::rejection;
+use super::scatter::{self, Depth, Scatter};
 use super::verdict::Verdict;
 use crate::design::{Audit, Design, Fault, Limit, Locator, Quantity, Requirement, Values};
 use crate::springs::{Model, Rejection};
 use crate::study::Study;
 
-pub(crate) const UNSTABLE: &str =
-    "FE finds the equilibrium unstable: the spring would snap or buckle";
-
 /// A design's values, and its scatter if that was worked out.
 pub(crate) struct Judged {
     pub values: Values,
     pub scatter: Option<Box<Scatter>>,
-    /// Whether it is stable at both ends of its stroke and at every named point, or need not be.
+    /// As [`Solved::stable`].
     pub stable: bool,
     pub audit: Audit,
 }
@@ -28,122 +26,113 @@ pub(crate) struct Standing {
     pub met: bool,
 }
 
-impl Study {
-    /// Solves a design and judges it, as far as these requirements need.
-    pub(crate) fn judge(
-        &self,
-        design: &Design,
-        model: Model,
-        requirements: &[Requirement],
-    ) -> Result<Judged, Rejection> {
-        if !self.needs_scatter(requirements) {
-            return Ok(self.judged(design, self.solve(design, model)?));
-        }
-        let judged = self.judge_as_drawn(design, model)?;
-        self.within_tolerances(judged, design, model, requirements, Depth::Required)
+/// Solves a design and judges it, as far as these requirements need.
+pub(crate) fn judge(
+    study: &Study,
+    design: &Design,
+    model: Model,
+    requirements: &[Requirement],
+) -> Result<Judged, Rejection> {
+    if !study.needs_scatter(requirements) {
+        return Ok(quantities::solve(study, design, model)?.into());
     }
+    let judged = quantities::solve_stable(study, design, model)?.into();
+    within_tolerances(study, judged, design, model, requirements, Depth::Required)
+}
 
-    /// One part with no scatter: a design as drawn, or a tolerance corner. An unstable one cannot work.
-    pub(crate) fn judge_as_drawn(
-        &self,
-        design: &Design,
-        model: Model,
-    ) -> Result<Judged, Rejection> {
-        let judged = self.judged(design, self.solve(design, model)?);
-        if judged.stable { Ok(judged) } else { Err(Rejection::Failed(UNSTABLE.into())) }
-    }
+/// The soundness limits that a design breaks, and that the study does not waive.
+pub(crate) fn faults<'a>(
+    study: &'a Study,
+    design: &Design,
+    judged: &'a Judged,
+) -> impl Iterator<Item = (Limit, Fault)> + use<'a> {
+    let waived = &study.candidates[design.candidate].waived;
+    judged.audit.broken().filter(|(limit, _)| !waived.contains(limit))
+}
 
-    pub(super) fn judged(&self, design: &Design, solved: Solved) -> Judged {
-        let stable =
-            solved.stable || self.candidates[design.candidate].waived.contains(&Limit::Instability);
-        Judged { values: solved.values, scatter: None, stable, audit: solved.audit }
-    }
+/// Whether a run could export it.
+pub(crate) fn admits(study: &Study, design: &Design, judged: &Judged) -> bool {
+    let mut applying =
+        study.constraints.iter().filter(|own| own.measure.applies_to(design.candidate));
+    judged.stable
+        && applying.all(|own| judged.standing(design, own).is_some_and(|standing| standing.met))
+}
 
-    /// The soundness limits that a design breaks, and that the study does not waive.
-    pub(crate) fn faults<'a>(
-        &'a self,
-        design: &Design,
-        judged: &'a Judged,
-    ) -> impl Iterator<Item = (Limit, Fault)> + use<'a> {
-        let waived = &self.candidates[design.candidate].waived;
-        judged.audit.broken().filter(|(limit, _)| !waived.contains(limit))
-    }
-
-    /// Whether a run could export it.
-    pub(crate) fn admits(&self, design: &Design, judged: &Judged) -> bool {
-        let mut applying =
-            self.constraints.iter().filter(|own| own.measure.applies_to(design.candidate));
-        judged.stable
-            && applying.all(|own| judged.standing(design, own).is_some_and(|standing| standing.met))
-    }
-
-    /// Adds the scatter. Where no verdict rests on it, its failure is only recorded.
-    pub(super) fn within_tolerances(
-        &self,
-        mut judged: Judged,
-        design: &Design,
-        model: Model,
-        requirements: &[Requirement],
-        depth: Depth,
-    ) -> Result<Judged, Rejection> {
-        let needed = self.needs_scatter(requirements);
-        if needed || depth == Depth::All {
-            let scatter = match self.scatter(design, model, &judged.values, requirements, depth) {
-                Err(rejection) if !needed => Some(Scatter::broken(self.reason(design, &rejection))),
+/// Adds the scatter. Where no verdict rests on it, its failure is only recorded.
+pub(super) fn within_tolerances(
+    study: &Study,
+    mut judged: Judged,
+    design: &Design,
+    model: Model,
+    requirements: &[Requirement],
+    depth: Depth,
+) -> Result<Judged, Rejection> {
+    let needed = study.needs_scatter(requirements);
+    if needed || depth == Depth::All {
+        let scatter =
+            match scatter::scatter(study, design, model, &judged.values, requirements, depth) {
+                Err(rejection) if !needed => {
+                    Some(Scatter::broken(rejection::reason(study, design, &rejection)))
+                }
                 scatter => scatter?,
             };
-            judged.scatter = scatter.map(Box::new);
-            let yielded = judged.scatter.as_ref().and_then(|scatter| scatter.yielded);
-            judged.values.set_known(Quantity::Yield, yielded);
-        }
-        Ok(judged)
+        judged.scatter = scatter.map(Box::new);
+        let yielded = judged.scatter.as_ref().and_then(|scatter| scatter.yielded);
+        judged.values.set_known(Quantity::Yield, yielded);
     }
+    Ok(judged)
+}
 
-    /// The standing against each requirement that applies to the design.
-    pub(super) fn verdicts(
-        &self,
-        design: &Design,
-        judged: &Judged,
-    ) -> Result<Vec<Verdict>, Rejection> {
-        let verdict = |requirement: &Requirement| {
-            let Requirement { measure, limits, worst_case, .. } = requirement;
-            let Standing { value, margin, met } = judged
-                .standing(design, requirement)
-                .ok_or_else(|| self.unknown(design, &measure.name))?;
-            let (name, dimension) = (measure.name.clone(), measure.dimension);
-            Ok(Verdict {
-                name,
-                dimension,
-                limits: *limits,
-                worst_case: *worst_case,
-                value,
-                margin,
-                met,
-                prescribed: self.is_vacuous(design.candidate, requirement),
-                allowance: 0.0,
-            })
-        };
-        let applies = |requirement: &&Requirement| requirement.measure.applies_to(design.candidate);
-        self.requirements.iter().filter(applies).map(verdict).collect()
-    }
-
-    /// Whether it limits a force that the study sets. A varied one may be limited, but has no scatter.
-    fn is_vacuous(&self, index: usize, requirement: &Requirement) -> bool {
-        let candidate = &self.candidates[index];
-        candidate.prescribing(index, &requirement.measure).is_some_and(|slot| {
-            let scatters =
-                candidate.tolerances.iter().flat_map(|all| &all.own).any(|own| own.slot == slot);
-            if requirement.worst_case { !scatters } else { !candidate.inputs.varies(slot) }
+/// The standing against each requirement that applies to the design.
+pub(super) fn verdicts(
+    study: &Study,
+    design: &Design,
+    judged: &Judged,
+) -> Result<Vec<Verdict>, Rejection> {
+    let verdict = |requirement: &Requirement| {
+        let Requirement { measure, limits, worst_case, .. } = requirement;
+        let Standing { value, margin, met } = judged
+            .standing(design, requirement)
+            .ok_or_else(|| unknown(study, design, &measure.name))?;
+        let (name, dimension) = (measure.name.clone(), measure.dimension);
+        Ok(Verdict {
+            name,
+            dimension,
+            limits: *limits,
+            worst_case: *worst_case,
+            value,
+            margin,
+            met,
+            prescribed: is_vacuous(study, design.candidate, requirement),
+            allowance: 0.0,
         })
-    }
+    };
+    let applies = |requirement: &&Requirement| requirement.measure.applies_to(design.candidate);
+    study.requirements.iter().filter(applies).map(verdict).collect()
+}
 
-    fn unknown(&self, design: &Design, name: &str) -> Rejection {
-        let candidate = &self.candidates[design.candidate];
-        if let Some(cause) = candidate.spring.unresolved(name) {
-            return Rejection::Failed(cause);
-        }
-        let material = &candidate.materials.of(design).material.name;
-        Rejection::Unknown(format!("`{name}` is not known for this design in {material}"))
+/// Whether it limits a force that the study sets. A varied one may be limited, but has no scatter.
+fn is_vacuous(study: &Study, index: usize, requirement: &Requirement) -> bool {
+    let candidate = &study.candidates[index];
+    candidate.prescribing(index, &requirement.measure).is_some_and(|slot| {
+        let scatters =
+            candidate.tolerances.iter().flat_map(|all| &all.own).any(|own| own.slot == slot);
+        if requirement.worst_case { !scatters } else { !candidate.inputs.varies(slot) }
+    })
+}
+
+fn unknown(study: &Study, design: &Design, name: &str) -> Rejection {
+    let candidate = &study.candidates[design.candidate];
+    if let Some(cause) = candidate.spring.unresolved(name) {
+        return Rejection::Failed(cause);
+    }
+    let material = &candidate.materials.of(design).material.name;
+    Rejection::Unknown(format!("`{name}` is not known for this design in {material}"))
+}
+
+impl From<Solved<'_>> for Judged {
+    fn from(Solved { values, stable, audit, .. }: Solved) -> Self {
+        Self { values, scatter: None, stable, audit }
     }
 }
 

@@ -10,6 +10,7 @@ mod report;
 
 use crate::design::Design;
 use crate::error::Error;
+use crate::evaluate;
 use crate::parse::{Guide, Named, Problem};
 use crate::study::{Fidelity, Study};
 use crate::table::{Figures, Table};
@@ -95,8 +96,8 @@ impl Study {
         self.own(design)?;
         let (candidate, model) =
             (&self.candidates[design.candidate], self.model(design.candidate, settings.fidelity));
-        let blame = |fault| self.blame(design, &fault);
-        let nominal = self.solve(design, model).map_err(blame)?;
+        let blame = |fault| evaluate::blame(self, design, &fault);
+        let nominal = evaluate::solve(self, design, model).map_err(blame)?;
         let guide = Guide { named: &settings.named, by_options: true, ..Guide::default() };
         let record = Record::parse(file, csv, guide, nominal.response.extent().free_height)?;
         let parameters =

@@ -4,6 +4,7 @@ use sprung_analytic::friction::Band;
 
 use super::record::{Sample, span};
 use crate::design::{Design, Domain, Slot};
+use crate::evaluate;
 use crate::parse::{InputError, Problem, closest, fold};
 use crate::springs::curve::steps;
 use crate::springs::{Model, Rejection};
@@ -192,7 +193,7 @@ impl Bench<'_> {
     /// The curve as far as the samples reach, or as the spring can travel.
     pub fn curve(&self, values: &[f64], samples: &[Sample]) -> Result<Curve, Rejection> {
         let (design, offset) = (self.design_at(values), self.value(Target::Offset, values));
-        let mut response = self.study.respond(&design, self.model)?;
+        let mut response = evaluate::respond(self.study, &design, self.model)?;
         let limit = response.extent().limit;
         let end = (span(samples.iter().map(|sample| sample.deflection)).1 - offset)
             .max(1e-3 * limit)

@@ -2,15 +2,26 @@
 
 use sprung_fe::Refinement;
 
-use super::assembly::Watch;
-use super::calculation::Calculation;
-use crate::design::{Design, Quantity, Remark};
+use super::assembly::{self, Watch};
+use super::trace::{self, Calculation};
+use crate::design::{Design, Grade, Quantity, Remark, Topic};
 use crate::error::Error;
-use crate::evaluate::Assessment;
+use crate::evaluate::{self, Assessment, Verdict};
 use crate::springs::{Model, Rejection};
 use crate::study::{Fidelity, Study};
-use crate::table::{Figures, Table};
+use crate::table::{Cell, Figures, Table};
 use crate::units::Dimension;
+
+/// What `check` sets side by side.
+const COMPARED: [Quantity; 7] = [
+    Quantity::ForcePreload,
+    Quantity::ForceWorking,
+    Quantity::Rate,
+    Quantity::DeflectionWorking,
+    Quantity::Stress,
+    Quantity::ForceLoading,
+    Quantity::ForceUnloading,
+];
 
 /// The quantities that a designer takes from a formula, and that a tolerance on it applies to.
 const HEADLINE: [Quantity; 5] = [
@@ -20,7 +31,7 @@ const HEADLINE: [Quantity; 5] = [
     Quantity::DeflectionWorking,
     Quantity::Stress,
 ];
-/// A difference above this gets an explanation.
+/// A difference above this gets an explanation, or for an assembly a caution.
 const LARGE_GAP: f64 = 0.03;
 
 fn is_headline(name: &str) -> bool {
@@ -104,80 +115,151 @@ impl Study {
     /// A spring with `assembly: true` is solved whole as well. The metal yields if the study's
     /// fidelity is plastic.
     pub fn compare(&self, design: &Design, points: usize) -> Result<Comparison, Error> {
-        self.compare_with(design, points, false, &|_, _| ())
+        compare_with(self, design, points, false, &|_, _| ())
+    }
+}
+
+/// As [`Study::compare`], and with the `assembly` even if the study does not ask for it.
+pub fn compare_with(
+    study: &Study,
+    design: &Design,
+    points: usize,
+    assembly: bool,
+    watch: Watch,
+) -> Result<Comparison, Error> {
+    let whole = (assembly || study.is_assembly(design))
+        .then(|| assembly::assemble(study, design, points, watch))
+        .transpose()?;
+    let assessment = study.assess(design, study.meshed_fidelity())?;
+    let spring = &study.candidates[design.candidate].spring;
+    let formula = |name: &'static str| {
+        let mut figures =
+            study.figures(&evaluate::evaluate(study, design, Model::Named(name)).ok()?);
+        figures.0.retain(|figure| is_headline(&figure.name));
+        Some((name, figures))
+    };
+    let formulas = spring.formulas().into_iter().filter_map(formula).collect();
+    let (curve, warnings) = curves(study, &assessment, points)?;
+    let mut comparison = Comparison {
+        assessment,
+        mesh_error: None,
+        explanation: None,
+        curve,
+        formulas,
+        assembly: None,
+    };
+    comparison.assessment.notes.extend(warnings);
+    comparison.assessment.notes.extend(study.notes.remarks().to_vec());
+    evaluate::verify(study, &mut comparison.assessment, true);
+    evaluate::measure_set(study, &mut comparison.assessment);
+    comparison.mesh_error = comparison.assessment.mesh_error;
+    let is_elastic = comparison.assessment.fidelity == Fidelity::Fe;
+    if is_elastic && comparison.greatest_difference().is_some_and(|gap| gap > LARGE_GAP) {
+        comparison.explanation = explain_gap(study, design)
+            .map_err(|rejection| evaluate::blame(study, design, &rejection))?;
+    }
+    whole.into_iter().for_each(|whole| comparison.add_assembly(whole));
+    Ok(comparison)
+}
+
+/// The curves of an assessed design under the formula, and under FE if it was assessed so,
+/// with what they show of limit points.
+pub fn curves(
+    study: &Study,
+    assessment: &Assessment,
+    points: usize,
+) -> Result<(Table, Vec<Remark>), Error> {
+    let (deflections, mut curve) = trace::curve_to_working(study, assessment, points)?;
+    let own = trace::trace_to_working(study, assessment, &deflections)?;
+    if assessment.fidelity == Fidelity::Formula {
+        own.add_to(&mut curve, "formula", "formula_");
+        return Ok((curve, own.warnings()));
+    }
+    if let Some(Ok(formula)) = assessment
+        .formula
+        .as_ref()
+        .map(|_| trace::trace(study, &assessment.design, Model::Formula, &deflections))
+    {
+        formula.add_to(&mut curve, "formula", "formula_");
+    }
+    own.add_to(&mut curve, "fe", "fe_");
+    Ok((curve, own.warnings()))
+}
+
+/// What FE saw at the working point that the formula leaves out.
+fn explain_gap(study: &Study, design: &Design) -> Result<Option<String>, Rejection> {
+    let solved = evaluate::solve_at_working(study, design, Model::Fe(Refinement(0)))?;
+    Ok(solved.response.explain_gap(&solved.duty))
+}
+
+impl Comparison {
+    /// The assembly's value of a quantity over the single part's, minus one.
+    pub(crate) fn assembly_difference(&self, name: &str) -> Option<f64> {
+        let whole = self.assembly.as_ref()?.assessment.quantity(name)?;
+        let single = self.assessment.quantity(name)?;
+        Some(if whole == single { 0.0 } else { whole / single - 1.0 }).filter(|gap| gap.is_finite())
     }
 
-    /// As [`Study::compare`], and with the `assembly` even if the study does not ask for it.
-    #[doc(hidden)]
-    pub fn compare_with(
-        &self,
-        design: &Design,
-        points: usize,
-        assembly: bool,
-        watch: Watch,
-    ) -> Result<Comparison, Error> {
-        let whole = (assembly || self.is_assembly(design))
-            .then(|| self.assemble(design, points, watch))
-            .transpose()?;
-        let assessment = self.assess(design, self.meshed_fidelity())?;
-        let spring = &self.candidates[design.candidate].spring;
-        let formula = |name: &'static str| {
-            let mut figures = self.figures(&self.evaluate(design, Model::Named(name)).ok()?);
-            figures.0.retain(|figure| is_headline(&figure.name));
-            Some((name, figures))
-        };
-        let formulas = spring.formulas().into_iter().filter_map(formula).collect();
-        let (curve, warnings) = self.curves(&assessment, points)?;
-        let mut comparison = Comparison {
-            assessment,
-            mesh_error: None,
-            explanation: None,
-            curve,
-            formulas,
-            assembly: None,
-        };
-        comparison.assessment.notes.extend(warnings);
-        comparison.assessment.notes.extend(self.notes.remarks().to_vec());
-        self.verify(&mut comparison.assessment, true);
-        self.measure_set(&mut comparison.assessment);
-        comparison.mesh_error = comparison.assessment.mesh_error;
-        let is_elastic = comparison.assessment.fidelity == Fidelity::Fe;
-        if is_elastic && comparison.greatest_difference().is_some_and(|gap| gap > LARGE_GAP) {
-            comparison.explanation =
-                self.explain_gap(design).map_err(|rejection| self.blame(design, &rejection))?;
-        }
-        whole.into_iter().for_each(|whole| comparison.add_assembly(whole));
-        Ok(comparison)
+    /// Whether the single part meets every requirement, and so does the assembly if it was solved.
+    pub fn is_feasible(&self) -> bool {
+        self.assessment.is_feasible()
+            && self.assembly.iter().all(|assembly| assembly.assessment.is_feasible())
     }
 
-    /// The curves of an assessed design under the formula, and under FE if it was assessed so,
-    /// with what they show of limit points.
-    #[doc(hidden)]
-    pub fn curves(
-        &self,
-        assessment: &Assessment,
-        points: usize,
-    ) -> Result<(Table, Vec<Remark>), Error> {
-        let (deflections, mut curve) = self.curve_to_working(assessment, points)?;
-        let own = self.trace_to_working(assessment, &deflections)?;
-        if assessment.fidelity == Fidelity::Formula {
-            own.add_to(&mut curve, "formula", "formula_");
-            return Ok((curve, own.warnings()));
+    /// Sets the assembly beside the single part, whose notes then tell of both.
+    pub(super) fn add_assembly(&mut self, assembly: Calculation) {
+        let whole = assembly.assessment.clone();
+        self.assembly = Some(Box::new(assembly));
+        let single = &self.assessment.values;
+        let shown: Vec<_> =
+            COMPARED.into_iter().filter(|own| single.known(*own).is_some()).collect();
+        let columns = shown.iter().map(|own| (own.name(), own.dimension()));
+        let columns: Vec<_> =
+            [("model", crate::units::Dimension::Number)].into_iter().chain(columns).collect();
+        let mut table =
+            Table::new("assembly", "The whole assembly, beside the single part", &columns);
+        for (label, values) in [("single part", single), ("assembly", &whole.values)] {
+            let cells = shown.iter().map(|own| Cell::from(values.known(*own)));
+            table.rows.push([label.into()].into_iter().chain(cells).collect());
         }
-        if let Some(Ok(formula)) = assessment
-            .formula
-            .as_ref()
-            .map(|_| self.trace(&assessment.design, Model::Formula, &deflections))
-        {
-            formula.add_to(&mut curve, "formula", "formula_");
-        }
-        own.add_to(&mut curve, "fe", "fe_");
-        Ok((curve, own.warnings()))
-    }
+        let gap = |own: &Quantity| Some((own.name(), self.assembly_difference(own.name())?));
+        let gaps: Vec<_> =
+            shown.iter().filter_map(gap).filter(|(_, gap)| gap.abs() >= 5e-4).collect();
+        let listed: Vec<_> =
+            gaps.iter().map(|(name, gap)| format!("{:+.1}% in `{name}`", 100.0 * gap)).collect();
 
-    /// What FE saw at the working point that the formula leaves out.
-    fn explain_gap(&self, design: &Design) -> Result<Option<String>, Rejection> {
-        let solved = self.solve_at_working(design, Model::Fe(Refinement(0)))?;
-        Ok(solved.response.explain_gap(&solved.duty))
+        let notes = &mut self.assessment.notes;
+        let differs =
+            format!("The assembly differs from the single part by {}.", listed.join(", "));
+        match gaps.iter().map(|(_, gap)| gap.abs()).reduce(f64::max) {
+            Some(gap) if gap > LARGE_GAP => notes.caution(Topic::AssemblyGap, differs),
+            Some(_) => notes.note(Topic::AssemblyGap, differs),
+            None => {
+                notes.note(Topic::AssemblyGap, "The assembly is within 0.05% of the single part.")
+            }
+        }
+        let known = notes.remarks().to_vec();
+        for grade in [Grade::Fault, Grade::Caution] {
+            let new = whole
+                .notes
+                .remarks()
+                .iter()
+                .filter(|own| own.grade == grade && !known.contains(own));
+            notes.extend(new.map(|remark| remark.clone().of_part("As an assembly: ")));
+        }
+        for Verdict { name, margin, .. } in whole.verdicts.iter().filter(|verdict| !verdict.met) {
+            let text = format!(
+                "As an assembly it misses the requirement on `{name}` by {:.1}%.",
+                -100.0 * margin
+            );
+            notes.caution_on(Topic::AssemblyMisses, name, text);
+        }
+        self.assessment.verified &= whole.is_fit_to_order();
+        notes.tables.push(table);
+        for table in whole.notes.tables {
+            if notes.tables.iter().all(|own| own.name != table.name) {
+                notes.tables.push(table);
+            }
+        }
     }
 }

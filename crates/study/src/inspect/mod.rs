@@ -5,6 +5,11 @@ mod calculation;
 mod comparison;
 mod report_figures;
 
-pub use calculation::Calculation;
-pub use comparison::{Comparison, Difference};
-pub use report_figures::ReportFigures;
+mod trace;
+pub use assembly::assemble;
+pub use calculation::{deck, drawing, field_file, solids};
+pub use comparison::{Comparison, Difference, compare_with, curves};
+pub use report_figures::{
+    ReportFigures, affordable_portraits, named_points, objectives_of, report_figures,
+};
+pub use trace::Calculation;

@@ -3,7 +3,7 @@
 use sprung_fe::Field;
 
 use crate::design::Quantity;
-use crate::evaluate::Assessment;
+use crate::evaluate::{self, Assessment};
 use crate::springs::curve::steps;
 use crate::springs::{Model, Rejection};
 use crate::study::{Fidelity, Study};
@@ -30,105 +30,93 @@ pub struct ReportFigures {
     pub failures: Vec<String>,
 }
 
-impl Study {
-    /// Traces a design by formula, and also by FE if `with_fe` and it was assessed so.
-    #[doc(hidden)]
-    pub fn report_figures(&self, row: &Assessment, with_fe: bool) -> ReportFigures {
+/// Traces a design by formula, and also by FE if `with_fe` and it was assessed so.
+pub fn report_figures(study: &Study, row: &Assessment, with_fe: bool) -> ReportFigures {
+    let candidate = row.design.candidate;
+    let mut report_figures = ReportFigures::default();
+    let has_formula = study.candidates[candidate].spring.has_formula();
+    let formula = has_formula.then_some((Model::Formula, "formula"));
+    let fe = (with_fe && row.fidelity != Fidelity::Formula)
+        .then(|| (study.model(candidate, row.fidelity), "fe"));
+    for (model, name) in formula.into_iter().chain(fe) {
+        match traced(study, row, model, name) {
+            Ok((curve, field)) => {
+                report_figures.curves.push(curve);
+                report_figures.field = field;
+            }
+            Err(rejection) => report_figures.failures.push(format!(
+                "A curve is left out, since on the way to its end {}.",
+                evaluate::reason(study, &row.design, &rejection)
+            )),
+        }
+    }
+    report_figures
+}
+
+fn traced(
+    study: &Study,
+    row: &Assessment,
+    model: Model,
+    name: &str,
+) -> Result<(Table, Option<Field>), Rejection> {
+    let spring = &study.candidates[row.design.candidate].spring;
+    let mut response = evaluate::respond(study, &row.design, model)?;
+    let yields = matches!(model, Model::Plastic(_));
+    let limit = response.extent().limit;
+    let working = row.values[Quantity::DeflectionWorking].min(limit);
+    let named = named_points(study, row).into_iter().map(|(_, [deflection, _])| deflection);
+    let targets = study.target_curve.iter().map(|(deflection, _)| *deflection);
+    let end = named.chain(targets).fold(working, f64::max).min(limit);
+    let mut deflections =
+        steps(0.0, end, STEPS[usize::from(spring.effort(model) > SLOW && !yields)]);
+    let place = deflections.partition_point(|deflection| *deflection < working);
+    if deflections.get(place) != Some(&working) {
+        deflections.insert(place, working);
+    }
+    let (mut forces, mut field) = (Vec::new(), None);
+    for (index, deflection) in deflections.iter().enumerate() {
+        forces.push(response.at_deflection(*deflection)?.force);
+        if index == place {
+            field = response.field();
+        }
+    }
+    let mut curve = Table::new("curve", "Force curve", &[]);
+    curve.push_column("deflection", Length, &deflections);
+    curve.push_column(name, Force, &forces);
+    if spring.has_friction() || yields {
+        let branches = response.branches(&deflections)?;
+        curve.push_column(&format!("{name}_loading"), Force, &branches.loading);
+        curve.push_column(&format!("{name}_unloading"), Force, &branches.unloading);
+    }
+    Ok((curve, field))
+}
+
+/// How many of these rows can be traced by FE at little cost beside a search of `evaluations`.
+pub fn affordable_portraits(study: &Study, rows: &[&Assessment], evaluations: usize) -> usize {
+    let effort = |row: &&Assessment| {
         let candidate = row.design.candidate;
-        let mut report_figures = ReportFigures::default();
-        let has_formula = self.candidates[candidate].spring.has_formula();
-        let formula = has_formula.then_some((Model::Formula, "formula"));
-        let fe = (with_fe && row.fidelity != Fidelity::Formula)
-            .then(|| (self.model(candidate, row.fidelity), "fe"));
-        for (model, name) in formula.into_iter().chain(fe) {
-            match self.traced(row, model, name) {
-                Ok((curve, field)) => {
-                    report_figures.curves.push(curve);
-                    report_figures.field = field;
-                }
-                Err(rejection) => report_figures.failures.push(format!(
-                    "A curve is left out, since on the way to its end {}.",
-                    self.reason(&row.design, &rejection)
-                )),
-            }
-        }
-        report_figures
-    }
+        evaluate::effort(study, candidate, study.model(candidate, row.fidelity))
+    };
+    let effort = rows.iter().map(effort).fold(1.0, f64::max);
+    let allowance = (ALLOWANCE.0 * evaluations as f64 * effort).max(ALLOWANCE.1);
+    ((allowance / (EVALUATIONS_IN_CURVE * effort)) as usize).max(1)
+}
 
-    fn traced(
-        &self,
-        row: &Assessment,
-        model: Model,
-        name: &str,
-    ) -> Result<(Table, Option<Field>), Rejection> {
-        let spring = &self.candidates[row.design.candidate].spring;
-        let mut response = self.respond(&row.design, model)?;
-        let yields = matches!(model, Model::Plastic(_));
-        let limit = response.extent().limit;
-        let working = row.values[Quantity::DeflectionWorking].min(limit);
-        let named = self.named_points(row).into_iter().map(|(_, [deflection, _])| deflection);
-        let targets = self.target_curve.iter().map(|(deflection, _)| *deflection);
-        let end = named.chain(targets).fold(working, f64::max).min(limit);
-        let mut deflections =
-            steps(0.0, end, STEPS[usize::from(spring.effort(model) > SLOW && !yields)]);
-        let place = deflections.partition_point(|deflection| *deflection < working);
-        if deflections.get(place) != Some(&working) {
-            deflections.insert(place, working);
-        }
-        let (mut forces, mut field) = (Vec::new(), None);
-        for (index, deflection) in deflections.iter().enumerate() {
-            forces.push(response.at_deflection(*deflection)?.force);
-            if index == place {
-                field = response.field();
-            }
-        }
-        let mut curve = Table::new("curve", "Force curve", &[]);
-        curve.push_column("deflection", Length, &deflections);
-        curve.push_column(name, Force, &forces);
-        if spring.has_friction() || yields {
-            let branches = response.branches(&deflections)?;
-            curve.push_column(&format!("{name}_loading"), Force, &branches.loading);
-            curve.push_column(&format!("{name}_unloading"), Force, &branches.unloading);
-        }
-        Ok((curve, field))
-    }
+/// The deflection and force of each further working point.
+pub fn named_points<'a>(study: &'a Study, row: &Assessment) -> Vec<(&'a str, [f64; 2])> {
+    let place = |name: &str| {
+        let of = |item: &str| row.quantity(&format!("{name}.{item}"));
+        Some([of("deflection")?, of("force")?])
+    };
+    study.points.iter().filter_map(|name| Some((name.as_str(), place(name)?))).collect()
+}
 
-    /// How many of these rows can be traced by FE at little cost beside a search of `evaluations`.
-    #[doc(hidden)]
-    pub fn affordable_portraits(&self, rows: &[&Assessment], evaluations: usize) -> usize {
-        let effort = |row: &&Assessment| {
-            let candidate = row.design.candidate;
-            self.effort(candidate, self.model(candidate, row.fidelity))
-        };
-        let effort = rows.iter().map(effort).fold(1.0, f64::max);
-        let allowance = (ALLOWANCE.0 * evaluations as f64 * effort).max(ALLOWANCE.1);
-        ((allowance / (EVALUATIONS_IN_CURVE * effort)) as usize).max(1)
-    }
-
-    /// The deflection and force of each further working point.
-    #[doc(hidden)]
-    pub fn named_points(&self, row: &Assessment) -> Vec<(&str, [f64; 2])> {
-        let place = |name: &str| {
-            let of = |item: &str| row.quantity(&format!("{name}.{item}"));
-            Some([of("deflection")?, of("force")?])
-        };
-        self.points.iter().filter_map(|name| Some((name.as_str(), place(name)?))).collect()
-    }
-
-    /// The deflections and forces of `target_curve`.
-    #[doc(hidden)]
-    pub fn target_curve(&self) -> &[(f64, f64)] {
-        &self.target_curve
-    }
-
-    /// A row's objectives, in the order of [`Study::objective_names`].
-    #[doc(hidden)]
-    pub fn objectives_of(&self, row: &Assessment) -> Figures {
-        let figure = |measure: &crate::design::Measure| Figure {
-            name: measure.name.clone(),
-            dimension: measure.dimension,
-            value: measure.of(&row.design, &row.values).into(),
-        };
-        Figures(self.objectives.iter().map(|objective| figure(&objective.measure)).collect())
-    }
+/// A row's objectives, in the order of [`Study::objective_names`].
+pub fn objectives_of(study: &Study, row: &Assessment) -> Figures {
+    let figure = |measure: &crate::design::Measure| Figure {
+        name: measure.name.clone(),
+        dimension: measure.dimension,
+        value: measure.of(&row.design, &row.values).into(),
+    };
+    Figures(study.objectives.iter().map(|objective| figure(&objective.measure)).collect())
 }

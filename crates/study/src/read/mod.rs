@@ -140,37 +140,32 @@ impl Study {
     /// Reads a study or design file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        Self::parse_as(path, parse::read_text(path, parse::YAML_LIMIT_BYTES)?)
+        parse_as(path, parse::read_text(path, parse::YAML_LIMIT_BYTES)?)
     }
 
     /// Reads a study from text. It cannot refer to other files.
     pub fn parse(text: &str) -> Result<Self, Error> {
         Ok(study("study", Source::new(text.into(), Default::default()), None)?)
     }
+}
 
-    /// Reads a study from text that stands for a file, which need not exist.
-    #[doc(hidden)]
-    pub fn parse_as(path: &Path, text: String) -> Result<Self, Error> {
-        let source = Source::new(text, Default::default());
-        Ok(study(&path.display().to_string(), source, path.parent())?)
-    }
+/// Reads a study from text that stands for a file, which need not exist.
+pub fn parse_as(path: &Path, text: String) -> Result<Study, Error> {
+    let source = Source::new(text, Default::default());
+    Ok(study(&path.display().to_string(), source, path.parent())?)
+}
 
-    /// Reads the study that a saved file carries, with the settings that it was run with.
-    pub(crate) fn revive(
-        file: &str,
-        source: Source,
-        search: SearchSettings,
-    ) -> Result<Self, Error> {
-        let mut revived = study(file, source, None)?;
-        revived.search = search;
-        Ok(revived)
-    }
+/// Reads the study that a saved file carries, with the settings that it was run with.
+pub(crate) fn revive(file: &str, source: Source, search: SearchSettings) -> Result<Study, Error> {
+    let mut revived = study(file, source, None)?;
+    revived.search = search;
+    Ok(revived)
+}
 
-    /// The study under earlier rules, if that is the work with this fingerprint.
-    pub(crate) fn as_saved(&self, fingerprint: &str) -> Option<Self> {
-        let earlier = Self::revive(&self.file, self.source.earlier()?, self.search.clone()).ok()?;
-        (earlier.fingerprint() == fingerprint).then_some(earlier)
-    }
+/// The study under earlier rules, if that is the work with this fingerprint.
+pub(crate) fn as_saved(study: &Study, fingerprint: &str) -> Option<Study> {
+    let earlier = revive(&study.file, study.source.earlier()?, study.search.clone()).ok()?;
+    (earlier.fingerprint() == fingerprint).then_some(earlier)
 }
 
 /// Files that `source` does not hold are sought in `folder`.

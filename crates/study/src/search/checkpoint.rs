@@ -16,6 +16,7 @@ use crate::disk::save_timer::SaveTimer;
 use crate::disk::versioned::{self, FORMAT_VERSION, Unread};
 use crate::error::Error;
 use crate::parse::Problem;
+use crate::read;
 use crate::study::Study;
 
 /// Above this many microseconds an evaluation, the optimiser spends time to save evaluations.
@@ -202,7 +203,7 @@ pub(super) fn earlier_study(study: &Study, control: &Control) -> Option<Study> {
         fingerprint: String,
     }
     let path = control.checkpoint.as_deref().filter(|_| control.resume)?;
-    study.as_saved(&versioned::read::<Opening>(path, "checkpoint").ok()?.fingerprint)
+    read::as_saved(study, &versioned::read::<Opening>(path, "checkpoint").ok()?.fingerprint)
 }
 
 fn foreign(path: &Path) -> Error {

@@ -6,10 +6,10 @@
 use rayon::prelude::*;
 
 use super::checkpoint::Searches;
-use super::problem::{Aim, SearchProblem};
+use super::problem::{self, Aim, SearchProblem};
 use crate::design::{Design, Fault, Limit, Limits, Quantity, Requirement};
 use crate::error::Error;
-use crate::evaluate::Assessment;
+use crate::evaluate::{self, Assessment};
 use crate::study::Study;
 use crate::units::Dimension;
 
@@ -54,197 +54,190 @@ pub(super) struct Explanation {
     pub feasible: Vec<Design>,
 }
 
-impl Study {
-    pub(super) fn explain(
-        &self,
-        closest: &[Design],
-        searches: &mut Searches,
-    ) -> Result<Explanation, Error> {
-        let mut explanation = Explanation::default();
-        let mut witnesses = Vec::new();
-        let count = self.constraints.len();
-        for index in 0..self.requirements.len() {
-            if let Some(design) = self.least_shortfall(&[index], closest, searches)? {
-                self.record(&design, &[index], &mut explanation);
-                witnesses.push(design);
-            }
-            if !explanation.feasible.is_empty() {
-                return Ok(explanation);
-            }
-        }
-        // One search serves for all the soundness limits, since few designs break more than one.
-        let limits: Vec<_> = (self.requirements.len()..count).collect();
-        if let Some(design) = self.least_shortfall(&limits, closest, searches)?
-            && (explanation.blocking.is_empty() || self.widened(&design, &limits).len() <= 1)
-        {
-            self.record(&design, &limits, &mut explanation);
+pub(super) fn explain(
+    study: &Study,
+    closest: &[Design],
+    searches: &mut Searches,
+) -> Result<Explanation, Error> {
+    let mut explanation = Explanation::default();
+    let mut witnesses = Vec::new();
+    let count = study.constraints.len();
+    for index in 0..study.requirements.len() {
+        if let Some(design) = least_shortfall(study, &[index], closest, searches)? {
+            record(study, &design, &[index], &mut explanation);
             witnesses.push(design);
         }
         if !explanation.feasible.is_empty() {
             return Ok(explanation);
         }
-        if explanation.blocking.is_empty() && count > 1 && !self.requirements.is_empty() {
-            witnesses.extend(self.joint_relaxation(closest, searches, &mut explanation)?);
+    }
+    // One search serves for all the soundness limits, since few designs break more than one.
+    let limits: Vec<_> = (study.requirements.len()..count).collect();
+    if let Some(design) = least_shortfall(study, &limits, closest, searches)?
+        && (explanation.blocking.is_empty() || widened(study, &design, &limits).len() <= 1)
+    {
+        record(study, &design, &limits, &mut explanation);
+        witnesses.push(design);
+    }
+    if !explanation.feasible.is_empty() {
+        return Ok(explanation);
+    }
+    if explanation.blocking.is_empty() && count > 1 && !study.requirements.is_empty() {
+        witnesses.extend(joint_relaxation(study, closest, searches, &mut explanation)?);
+    }
+    let size = |blocking: &Blocking| -blocking.required.margin(blocking.nearest);
+    explanation.blocking.sort_by(|a, b| size(a).total_cmp(&size(b)));
+    for design in closest {
+        if witnesses.len() < MOST_CLOSEST && !witnesses.iter().any(|known| twins(known, design)) {
+            witnesses.push(design.clone());
         }
-        let size = |blocking: &Blocking| -blocking.required.margin(blocking.nearest);
-        explanation.blocking.sort_by(|a, b| size(a).total_cmp(&size(b)));
-        for design in closest {
-            if witnesses.len() < MOST_CLOSEST && !witnesses.iter().any(|known| twins(known, design))
-            {
-                witnesses.push(design.clone());
-            }
+    }
+    explanation.closest = witnesses
+        .par_iter()
+        .filter_map(|design| evaluate::try_assess(study, design, study.search.fidelity).ok())
+        .collect();
+    let shortfall = |row: &Assessment| {
+        row.verdicts.iter().map(|verdict| -verdict.margin.min(0.0)).sum::<f64>()
+            + Limit::ALL.map(|limit| (row.audit.usage(limit) - 1.0).max(0.0)).iter().sum::<f64>()
+    };
+    explanation.closest.sort_by(|a, b| shortfall(a).total_cmp(&shortfall(b)));
+    Ok(explanation)
+}
+
+/// Relaxes all requirements at once, then restores each that the rest can do without.
+fn joint_relaxation(
+    study: &Study,
+    closest: &[Design],
+    searches: &mut Searches,
+    explanation: &mut Explanation,
+) -> Result<Option<Design>, Error> {
+    let mut relaxed: Vec<_> = (0..study.constraints.len()).collect();
+    let Some(mut design) = least_shortfall(study, &relaxed, closest, searches)? else {
+        return Ok(None);
+    };
+    relaxed = widened(study, &design, &relaxed).into_iter().map(|(index, _)| index).collect();
+    for index in relaxed.clone() {
+        let fewer: Vec<_> = relaxed.iter().copied().filter(|other| *other != index).collect();
+        // One requirement alone has been tried already.
+        if fewer.len() > 1
+            && let Some(better) =
+                least_shortfall(study, &fewer, std::slice::from_ref(&design), searches)?
+        {
+            (relaxed, design) = (fewer, better);
         }
-        explanation.closest = witnesses
-            .par_iter()
-            .filter_map(|design| self.try_assess(design, self.search.fidelity).ok())
-            .collect();
-        let shortfall = |row: &Assessment| {
-            row.verdicts.iter().map(|verdict| -verdict.margin.min(0.0)).sum::<f64>()
-                + Limit::ALL
-                    .map(|limit| (row.audit.usage(limit) - 1.0).max(0.0))
-                    .iter()
-                    .sum::<f64>()
+    }
+    record(study, &design, &relaxed, explanation);
+    Ok(Some(design))
+}
+
+/// The design that misses the `relaxed` requirements least while it meets all the others.
+fn least_shortfall(
+    study: &Study,
+    relaxed: &[usize],
+    starts: &[Design],
+    searches: &mut Searches,
+) -> Result<Option<Design>, Error> {
+    let part = |wanted: bool| -> Vec<Requirement> {
+        let chosen = study
+            .constraints
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| relaxed.contains(index) == wanted);
+        chosen.map(|(_, requirement)| requirement.clone()).collect()
+    };
+    let (aimed, kept) = (part(true), part(false));
+    let mut best: Option<(f64, Design)> = None;
+    for candidate in 0..study.candidates.len() {
+        if !aimed.iter().any(|requirement| requirement.measure.applies_to(candidate)) {
+            continue;
+        }
+        let problem = SearchProblem::new(study, candidate, &kept, Aim::Shortfall(&aimed));
+        let full = problem::budget(study, &problem, candidate);
+        // One objective needs fewer evaluations than a front; an enumeration stays whole.
+        let budget = if problem.combinations().is_some_and(|all| all <= full as u64) {
+            full
+        } else {
+            (full / 4).max(full.min(500))
         };
-        explanation.closest.sort_by(|a, b| shortfall(a).total_cmp(&shortfall(b)));
-        Ok(explanation)
+        let starts: Vec<_> =
+            starts.iter().filter(|design| design.candidate == candidate).take(20).collect();
+        let search = searches.search(&problem, budget, &starts, "explaining")?;
+        for solution in search.front() {
+            if best.as_ref().is_none_or(|(least, _)| solution.objectives[0] < *least) {
+                best = Some((solution.objectives[0], problem.design(&solution.x)));
+            }
+        }
     }
+    Ok(best.map(|(_, design)| design))
+}
 
-    /// Relaxes all requirements at once, then restores each that the rest can do without.
-    fn joint_relaxation(
-        &self,
-        closest: &[Design],
-        searches: &mut Searches,
-        explanation: &mut Explanation,
-    ) -> Result<Option<Design>, Error> {
-        let mut relaxed: Vec<_> = (0..self.constraints.len()).collect();
-        let Some(mut design) = self.least_shortfall(&relaxed, closest, searches)? else {
-            return Ok(None);
+fn record(study: &Study, design: &Design, relaxed: &[usize], explanation: &mut Explanation) {
+    let widened = widened(study, design, relaxed);
+    let model = study.model(design.candidate, study.search.fidelity);
+    let judged = evaluate::judge(study, design, model, &study.constraints).ok();
+    if widened.is_empty()
+        && judged.as_ref().is_some_and(|judged| evaluate::admits(study, design, judged))
+    {
+        explanation.feasible.push(design.clone());
+    }
+    let alone = widened.len() == 1;
+    for (index, blocking) in widened {
+        let is_own =
+            |(limit, _): &(Limit, Fault)| study.constraints[index].measure.limit() == Some(*limit);
+        let fault = judged.iter().flat_map(|judged| judged.audit.broken()).find(is_own);
+        explanation.blocking.push(Blocking {
+            alone,
+            fault: fault.map(|(_, fault)| fault),
+            ..blocking
+        });
+    }
+}
+
+/// For each of the `relaxed` requirements that the design misses, the limits that admit it.
+fn widened(study: &Study, design: &Design, relaxed: &[usize]) -> Vec<(usize, Blocking)> {
+    let model = study.model(design.candidate, study.search.fidelity);
+    let mut requirements = study.constraints.clone();
+    // The yield counts parts against the other limits, so it is judged once they are widened.
+    let (yields, others): (Vec<usize>, Vec<usize>) =
+        relaxed.iter().partition(|index| requirements[**index].measure.is(Quantity::Yield));
+    let keeps_yield = yields.is_empty()
+        && requirements.iter().any(|requirement| requirement.measure.is(Quantity::Yield));
+    let mut widened = Vec::new();
+    for index in others.into_iter().chain(yields) {
+        let mut trial = requirements.clone();
+        // A yield that is kept needs room for the scatter as well as for the nominal value.
+        trial[index].worst_case |= keeps_yield;
+        let span = evaluate::judge(study, design, model, &trial)
+            .ok()
+            .and_then(|judged| judged.span(design, &trial[index]));
+        let Requirement { measure, limits, .. } = &mut requirements[index];
+        let Some([low, high]) = span.filter(|span| !span.iter().all(|value| limits.admit(*value)))
+        else {
+            continue;
         };
-        relaxed = self.widened(&design, &relaxed).into_iter().map(|(index, _)| index).collect();
-        for index in relaxed.clone() {
-            let fewer: Vec<_> = relaxed.iter().copied().filter(|other| *other != index).collect();
-            // One requirement alone has been tried already.
-            if fewer.len() > 1
-                && let Some(better) =
-                    self.least_shortfall(&fewer, std::slice::from_ref(&design), searches)?
-            {
-                (relaxed, design) = (fewer, better);
-            }
+        let required = *limits;
+        if low < limits.min {
+            limits.min = -with_room(-low);
         }
-        self.record(&design, &relaxed, explanation);
-        Ok(Some(design))
+        if high > limits.max {
+            limits.max = with_room(high);
+        }
+        let nearest = if required.margin(low) <= required.margin(high) { low } else { high };
+        let (quantity, dimension) = (measure.name.clone(), measure.dimension);
+        widened.push((
+            index,
+            Blocking {
+                quantity,
+                dimension,
+                required,
+                nearest,
+                relaxation: *limits,
+                alone: false,
+                fault: None,
+            },
+        ));
     }
-
-    /// The design that misses the `relaxed` requirements least while it meets all the others.
-    fn least_shortfall(
-        &self,
-        relaxed: &[usize],
-        starts: &[Design],
-        searches: &mut Searches,
-    ) -> Result<Option<Design>, Error> {
-        let part = |wanted: bool| -> Vec<Requirement> {
-            let chosen = self
-                .constraints
-                .iter()
-                .enumerate()
-                .filter(|(index, _)| relaxed.contains(index) == wanted);
-            chosen.map(|(_, requirement)| requirement.clone()).collect()
-        };
-        let (aimed, kept) = (part(true), part(false));
-        let mut best: Option<(f64, Design)> = None;
-        for candidate in 0..self.candidates.len() {
-            if !aimed.iter().any(|requirement| requirement.measure.applies_to(candidate)) {
-                continue;
-            }
-            let problem = SearchProblem::new(self, candidate, &kept, Aim::Shortfall(&aimed));
-            let full = self.budget(&problem, candidate);
-            // One objective needs fewer evaluations than a front; an enumeration stays whole.
-            let budget = if problem.combinations().is_some_and(|all| all <= full as u64) {
-                full
-            } else {
-                (full / 4).max(full.min(500))
-            };
-            let starts: Vec<_> =
-                starts.iter().filter(|design| design.candidate == candidate).take(20).collect();
-            let search = searches.search(&problem, budget, &starts, "explaining")?;
-            for solution in search.front() {
-                if best.as_ref().is_none_or(|(least, _)| solution.objectives[0] < *least) {
-                    best = Some((solution.objectives[0], problem.design(&solution.x)));
-                }
-            }
-        }
-        Ok(best.map(|(_, design)| design))
-    }
-
-    fn record(&self, design: &Design, relaxed: &[usize], explanation: &mut Explanation) {
-        let widened = self.widened(design, relaxed);
-        let model = self.model(design.candidate, self.search.fidelity);
-        let judged = self.judge(design, model, &self.constraints).ok();
-        if widened.is_empty() && judged.as_ref().is_some_and(|judged| self.admits(design, judged)) {
-            explanation.feasible.push(design.clone());
-        }
-        let alone = widened.len() == 1;
-        for (index, blocking) in widened {
-            let is_own = |(limit, _): &(Limit, Fault)| {
-                self.constraints[index].measure.limit() == Some(*limit)
-            };
-            let fault = judged.iter().flat_map(|judged| judged.audit.broken()).find(is_own);
-            explanation.blocking.push(Blocking {
-                alone,
-                fault: fault.map(|(_, fault)| fault),
-                ..blocking
-            });
-        }
-    }
-
-    /// For each of the `relaxed` requirements that the design misses, the limits that admit it.
-    fn widened(&self, design: &Design, relaxed: &[usize]) -> Vec<(usize, Blocking)> {
-        let model = self.model(design.candidate, self.search.fidelity);
-        let mut requirements = self.constraints.clone();
-        // The yield counts parts against the other limits, so it is judged once they are widened.
-        let (yields, others): (Vec<usize>, Vec<usize>) =
-            relaxed.iter().partition(|index| requirements[**index].measure.is(Quantity::Yield));
-        let keeps_yield = yields.is_empty()
-            && requirements.iter().any(|requirement| requirement.measure.is(Quantity::Yield));
-        let mut widened = Vec::new();
-        for index in others.into_iter().chain(yields) {
-            let mut trial = requirements.clone();
-            // A yield that is kept needs room for the scatter as well as for the nominal value.
-            trial[index].worst_case |= keeps_yield;
-            let span = self
-                .judge(design, model, &trial)
-                .ok()
-                .and_then(|judged| judged.span(design, &trial[index]));
-            let Requirement { measure, limits, .. } = &mut requirements[index];
-            let Some([low, high]) =
-                span.filter(|span| !span.iter().all(|value| limits.admit(*value)))
-            else {
-                continue;
-            };
-            let required = *limits;
-            if low < limits.min {
-                limits.min = -with_room(-low);
-            }
-            if high > limits.max {
-                limits.max = with_room(high);
-            }
-            let nearest = if required.margin(low) <= required.margin(high) { low } else { high };
-            let (quantity, dimension) = (measure.name.clone(), measure.dimension);
-            widened.push((
-                index,
-                Blocking {
-                    quantity,
-                    dimension,
-                    required,
-                    nearest,
-                    relaxation: *limits,
-                    alone: false,
-                    fault: None,
-                },
-            ));
-        }
-        widened
-    }
+    widened
 }
 
 /// Whether no input differs by more than a few percent.

@@ -9,7 +9,7 @@ use sprung_opt::Variable;
 
 use super::Blocking;
 use crate::design::{Design, Limit, Notes, Objective, Topic};
-use crate::evaluate::{Assessment, Verdict};
+use crate::evaluate::{self, Assessment, Verdict};
 use crate::study::Study;
 
 /// A limit counts as active on a row whose margin is below this.
@@ -194,7 +194,8 @@ fn binding_limits(study: &Study, row: &Assessment) -> Vec<Limit> {
     limits.retain(|limit| row.audit.usage(*limit) > WITHIN_A_STEP);
     let is_better = |design: &Design| {
         let judged =
-            study.judge(design, study.model(index, row.fidelity), &study.requirements).ok()?;
+            evaluate::judge(study, design, study.model(index, row.fidelity), &study.requirements)
+                .ok()?;
         let mut applying = study.requirements.iter().filter(|own| own.measure.applies_to(index));
         let meets =
             applying.all(|own| judged.standing(design, own).is_some_and(|standing| standing.met));

@@ -3,9 +3,13 @@
 use sprung_opt::{Band, Problem, Variable};
 
 use crate::design::{Design, Limit, Limits, Objective, Quantity, Requirement};
-use crate::evaluate::{Guard, Judged};
+use crate::evaluate::{self, Guard, Judged};
 use crate::springs::{Model, Rejection};
 use crate::study::Study;
+
+/// A default search spends about this many microseconds of processor time.
+const DEFAULT_EFFORT: f64 = 15e6;
+const DEFAULT_EVALUATIONS: std::ops::RangeInclusive<usize> = 40..=25_000;
 
 /// What a search makes small.
 #[derive(Clone, Copy)]
@@ -98,7 +102,8 @@ impl<'a> SearchProblem<'a> {
         let extra = self.study.points.len()
             + self.study.target_curve.len()
             + 4 * usize::from(self.study.wants_flatness);
-        let one = self.study.effort(self.candidate, self.model) * (1.0 + 0.3 * extra as f64);
+        let one =
+            evaluate::effort(self.study, self.candidate, self.model) * (1.0 + 0.3 * extra as f64);
         match &candidate.tolerances {
             Some(tolerances) if self.study.needs_scatter(&self.judged_on) => {
                 one * tolerances.solves(self.model) as f64
@@ -198,7 +203,7 @@ impl Problem for SearchProblem<'_> {
     ) -> sprung_opt::Verdict {
         use sprung_opt::Verdict::{Evaluated, Failed, Impossible};
         let design = self.design(x);
-        match self.study.judge(&design, self.model, &self.judged_on) {
+        match evaluate::judge(self.study, &design, self.model, &self.judged_on) {
             Ok(judged) if !judged.stable && !self.study.source.rules().enforces_soundness => Failed,
             Ok(judged) => self
                 .score(&design, &judged, objectives, values)
@@ -210,5 +215,19 @@ impl Problem for SearchProblem<'_> {
             Err(Rejection::Unknown(_)) => Impossible(1.0),
             Err(Rejection::Unsolved(_) | Rejection::Failed(_)) => Failed,
         }
+    }
+}
+
+/// The evaluations that one candidate's search may use.
+pub(super) fn budget(study: &Study, problem: &SearchProblem, candidate: usize) -> usize {
+    let count = study.candidates.len();
+    if let Some(total) = study.search.evaluations {
+        return (total / count + usize::from(candidate < total % count)).max(1);
+    }
+    let affordable = (DEFAULT_EFFORT / problem.effort()) as usize;
+    match problem.combinations() {
+        // Trying everything is worth a longer wait, since the answer is then exact.
+        Some(all) if all <= 2 * affordable.min(500_000) as u64 => all as usize,
+        _ => affordable.clamp(*DEFAULT_EVALUATIONS.start(), *DEFAULT_EVALUATIONS.end()),
     }
 }

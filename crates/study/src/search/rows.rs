@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::Outcome;
 use crate::design::{Design, Quantity};
-use crate::evaluate::Assessment;
+use crate::evaluate::{self, Assessment};
 use crate::study::{Fidelity, Study};
 
 /// A design is no real alternative to one that gains this many times as much as it gives up,
@@ -20,85 +20,83 @@ const MOST_WEIGHED: usize = 2000;
 /// Each pass replaces the rows that did not hold, at the price of a finer mesh for each new one.
 const MOST_PASSES: usize = 3;
 
-impl Study {
-    /// Picks the rows from feasible designs and their costs. Rows that hold by the model's error are
-    /// preferred; if there are none, the others are given with their cautions.
-    pub(crate) fn outcome(&self, feasible: &[(Design, Vec<f64>)]) -> Outcome {
-        let mut solved: BTreeMap<usize, Option<Assessment>> = BTreeMap::new();
-        let mut chosen = self.choose(feasible, &mut solved, self.holds_margins);
-        if chosen.is_empty() && self.holds_margins {
-            chosen = self.choose(feasible, &mut solved, false);
-        }
-        let knee = sprung_opt::knee(&chosen.iter().map(|at| &feasible[*at].1).collect::<Vec<_>>());
-        let failures = solved.values().filter(|row| row.is_none()).count();
-        let mut rows: Vec<_> = chosen.iter().filter_map(|at| solved.remove(at)?).collect();
-        rows.par_iter_mut().for_each(|row| {
-            self.add_shape_range(row);
-            self.measure_set(row);
-        });
-        Outcome::new(self, rows, knee, failures)
+/// Picks the rows from feasible designs and their costs. Rows that hold by the model's error are
+/// preferred; if there are none, the others are given with their cautions.
+pub(crate) fn outcome(study: &Study, feasible: &[(Design, Vec<f64>)]) -> Outcome {
+    let mut solved: BTreeMap<usize, Option<Assessment>> = BTreeMap::new();
+    let mut chosen = choose(study, feasible, &mut solved, study.holds_margins);
+    if chosen.is_empty() && study.holds_margins {
+        chosen = choose(study, feasible, &mut solved, false);
     }
+    let knee = sprung_opt::knee(&chosen.iter().map(|at| &feasible[*at].1).collect::<Vec<_>>());
+    let failures = solved.values().filter(|row| row.is_none()).count();
+    let mut rows: Vec<_> = chosen.iter().filter_map(|at| solved.remove(at)?).collect();
+    rows.par_iter_mut().for_each(|row| {
+        evaluate::add_shape_range(study, row);
+        evaluate::measure_set(study, row);
+    });
+    Outcome::new(study, rows, knee, failures)
+}
 
-    /// The places in `feasible` of rows that stand after their own solves, which are kept in `solved`.
-    fn choose(
-        &self,
-        feasible: &[(Design, Vec<f64>)],
-        solved: &mut BTreeMap<usize, Option<Assessment>>,
-        must_hold: bool,
-    ) -> Vec<usize> {
-        let is_enforced = self.source.rules().enforces_soundness;
-        // A row can fail here: its scatter and its mesh error are worked out in full only now.
-        let stands = |row: &Assessment| {
-            let holds = row.verified || row.fidelity == Fidelity::Formula || !must_hold;
-            row.is_feasible() && (row.faults().is_empty() || !is_enforced) && holds
+/// The places in `feasible` of rows that stand after their own solves, which are kept in `solved`.
+fn choose(
+    study: &Study,
+    feasible: &[(Design, Vec<f64>)],
+    solved: &mut BTreeMap<usize, Option<Assessment>>,
+    must_hold: bool,
+) -> Vec<usize> {
+    let is_enforced = study.source.rules().enforces_soundness;
+    // A row can fail here: its scatter and its mesh error are worked out in full only now.
+    let stands = |row: &Assessment| {
+        let holds = row.verified || row.fidelity == Fidelity::Formula || !must_hold;
+        row.is_feasible() && (row.faults().is_empty() || !is_enforced) && holds
+    };
+    for pass in 1.. {
+        let is_open = |at: &usize| match solved.get(at) {
+            Some(row) => row.as_ref().is_some_and(stands),
+            None => !must_hold || pass <= MOST_PASSES,
         };
-        for pass in 1.. {
-            let is_open = |at: &usize| match solved.get(at) {
-                Some(row) => row.as_ref().is_some_and(stands),
-                None => !must_hold || pass <= MOST_PASSES,
-            };
-            let chosen = self.alternatives(feasible, (0..feasible.len()).filter(is_open).collect());
-            let assess = |at: &usize| {
-                let mut row = self.assess_as_shaped(&feasible[*at].0, self.search.fidelity).ok();
-                row.as_mut().map(|row| self.verify(row, false));
-                (*at, row)
-            };
-            let fresh: Vec<_> =
-                chosen.par_iter().filter(|at| !solved.contains_key(at)).map(assess).collect();
-            let all_stand = fresh.iter().all(|(_, row)| row.as_ref().is_some_and(stands));
-            solved.extend(fresh);
-            if all_stand {
-                return chosen;
-            }
+        let chosen = alternatives(study, feasible, (0..feasible.len()).filter(is_open).collect());
+        let assess = |at: &usize| {
+            let mut row =
+                evaluate::assess_as_shaped(study, &feasible[*at].0, study.search.fidelity).ok();
+            row.as_mut().map(|row| evaluate::verify(study, row, false));
+            (*at, row)
+        };
+        let fresh: Vec<_> =
+            chosen.par_iter().filter(|at| !solved.contains_key(at)).map(assess).collect();
+        let all_stand = fresh.iter().all(|(_, row)| row.as_ref().is_some_and(stands));
+        solved.extend(fresh);
+        if all_stand {
+            return chosen;
         }
-        unreachable!("each pass that does not end closes a design")
     }
+    unreachable!("each pass that does not end closes a design")
+}
 
-    /// Among the `open` places, those that stand for the front, by rising first objective.
-    fn alternatives(&self, feasible: &[(Design, Vec<f64>)], open: Vec<usize>) -> Vec<usize> {
-        let costs =
-            |places: &[usize]| -> Vec<_> { places.iter().map(|at| &feasible[*at].1).collect() };
-        let among = |places: &[usize], picked: Vec<usize>| -> Vec<_> {
-            picked.into_iter().map(|at| places[at]).collect()
-        };
-        let mut front = among(&open, sprung_opt::non_dominated(&costs(&open)));
-        if self.source.rules().drops_lopsided_rows && self.objectives.len() > 1 {
-            let most = MOST_WEIGHED.max(self.search.designs);
-            if front.len() > most {
-                front = among(&front, sprung_opt::thinned(&costs(&front), most));
-            }
-            // What counts in a yield is the share of parts that fail.
-            let origins: Vec<_> = self
-                .objectives
-                .iter()
-                .map(|aim| if aim.measure.is(Quantity::Yield) && aim.maximise { -1.0 } else { 0.0 })
-                .collect();
-            let mut rivals = costs(&front);
-            rivals.sort_by(|a, b| a[0].total_cmp(&b[0]));
-            front.retain(|at| !is_outweighed(&rivals, &feasible[*at].1, &origins));
+/// Among the `open` places, those that stand for the front, by rising first objective.
+fn alternatives(study: &Study, feasible: &[(Design, Vec<f64>)], open: Vec<usize>) -> Vec<usize> {
+    let costs = |places: &[usize]| -> Vec<_> { places.iter().map(|at| &feasible[*at].1).collect() };
+    let among = |places: &[usize], picked: Vec<usize>| -> Vec<_> {
+        picked.into_iter().map(|at| places[at]).collect()
+    };
+    let mut front = among(&open, sprung_opt::non_dominated(&costs(&open)));
+    if study.source.rules().drops_lopsided_rows && study.objectives.len() > 1 {
+        let most = MOST_WEIGHED.max(study.search.designs);
+        if front.len() > most {
+            front = among(&front, sprung_opt::thinned(&costs(&front), most));
         }
-        among(&front, sprung_opt::spread(&costs(&front), self.search.designs))
+        // What counts in a yield is the share of parts that fail.
+        let origins: Vec<_> = study
+            .objectives
+            .iter()
+            .map(|aim| if aim.measure.is(Quantity::Yield) && aim.maximise { -1.0 } else { 0.0 })
+            .collect();
+        let mut rivals = costs(&front);
+        rivals.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        front.retain(|at| !is_outweighed(&rivals, &feasible[*at].1, &origins));
     }
+    among(&front, sprung_opt::spread(&costs(&front), study.search.designs))
 }
 
 /// Whether any design of a front, in the order of the first objective, outweighs `own`.

@@ -1,163 +1,27 @@
 //! A validated study, in mm, N and MPa.
 
+mod candidate;
 mod samples;
+mod settings;
 mod tolerances;
 
+pub(crate) use candidate::{By, Candidate, Position};
 pub(crate) use samples::{MOST_SAMPLES, Samples, statistics};
+pub use settings::Fidelity;
+pub(crate) use settings::SearchSettings;
 pub(crate) use tolerances::{Amount, Own, Tolerances};
 
-use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 use sha2::{Digest, Sha256};
+use sprung_fe::Refinement;
 
-use crate::design::{AT_POINT, Limit, Locator, Measure, Notes, Values};
-use crate::design::{Design, Inputs, Material, Materials, Objective, Quantity, Requirement, Slot};
+use crate::design::{AT_POINT, Design, Notes, Objective, Quantity, Requirement, Slot, Values};
 use crate::error::Error;
 use crate::keys::Source;
 use crate::parse::{self, Problem};
-use crate::springs::{Spring, SpringType, plastic};
-use crate::units::Dimension;
-use crate::units::Units;
-
-/// Which model a design is judged on.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Fidelity {
-    /// Finite elements.
-    Fe,
-    /// The handbook formula.
-    Formula,
-    /// Finite elements in which the metal yields.
-    Plastic,
-}
-
-impl Fidelity {
-    /// As studies and the command line call it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Fe => "fe",
-            Self::Formula => "formula",
-            Self::Plastic => "plastic",
-        }
-    }
-}
-
-/// How a working point is given.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum By {
-    Deflection,
-    Height,
-    Force,
-    Travel,
-    /// Travel from the preload.
-    Stroke,
-}
-
-/// A working point.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Position {
-    pub by: By,
-    pub slot: Slot,
-}
-
-/// One kind of spring that a study considers.
-pub(crate) struct Candidate {
-    /// Given only in a study with `candidates`.
-    pub name: Option<String>,
-    pub kind: &'static SpringType,
-    pub spring: Box<dyn Spring>,
-    pub inputs: Inputs,
-    pub materials: Materials,
-    /// The catalogue's price of one part.
-    pub price: Option<Slot>,
-    pub preload: Option<Position>,
-    pub working: Position,
-    pub preset: Option<Position>,
-    /// In the order of [`Study::points`].
-    pub points: Vec<Position>,
-    pub tolerances: Option<Tolerances>,
-    /// How much taller than drawn the installation is: zero, until `tolerances.stack_up` moves it.
-    pub stack_up: Option<Slot>,
-    /// The soundness limits that `allow` waives, or that a requirement replaces.
-    pub waived: Vec<Limit>,
-}
-
-impl Candidate {
-    /// The fidelity that this type can give when `asked` is wanted.
-    pub(crate) fn fidelity(&self, asked: Fidelity) -> Fidelity {
-        match asked {
-            Fidelity::Formula if !self.spring.has_formula() => Fidelity::Fe,
-            Fidelity::Plastic if self.spring.yielding().is_none() => Fidelity::Fe,
-            _ => asked,
-        }
-    }
-
-    /// The key that a material lacks for a quantity.
-    pub(crate) fn lacks(&self, quantity: Quantity, material: &Material) -> Option<&'static str> {
-        match quantity {
-            Quantity::Mass => material.density.is_none().then_some("density"),
-            Quantity::StaticSafety => (!material.has_strength()).then_some("tensile_strength"),
-            _ if quantity.is_plastic() => {
-                (!material.has_yield_strength()).then_some("yield_strength")
-            }
-            _ => self.spring.lacks(quantity, material),
-        }
-    }
-
-    /// Every working point, with the place in [`Values`] of the force there.
-    pub(crate) fn positions(&self) -> impl Iterator<Item = (Position, usize)> {
-        let preload = self.preload.map(|preload| (preload, Quantity::ForcePreload as usize));
-        let named = self.points.iter().enumerate();
-        (preload.into_iter())
-            .chain([(self.working, Quantity::ForceWorking as usize)])
-            .chain(named.map(|(point, position)| (*position, Values::point_index(point, 0))))
-    }
-
-    /// The input that sets a force outright, so that no spring can have another there.
-    pub(crate) fn prescribing(&self, index: usize, measure: &Measure) -> Option<Slot> {
-        let is_measured = |force: usize| measure.locators[index] == Some(Locator::Value(force));
-        self.positions()
-            .find(|(position, force)| position.by == By::Force && is_measured(*force))
-            .map(|(position, _)| position.slot)
-    }
-
-    /// Whether it has the entry of [`Values`] at this place, if that belongs to a named point.
-    pub(crate) fn gives_at_point(&self, index: usize) -> bool {
-        !Values::needs_friction(index) || self.spring.has_friction()
-    }
-
-    /// Says so when this type cannot give the fidelity asked for, or has no use for its `preset`.
-    pub(crate) fn fidelity_warning(&self, asked: Fidelity) -> Option<String> {
-        let (kind, is_elastic) = (self.kind.name, self.spring.yielding().is_none());
-        let unused = if self.preset.is_some() { ", and `preset` is not used" } else { "" };
-        Some(match asked {
-            Fidelity::Plastic if is_elastic => format!(
-                "This {kind} has no plastic model, so its values come from elastic FE{unused}. Discs, wave springs of strip, expanders and meshes have one."
-            ),
-            _ if is_elastic && self.preset.is_some() => {
-                format!("This {kind} has no plastic model{unused}.")
-            }
-            _ if self.fidelity(asked) != asked => {
-                format!("This {kind} has no formula, so its values come from FE.")
-            }
-            _ => return None,
-        })
-    }
-}
-
-/// The `search` block.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct SearchSettings {
-    pub fidelity: Fidelity,
-    pub seed: u64,
-    pub designs: usize,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub evaluations: Option<usize>,
-    /// What free lengths are multiples of.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub precision: Option<f64>,
-}
+use crate::springs::{Assembly, Case, Model, plastic};
+use crate::table::{Cell, Figure, Figures};
+use crate::units::{Dimension, Units};
 
 /// A study: the springs to consider, what they must do, and what makes one better than another.
 pub struct Study {
@@ -208,6 +72,111 @@ impl Study {
     /// The study's `name`.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
+    }
+
+    /// The units in which results are shown and exported.
+    #[doc(hidden)]
+    pub fn units(&self) -> Units {
+        self.units
+    }
+
+    /// The fidelity that a run uses.
+    pub fn fidelity(&self) -> Fidelity {
+        self.search.fidelity
+    }
+
+    /// The study as it was typed.
+    #[doc(hidden)]
+    pub fn text(&self) -> &str {
+        &self.source.text
+    }
+
+    /// The name of each objective, and whether it is maximised.
+    #[doc(hidden)]
+    pub fn objective_names(&self) -> Vec<(&str, bool)> {
+        self.objectives
+            .iter()
+            .map(|objective| (objective.measure.name.as_str(), objective.maximise))
+            .collect()
+    }
+
+    /// Whether a candidate is judged on FE, and has a formula too.
+    pub(crate) fn has_formula_beside(&self, candidate: usize) -> bool {
+        let candidate = &self.candidates[candidate];
+        candidate.fidelity(self.search.fidelity) != candidate.fidelity(Fidelity::Formula)
+    }
+
+    /// The deflections and forces of `target_curve`.
+    #[doc(hidden)]
+    pub fn target_curve(&self) -> &[(f64, f64)] {
+        &self.target_curve
+    }
+
+    /// The model that stands for a fidelity. At `fe` it is the mesh that every command reports.
+    pub(crate) fn model(&self, candidate: usize, fidelity: Fidelity) -> Model {
+        match self.candidates[candidate].fidelity(fidelity) {
+            Fidelity::Fe => Model::Fe(Refinement(0)),
+            Fidelity::Formula => Model::Formula,
+            Fidelity::Plastic => Model::Plastic(Refinement(0)),
+        }
+    }
+
+    pub(crate) fn case<'a>(&'a self, design: &'a Design, model: Model) -> Case<'a> {
+        let material = self.candidates[design.candidate].materials.of(design);
+        Case { design, material, model, cycles: self.cycles, asked: &self.asked, tick: &|| () }
+    }
+
+    /// Whether the study limits or optimises what only a plastic solve gives of a candidate.
+    pub(crate) fn asks_for_set(&self, candidate: usize) -> bool {
+        self.asked.iter().any(|quantity| quantity.is_plastic())
+            && self.candidates[candidate].spring.yielding().is_some()
+    }
+
+    /// Whether the study asks for this design to be solved as an assembly.
+    #[doc(hidden)]
+    pub fn is_assembly(&self, design: &Design) -> bool {
+        let candidate = self.candidates.get(design.candidate);
+        candidate.is_some_and(|candidate| candidate.spring.assembly() == Assembly::Stated)
+    }
+
+    /// The FE model that a mesh or a deck shows.
+    pub(crate) fn meshed_model(&self, design: &Design) -> Model {
+        match self.is_assembly(design) {
+            true => Model::Assembly,
+            false => self.model(design.candidate, self.meshed_fidelity()),
+        }
+    }
+
+    /// The study's fidelity, for a command that always meshes.
+    pub(crate) fn meshed_fidelity(&self) -> Fidelity {
+        if self.search.fidelity == Fidelity::Plastic { Fidelity::Plastic } else { Fidelity::Fe }
+    }
+
+    pub(crate) fn figures(&self, values: &Values) -> Figures {
+        let known = self.value_names().enumerate().filter_map(|(index, (name, dimension))| {
+            Some(Figure { value: values.get(index)?.into(), name: name.into_owned(), dimension })
+        });
+        Figures(known.collect())
+    }
+
+    /// The inputs that a result shows: all of `spring`, and whatever else differs between designs.
+    pub(crate) fn shown_inputs(&self, candidate: usize) -> impl Iterator<Item = Slot> {
+        let several = self.candidates.len() > 1;
+        let candidate = &self.candidates[candidate];
+        (0..candidate.inputs.list.len()).map(Slot).filter(move |slot| {
+            if *slot == candidate.materials.choice {
+                return several || candidate.inputs.varies(*slot);
+            }
+            Some(*slot) != candidate.price
+                && (candidate.inputs[*slot].in_spring || candidate.inputs.varied.contains(slot))
+        })
+    }
+
+    pub(crate) fn input_cell(&self, design: &Design, slot: Slot) -> Cell {
+        match self.candidates[design.candidate].inputs[slot].labels.get(design[slot] as usize) {
+            Some(label) => label.as_str().into(),
+            None => design[slot].into(),
+        }
     }
 
     /// The one design of a study that has no variables.

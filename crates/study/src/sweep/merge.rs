@@ -16,8 +16,9 @@ use super::verify_shards::{self, Part, damaged};
 use crate::design::Topic;
 use crate::disk::atomic::Replacement;
 use crate::error::Error;
-use crate::search::Outcome;
+use crate::search::{self, Outcome};
 use crate::study::Study;
+use crate::{evaluate, read};
 
 /// A whole sweep.
 #[derive(Debug)]
@@ -44,7 +45,7 @@ pub fn merge(
     let first = parts.first().ok_or_else(|| problem(out, "there are no shards to merge"))?;
     let manifest = first.folder.join(MANIFEST);
     let Record { source, search, .. } = Record::read(&manifest)?;
-    let study = Study::revive(&manifest.display().to_string(), source, search)?;
+    let study = read::revive(&manifest.display().to_string(), source, search)?;
     if study.fingerprint() != first.work.fingerprint {
         return Err(damaged(first.folder));
     }
@@ -112,13 +113,13 @@ fn outcome(grid: &Grid, tally: &Tally) -> Option<Outcome> {
     if counts.feasible > 0 && study.objectives.is_empty() {
         return None;
     }
-    let mut outcome = study.outcome(&front);
+    let mut outcome = search::outcome(study, &front);
     (outcome.evaluations, outcome.impossible) =
         (counts.rows() as usize, counts.impossible as usize);
     outcome.failures += counts.failures as usize;
     if outcome.rows.is_empty() {
         let assess = |(number, _): &(u64, f64)| {
-            study.try_assess(&grid.design(*number), study.search.fidelity).ok()
+            evaluate::try_assess(study, &grid.design(*number), study.search.fidelity).ok()
         };
         outcome.closest = tally.closest.par_iter().filter_map(assess).collect();
         outcome.caution(Topic::NotExplained, format!(

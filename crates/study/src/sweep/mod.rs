@@ -22,7 +22,8 @@ use crate::design::Limit;
 use crate::disk::atomic::Replacement;
 use crate::disk::versioned::FORMAT_VERSION;
 use crate::error::Error;
-use crate::search::Control;
+use crate::read;
+use crate::search::{self, Control};
 use crate::study::Study;
 use crate::table::CsvStyle;
 use folder::{CHECKPOINT, Folder, Found, Ledger, MANIFEST, PARTIAL, TABLE, problem};
@@ -63,65 +64,61 @@ pub struct Summary {
     pub warnings: Vec<String>,
 }
 
-impl Study {
-    /// How many designs a sweep has, or why the study cannot be swept.
-    #[doc(hidden)]
-    pub fn sweep_size(&self) -> Result<u64, Error> {
-        Grid::new(self).map(|grid| grid.total())
-    }
+/// How many designs a sweep has, or why the study cannot be swept.
+pub fn sweep_size(study: &Study) -> Result<u64, Error> {
+    Grid::new(study).map(|grid| grid.total())
+}
 
-    /// Sweeps on the current rayon pool. The bytes do not depend on its size, or on interruptions.
-    /// The checkpoint always goes to the plan's folder.
-    #[doc(hidden)]
-    pub fn sweep(&self, plan: &Plan, control: &Control) -> Result<Summary, Error> {
-        let saved = |name| Record::read(&plan.folder.join(name)).ok();
-        if control.resume
-            && let Some(record) = [CHECKPOINT, MANIFEST].into_iter().find_map(saved)
-            && let Some(earlier) = self.as_saved(&record.work.fingerprint)
-        {
-            return earlier.sweep(plan, control);
-        }
-        let grid = Grid::new(self)?;
-        let sheet = Rows::new(&grid, CsvStyle { units: self.units, semicolons: plan.semicolons });
-        let work = Work {
-            fingerprint: self.fingerprint(),
-            semicolons: plan.semicolons,
-            release: env!("CARGO_PKG_VERSION").into(),
-            header: sheet.header(),
-        };
-        let fresh = Record::new(&grid, work, plan.shard);
-        let folder = Folder::claim(plan.folder)?;
-        if plan.shard.count > 1
-            && let Some(held) = folder.shard().filter(|held| held.index != plan.shard.index)
-        {
-            let cause = format!("holds shard {held}, which shard {} would replace", plan.shard);
-            let own = plan.folder.join(plan.shard.folder());
-            let help = format!("give each shard its own folder, such as `--out {}`", own.display());
-            return Err(problem(plan.folder, cause).suggest(help).into());
-        }
-        let found = if control.resume { folder.find(&fresh, &grid)? } else { Found::Nothing };
-        let (record, lost) = match found {
-            Found::Finished(record) => {
-                return Ok(Summary::new(&grid, plan.folder, &record, record.rows()));
-            }
-            Found::Unfinished(record) => (record, None),
-            Found::Useless(cause) => (fresh, Some(format!("Started afresh, since {cause}."))),
-            Found::Nothing => (fresh, None),
-        };
-        let resumed = record.rows();
-        let mut ledger = Ledger::open(&folder, record)?;
-        stream::stream(&sheet, &mut ledger, plan.shard.range(grid.total()), control)?;
-        let record = if ledger.record.left(&grid) == Some(0) {
-            ledger.finish(Replacement::default())?
-        } else {
-            ledger.save();
-            ledger.notices.iter().for_each(|notice| control.tell(notice));
-            ledger.record
-        };
-        let mut summary = Summary::new(&grid, plan.folder, &record, resumed);
-        summary.warnings.extend(lost);
-        Ok(summary)
+/// Sweeps on the current rayon pool. The bytes do not depend on its size, or on interruptions.
+/// The checkpoint always goes to the plan's folder.
+pub fn sweep(study: &Study, plan: &Plan, control: &Control) -> Result<Summary, Error> {
+    let saved = |name| Record::read(&plan.folder.join(name)).ok();
+    if control.resume
+        && let Some(record) = [CHECKPOINT, MANIFEST].into_iter().find_map(saved)
+        && let Some(earlier) = read::as_saved(study, &record.work.fingerprint)
+    {
+        return sweep(&earlier, plan, control);
     }
+    let grid = Grid::new(study)?;
+    let sheet = Rows::new(&grid, CsvStyle { units: study.units, semicolons: plan.semicolons });
+    let work = Work {
+        fingerprint: study.fingerprint(),
+        semicolons: plan.semicolons,
+        release: env!("CARGO_PKG_VERSION").into(),
+        header: sheet.header(),
+    };
+    let fresh = Record::new(&grid, work, plan.shard);
+    let folder = Folder::claim(plan.folder)?;
+    if plan.shard.count > 1
+        && let Some(held) = folder.shard().filter(|held| held.index != plan.shard.index)
+    {
+        let cause = format!("holds shard {held}, which shard {} would replace", plan.shard);
+        let own = plan.folder.join(plan.shard.folder());
+        let help = format!("give each shard its own folder, such as `--out {}`", own.display());
+        return Err(problem(plan.folder, cause).suggest(help).into());
+    }
+    let found = if control.resume { folder.find(&fresh, &grid)? } else { Found::Nothing };
+    let (record, lost) = match found {
+        Found::Finished(record) => {
+            return Ok(Summary::new(&grid, plan.folder, &record, record.rows()));
+        }
+        Found::Unfinished(record) => (record, None),
+        Found::Useless(cause) => (fresh, Some(format!("Started afresh, since {cause}."))),
+        Found::Nothing => (fresh, None),
+    };
+    let resumed = record.rows();
+    let mut ledger = Ledger::open(&folder, record)?;
+    stream::stream(&sheet, &mut ledger, plan.shard.range(grid.total()), control)?;
+    let record = if ledger.record.left(&grid) == Some(0) {
+        ledger.finish(Replacement::default())?
+    } else {
+        ledger.save();
+        ledger.notices.iter().for_each(|notice| control.tell(notice));
+        ledger.record
+    };
+    let mut summary = Summary::new(&grid, plan.folder, &record, resumed);
+    summary.warnings.extend(lost);
+    Ok(summary)
 }
 
 impl Summary {
@@ -152,7 +149,7 @@ impl Summary {
                 .zip(record.tally.faults)
                 .filter(|(_, count)| *count > 0)
                 .collect(),
-            warnings: grid.study.outcome(&[]).warnings,
+            warnings: search::outcome(grid.study, &[]).warnings,
         }
     }
 

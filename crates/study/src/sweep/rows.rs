@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::grid::Grid;
 use super::tally::Tally;
 use crate::design::{Design, Fault, Limit, Quantity, Values};
-use crate::evaluate::{Judged, Layout, Part, UNSTABLE};
+use crate::evaluate::{self, Judged, Layout, Part, UNSTABLE};
 use crate::search::problem::{Aim, SearchProblem};
 use crate::springs::{Model, Rejection};
 use crate::study::Study;
@@ -126,9 +126,9 @@ impl<'a> Rows<'a> {
         chunk.csv.clear();
         (chunk.numbers, chunk.tally) = (numbers.clone(), Tally::new(study.requirements.len()));
         for (number, design) in self.grid.designs(numbers) {
-            let judged = study.judge(&design, model, &study.requirements);
+            let judged = evaluate::judge(study, &design, model, &study.requirements);
             let (limits, faults): (Vec<Limit>, Vec<_>) =
-                judged.iter().flat_map(|judged| study.faults(&design, judged)).unzip();
+                judged.iter().flat_map(|judged| evaluate::faults(study, &design, judged)).unzip();
             limits.into_iter().for_each(|limit| chunk.tally.faults[limit as usize] += 1);
             let (values, reason) = match judged {
                 Ok(judged) if judged.stable => {
@@ -143,8 +143,9 @@ impl<'a> Rows<'a> {
                 ),
                 Err(rejection) => self.excuse(&design, model, &rejection, &mut chunk.tally),
             };
-            let formula =
-                has_formula_beside.then(|| study.evaluate(&design, Model::Formula).ok()).flatten();
+            let formula = has_formula_beside
+                .then(|| evaluate::evaluate(study, &design, Model::Formula).ok())
+                .flatten();
             let (values, formula) = (values.as_ref(), formula.as_ref());
             let prose = |text: String| Cell::Text(study.units.reword(&text));
             let gap = || {
@@ -222,12 +223,12 @@ impl<'a> Rows<'a> {
         };
         *count += 1;
         let nominal = (study.needs_scatter(&study.requirements))
-            .then(|| study.judge_as_drawn(design, model).ok())
+            .then(|| evaluate::solve_stable(study, design, model).ok())
             .flatten();
         let place = if nominal.is_some() { " within the tolerances: " } else { ": " };
         let cause = match rejection {
             Rejection::Unsolved(cause) => cause.clone(),
-            _ => study.reason(design, rejection),
+            _ => evaluate::reason(study, design, rejection),
         };
         let reason = [kind, place, &cause].concat();
         (nominal.map(|judged| judged.values), reason)

@@ -8,6 +8,7 @@ use sprung_analytic::published::Check;
 use super::{Case, Group};
 use crate::design::Quantity;
 use crate::error::Error;
+use crate::evaluate;
 use crate::study::{Fidelity, Study};
 
 /// Smalley's metric stock springs, from the public transcription in thk570/Machine-Design-Guides.
@@ -19,8 +20,8 @@ const WAVE_TOLERANCE: f64 = 0.15;
 fn quantity(design: &str, fidelity: Fidelity, quantity: Quantity) -> Result<f64, Error> {
     let study = Study::parse(design)?;
     let design = study.design()?;
-    let values = study.evaluate(&design, study.model(0, fidelity));
-    Ok(values.map_err(|rejection| study.blame(&design, &rejection))?[quantity])
+    let values = evaluate::evaluate(&study, &design, study.model(0, fidelity));
+    Ok(values.map_err(|rejection| evaluate::blame(&study, &design, &rejection))?[quantity])
 }
 
 fn case(check: Result<Check, Error>) -> Case {

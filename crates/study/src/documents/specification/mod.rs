@@ -6,9 +6,8 @@ use serde_json::{Value as Json, json};
 
 use crate::design::{Design, Quantity, Slot, Tolerance};
 use crate::error::Error;
-use crate::evaluate::Assessment;
+use crate::evaluate::{self, Assessment};
 use crate::springs::order::{Order, Part, Size, SizeStatus, Test};
-use crate::springs::solid::Solid;
 use crate::springs::{Model, Rejection};
 use crate::study::{By, Candidate, Fidelity, Study, Tolerances};
 use crate::table::{Cell, Figure, Figures};
@@ -63,166 +62,151 @@ impl Specification {
     }
 }
 
-impl Study {
-    /// The free spring as solids. Having been assessed, it is known to be possible.
-    #[doc(hidden)]
-    pub fn solids(&self, row: &Assessment) -> Result<Vec<Solid>, Error> {
-        let case = self.case(&row.design, self.model(row.design.candidate, row.fidelity));
-        let solids = self.candidates[row.design.candidate].spring.solids(case);
-        solids.map_err(|fault| self.blame(&row.design, &fault))
+/// What to order, for a design that is assessed.
+pub fn specification(study: &Study, row: &Assessment) -> Result<Specification, Error> {
+    let (design, candidate) = (&row.design, &study.candidates[row.design.candidate]);
+    let model = study.model(design.candidate, row.fidelity);
+    let blame = |fault: Rejection| evaluate::blame(study, design, &fault);
+    let mut order = candidate.spring.order(study.case(design, model)).map_err(blame)?;
+    if order.parts.is_empty() {
+        order.parts = Order::of_one(listed_sizes(candidate, design), Vec::new()).parts;
     }
+    let own = test_loads::of_part(candidate);
+    let has_standard_tolerances = own.as_ref().is_none_or(|own| {
+        own.standard && own.own.iter().all(|own| !candidate.inputs[own.slot].in_spring)
+    });
+    if own.is_some() {
+        order
+            .parts
+            .iter_mut()
+            .flat_map(|part| &mut part.sizes)
+            .for_each(|size| size.tolerance = None);
+    }
+    let tolerances = own.or_else(|| test_loads::standard(candidate, design));
+    let resolve =
+        |all: &Tolerances| all.resolve(candidate.spring.as_ref(), &candidate.inputs, design);
+    let bands = tolerances.as_ref().map(resolve).transpose().map_err(blame)?.unwrap_or_default();
+    let (mut tests, lowest) = test_loads::test_loads(study, row, tolerances)?;
+    let mut terms = order.terms;
+    terms.push((
+        "Presetting",
+        presetting(study, row, order.is_pressed_flat, lowest).map_err(blame)?,
+    ));
+    terms.extend(place_tolerances(design, &bands, &mut order.parts));
+    tests.append(&mut order.tests);
+    let sizes = || order.parts.iter().flat_map(|part| &part.sizes);
+    let stock = sizes().filter(|size| ["thickness", "wire_diameter"].contains(&size.name.as_str()));
+    Ok(Specification {
+        has_standard_tolerances: has_standard_tolerances
+            && sizes().any(|size| size.tolerance.is_some()),
+        material: material_figures(
+            study,
+            design,
+            model,
+            stock.map(|size| size.value).reduce(f64::max),
+        ),
+        parts: order.parts,
+        tests,
+        reference: reference_figures(study, row),
+        terms,
+    })
+}
 
-    /// What to order, for a design that is assessed.
-    #[doc(hidden)]
-    pub fn specification(&self, row: &Assessment) -> Result<Specification, Error> {
-        let (design, candidate) = (&row.design, &self.candidates[row.design.candidate]);
-        let model = self.model(design.candidate, row.fidelity);
-        let blame = |fault: Rejection| self.blame(design, &fault);
-        let mut order = candidate.spring.order(self.case(design, model)).map_err(blame)?;
-        if order.parts.is_empty() {
-            order.parts = Order::of_one(listed_sizes(candidate, design), Vec::new()).parts;
+/// By the study's `preset`; else as is usual, given the `lowest` height at which it works.
+fn presetting(
+    study: &Study,
+    row: &Assessment,
+    is_pressed_flat: bool,
+    lowest: f64,
+) -> Result<String, Rejection> {
+    let (design, candidate) = (&row.design, &study.candidates[row.design.candidate]);
+    let to_height = |height: f64| format!("Press to a height of {height:.3} mm");
+    let free = row.values[Quantity::FreeHeight];
+    let press = match candidate.preset.map(|preset| (preset.by, design[preset.slot])) {
+        Some((By::Force, force)) => format!("Press with a force of {force:.1} N"),
+        Some((By::Height, height)) => to_height(height),
+        Some((By::Deflection, deflection)) => to_height(free - deflection),
+        Some((By::Stroke, stroke)) => to_height(row.values[Quantity::PreloadHeight] - stroke),
+        Some((By::Travel, share)) => {
+            let case = study.case(design, study.model(design.candidate, Fidelity::Formula));
+            to_height(free - share * candidate.spring.build(case)?.extent().travel)
         }
-        let own = test_loads::of_part(candidate);
-        let has_standard_tolerances = own.as_ref().is_none_or(|own| {
-            own.standard && own.own.iter().all(|own| !candidate.inputs[own.slot].in_spring)
-        });
-        if own.is_some() {
-            order
-                .parts
-                .iter_mut()
-                .flat_map(|part| &mut part.sizes)
-                .for_each(|size| size.tolerance = None);
+        None if is_pressed_flat && lowest >= row.values[Quantity::SolidHeight] => {
+            "Press each disc flat".into()
         }
-        let tolerances = own.or_else(|| test_loads::standard(candidate, design));
-        let resolve =
-            |all: &Tolerances| all.resolve(candidate.spring.as_ref(), &candidate.inputs, design);
-        let bands =
-            tolerances.as_ref().map(resolve).transpose().map_err(blame)?.unwrap_or_default();
-        let (mut tests, lowest) = self.test_loads(row, tolerances)?;
-        let mut terms = order.terms;
-        terms.push((
-            "Presetting",
-            self.presetting(row, order.is_pressed_flat, lowest).map_err(blame)?,
-        ));
-        terms.extend(self.place_tolerances(design, &bands, &mut order.parts));
-        tests.append(&mut order.tests);
-        let sizes = || order.parts.iter().flat_map(|part| &part.sizes);
-        let stock =
-            sizes().filter(|size| ["thickness", "wire_diameter"].contains(&size.name.as_str()));
-        Ok(Specification {
-            has_standard_tolerances: has_standard_tolerances
-                && sizes().any(|size| size.tolerance.is_some()),
-            material: self.material_figures(
-                design,
-                model,
-                stock.map(|size| size.value).reduce(f64::max),
-            ),
-            parts: order.parts,
-            tests,
-            reference: self.reference_figures(row),
-            terms,
-        })
-    }
+        None => to_height(lowest) + " or less",
+    };
+    let formed = |row: &Assessment| row.values.known(Quantity::FormedHeight);
+    let formed = formed(row).or_else(|| {
+        candidate
+            .preset
+            .and_then(|_| formed(&evaluate::try_assess(study, design, Fidelity::Plastic).ok()?))
+    });
+    let formed = formed.map(|height| {
+        format!(" One part is expected to need forming to a height of {height:.3} mm.")
+    });
+    Ok(format!(
+        "{press} before delivery. Every dimension and load holds after that.{}",
+        formed.unwrap_or_default()
+    ))
+}
 
-    /// By the study's `preset`; else as is usual, given the `lowest` height at which it works.
-    fn presetting(
-        &self,
-        row: &Assessment,
-        is_pressed_flat: bool,
-        lowest: f64,
-    ) -> Result<String, Rejection> {
-        let (design, candidate) = (&row.design, &self.candidates[row.design.candidate]);
-        let to_height = |height: f64| format!("Press to a height of {height:.3} mm");
-        let free = row.values[Quantity::FreeHeight];
-        let press = match candidate.preset.map(|preset| (preset.by, design[preset.slot])) {
-            Some((By::Force, force)) => format!("Press with a force of {force:.1} N"),
-            Some((By::Height, height)) => to_height(height),
-            Some((By::Deflection, deflection)) => to_height(free - deflection),
-            Some((By::Stroke, stroke)) => to_height(row.values[Quantity::PreloadHeight] - stroke),
-            Some((By::Travel, share)) => {
-                let case = self.case(design, self.model(design.candidate, Fidelity::Formula));
-                to_height(free - share * candidate.spring.build(case)?.extent().travel)
-            }
-            None if is_pressed_flat && lowest >= row.values[Quantity::SolidHeight] => {
-                "Press each disc flat".into()
-            }
-            None => to_height(lowest) + " or less",
+/// Gives each size its tolerance, and words those that belong to no size.
+fn place_tolerances(
+    design: &Design,
+    bands: &[Tolerance],
+    parts: &mut [Part],
+) -> Option<(&'static str, String)> {
+    let mut others = Vec::new();
+    for band in bands {
+        // A disc's two heights share an input, and so do its two thicknesses.
+        let is_its = |size: &&mut Size| {
+            size.slots.contains(&band.slot)
+                && band.name.ends_with(size.name.trim_start_matches("reduced_"))
         };
-        let formed = |row: &Assessment| row.values.known(Quantity::FormedHeight);
-        let formed = formed(row).or_else(|| {
-            candidate.preset.and_then(|_| formed(&self.try_assess(design, Fidelity::Plastic).ok()?))
-        });
-        let formed = formed.map(|height| {
-            format!(" One part is expected to need forming to a height of {height:.3} mm.")
-        });
-        Ok(format!(
-            "{press} before delivery. Every dimension and load holds after that.{}",
-            formed.unwrap_or_default()
-        ))
-    }
-
-    /// Gives each size its tolerance, and words those that belong to no size.
-    fn place_tolerances(
-        &self,
-        design: &Design,
-        bands: &[Tolerance],
-        parts: &mut [Part],
-    ) -> Option<(&'static str, String)> {
-        let mut others = Vec::new();
-        for band in bands {
-            // A disc's two heights share an input, and so do its two thicknesses.
-            let is_its = |size: &&mut Size| {
-                size.slots.contains(&band.slot)
-                    && band.name.ends_with(size.name.trim_start_matches("reduced_"))
-            };
-            let sizes = parts.iter_mut().flat_map(|part| &mut part.sizes).filter(is_its);
-            if sizes.map(|size| size.tolerance = Some([band.plus, band.minus])).count() == 0 {
-                let [plus, minus] =
-                    [band.plus, band.minus].map(|side| 100.0 * side / design[band.slot].abs());
-                let name = band.name.replace(['.', '_'], " ");
-                others.extend(
-                    (plus + minus)
-                        .is_finite()
-                        .then(|| format!("{name} +{plus:.1}% / -{minus:.1}%")),
-                );
-            }
+        let sizes = parts.iter_mut().flat_map(|part| &mut part.sizes).filter(is_its);
+        if sizes.map(|size| size.tolerance = Some([band.plus, band.minus])).count() == 0 {
+            let [plus, minus] =
+                [band.plus, band.minus].map(|side| 100.0 * side / design[band.slot].abs());
+            let name = band.name.replace(['.', '_'], " ");
+            others.extend(
+                (plus + minus).is_finite().then(|| format!("{name} +{plus:.1}% / -{minus:.1}%")),
+            );
         }
-        (!others.is_empty())
-            .then(|| ("Other scatter", format!("The bands also allow for {}.", others.join(", "))))
     }
+    (!others.is_empty())
+        .then(|| ("Other scatter", format!("The bands also allow for {}.", others.join(", "))))
+}
 
-    /// The strength is that of stock of this size.
-    fn material_figures(&self, design: &Design, model: Model, size: Option<f64>) -> Figures {
-        let (candidate, properties) =
-            (&self.candidates[design.candidate], self.case(design, model).material);
-        let modulus = match candidate.kind.name {
-            "coil" => ("shear_modulus", properties.shear_modulus),
-            _ => ("youngs_modulus", properties.elasticity.youngs_modulus),
-        };
-        figures([
-            ("name", Dimension::Number, properties.material.name.as_str().into()),
-            (modulus.0, Dimension::Stress, modulus.1.into()),
-            (
-                "tensile_strength",
-                Dimension::Stress,
-                size.and_then(|size| properties.tensile_strength(size)).into(),
-            ),
-            ("temperature", Dimension::Temperature, properties.material.celsius.into()),
-        ])
-    }
+/// The strength is that of stock of this size.
+fn material_figures(study: &Study, design: &Design, model: Model, size: Option<f64>) -> Figures {
+    let (candidate, properties) =
+        (&study.candidates[design.candidate], study.case(design, model).material);
+    let modulus = match candidate.kind.name {
+        "coil" => ("shear_modulus", properties.shear_modulus),
+        _ => ("youngs_modulus", properties.elasticity.youngs_modulus),
+    };
+    figures([
+        ("name", Dimension::Number, properties.material.name.as_str().into()),
+        (modulus.0, Dimension::Stress, modulus.1.into()),
+        (
+            "tensile_strength",
+            Dimension::Stress,
+            size.and_then(|size| properties.tensile_strength(size)).into(),
+        ),
+        ("temperature", Dimension::Temperature, properties.material.celsius.into()),
+    ])
+}
 
-    fn reference_figures(&self, row: &Assessment) -> Figures {
-        let input = |name, dimension| {
-            (name, dimension, row.inputs.cell(name).cloned().unwrap_or(Cell::Empty))
-        };
-        let named = ["standard", "part"].map(|name| input(name, Dimension::Number));
-        let guides = ["bore", "shaft"].map(|name| input(name, Dimension::Length));
-        let quantities = REFERENCE.map(|quantity| {
-            (quantity.name(), quantity.dimension(), row.values.known(quantity).into())
-        });
-        let life = ("required_life", Dimension::Cycles, self.cycles.into());
-        figures(named.into_iter().chain(quantities).chain(guides).chain([life]))
-    }
+fn reference_figures(study: &Study, row: &Assessment) -> Figures {
+    let input =
+        |name, dimension| (name, dimension, row.inputs.cell(name).cloned().unwrap_or(Cell::Empty));
+    let named = ["standard", "part"].map(|name| input(name, Dimension::Number));
+    let guides = ["bore", "shaft"].map(|name| input(name, Dimension::Length));
+    let quantities = REFERENCE
+        .map(|quantity| (quantity.name(), quantity.dimension(), row.values.known(quantity).into()));
+    let life = ("required_life", Dimension::Cycles, study.cycles.into());
+    figures(named.into_iter().chain(quantities).chain(guides).chain([life]))
 }
 
 fn figures<'a>(all: impl IntoIterator<Item = (&'a str, Dimension, Cell)>) -> Figures {

@@ -2,7 +2,8 @@
 
 use crate::design::{AT_POINT, Design, Limits, Locator, Quantity, Values};
 use crate::error::Error;
-use crate::evaluate::Assessment;
+use crate::evaluate::{self, Assessment};
+use crate::read;
 use crate::springs::order::{Test, TestBasis};
 use crate::study::{By, Candidate, Own, Samples, Study, Tolerances};
 
@@ -58,85 +59,78 @@ pub(super) fn standard(candidate: &Candidate, design: &Design) -> Option<Toleran
     tolerances(true, Vec::new())
 }
 
-impl Study {
-    /// The least and greatest of each value within the candidate's tolerances, where all parts work.
-    fn extremes(
-        &self,
-        row: &Assessment,
-        design: &Design,
-    ) -> impl Fn(usize) -> Option<[f64; 2]> + use<> {
-        let model = self.model(design.candidate, row.fidelity);
-        let scatter = self.worst_case(design, model, &row.values);
-        move |index| scatter.as_ref()?.extremes(Locator::Value(index))
+/// The least and greatest of each value within the candidate's tolerances, where all parts work.
+fn extremes(
+    study: &Study,
+    row: &Assessment,
+    design: &Design,
+) -> impl Fn(usize) -> Option<[f64; 2]> + use<> {
+    let model = study.model(design.candidate, row.fidelity);
+    let scatter = evaluate::worst_case(study, design, model, &row.values);
+    move |index| scatter.as_ref()?.extremes(Locator::Value(index))
+}
+
+/// What the requirements on one value allow together.
+fn required(study: &Study, candidate: usize, index: usize) -> Limits {
+    let own = study
+        .requirements
+        .iter()
+        .filter(|own| own.measure.locators[candidate] == Some(Locator::Value(index)));
+    own.fold(Limits::OPEN, |all, own| {
+        Limits::new(all.min.max(own.limits.min), all.max.min(own.limits.max))
+    })
+}
+
+/// A test for each working point that is loaded; with friction, one each way. Also the lowest
+/// height that any installation presses the part to.
+pub(super) fn test_loads(
+    study: &Study,
+    row: &Assessment,
+    part: Option<Tolerances>,
+) -> Result<(Vec<Test>, f64), Error> {
+    let (index, values) = (row.design.candidate, row.values.as_slice());
+    let candidate = &study.candidates[index];
+    let mut rig = read::revive(&study.file, study.source.clone(), study.search.clone())?;
+    rig.candidates[index].tolerances = of_installation(candidate, true);
+    let installed = extremes(&rig, row, &row.design);
+
+    let (mut design, held) = (row.design.clone(), &mut rig.candidates[index]);
+    let positions = held.preload.iter_mut().chain([&mut held.working]).chain(&mut held.points);
+    for (position, (height, _)) in positions.zip(places(candidate)) {
+        (position.by, design[position.slot]) = (By::Height, values[height]);
     }
+    held.tolerances = part;
+    let scattered = extremes(&rig, row, &design);
 
-    /// What the requirements on one value allow together.
-    fn required(&self, candidate: usize, index: usize) -> Limits {
-        let own = self
-            .requirements
-            .iter()
-            .filter(|own| own.measure.locators[candidate] == Some(Locator::Value(index)));
-        own.fold(Limits::OPEN, |all, own| {
-            Limits::new(all.min.max(own.limits.min), all.max.min(own.limits.max))
-        })
-    }
-
-    /// A test for each working point that is loaded; with friction, one each way. Also the lowest
-    /// height that any installation presses the part to.
-    pub(super) fn test_loads(
-        &self,
-        row: &Assessment,
-        part: Option<Tolerances>,
-    ) -> Result<(Vec<Test>, f64), Error> {
-        let (index, values) = (row.design.candidate, row.values.as_slice());
-        let candidate = &self.candidates[index];
-        let mut rig = Self::revive(&self.file, self.source.clone(), self.search.clone())?;
-        rig.candidates[index].tolerances = of_installation(candidate, true);
-        let installed = rig.extremes(row, &row.design);
-
-        let (mut design, held) = (row.design.clone(), &mut rig.candidates[index]);
-        let positions = held.preload.iter_mut().chain([&mut held.working]).chain(&mut held.points);
-        for (position, (height, _)) in positions.zip(places(candidate)) {
-            (position.by, design[position.slot]) = (By::Height, values[height]);
-        }
-        held.tolerances = part;
-        let scattered = rig.extremes(row, &design);
-
-        let (names, mut tests): (Vec<_>, _) =
-            (self.value_names().map(|(name, _)| name).collect(), Vec::new());
-        for ((position, _), (height, forces)) in candidate.positions().zip(places(candidate)) {
-            for force in forces.into_iter().filter(|force| values[*force] > 0.0) {
-                // A limit on a force that the study sets is no limit on the part.
-                let is_set = position.by == By::Force && force == forces[0];
-                let limits = if is_set { Limits::OPEN } else { self.required(index, force) };
-                let is_limited = limits.min.is_finite() || limits.max.is_finite();
-                if force == forces[0] && candidate.spring.has_friction() && !is_limited {
-                    continue;
-                }
-                let (nominal, scatter) = (values[force], scattered(force));
-                let used = installed(force).unwrap_or([nominal; 2]);
-                let required = [limits.min + (nominal - used[0]), limits.max - (used[1] - nominal)];
-                let sides = [0, 1].map(|side| {
-                    limit(
-                        nominal,
-                        [-1.0, 1.0][side],
-                        required[side],
-                        scatter.map(|ends| ends[side]),
-                    )
-                });
-                tests.push(Test {
-                    name: names[force].to_string(),
-                    height: values[height],
-                    force: nominal,
-                    accept: sides.map(|(limit, _)| limit),
-                    basis: sides.map(|(_, basis)| basis),
-                    scatter,
-                });
+    let (names, mut tests): (Vec<_>, _) =
+        (study.value_names().map(|(name, _)| name).collect(), Vec::new());
+    for ((position, _), (height, forces)) in candidate.positions().zip(places(candidate)) {
+        for force in forces.into_iter().filter(|force| values[*force] > 0.0) {
+            // A limit on a force that the study sets is no limit on the part.
+            let is_set = position.by == By::Force && force == forces[0];
+            let limits = if is_set { Limits::OPEN } else { required(study, index, force) };
+            let is_limited = limits.min.is_finite() || limits.max.is_finite();
+            if force == forces[0] && candidate.spring.has_friction() && !is_limited {
+                continue;
             }
+            let (nominal, scatter) = (values[force], scattered(force));
+            let used = installed(force).unwrap_or([nominal; 2]);
+            let required = [limits.min + (nominal - used[0]), limits.max - (used[1] - nominal)];
+            let sides = [0, 1].map(|side| {
+                limit(nominal, [-1.0, 1.0][side], required[side], scatter.map(|ends| ends[side]))
+            });
+            tests.push(Test {
+                name: names[force].to_string(),
+                height: values[height],
+                force: nominal,
+                accept: sides.map(|(limit, _)| limit),
+                basis: sides.map(|(_, basis)| basis),
+                scatter,
+            });
         }
-        let least = |(height, _)| installed(height).map_or(values[height], |[least, _]| least);
-        Ok((tests, places(candidate).into_iter().map(least).fold(f64::INFINITY, f64::min)))
     }
+    let least = |(height, _)| installed(height).map_or(values[height], |[least, _]| least);
+    Ok((tests, places(candidate).into_iter().map(least).fold(f64::INFINITY, f64::min)))
 }
 
 /// The tighter of the requirement and the scatter, on the side of the force that `way` points to.

@@ -5,6 +5,7 @@ mod surface;
 
 use sprung_analytic::fatigue::STATIC_CYCLES;
 
+use super::{rejection, response};
 use crate::design::{Design, Limits, Locator, Quantity, Requirement, Values};
 use crate::springs::{Model, Rejection};
 use crate::study::{self, Study, Tolerances};
@@ -43,91 +44,90 @@ pub(crate) struct Scatter {
     swings: Vec<(String, Vec<f64>)>,
 }
 
-impl Study {
-    /// The scatter of every value, if the design has tolerances and all parts within them work.
-    pub(crate) fn worst_case(
-        &self,
-        design: &Design,
-        model: Model,
-        nominal: &Values,
-    ) -> Option<Scatter> {
-        let scatter = self.scatter(design, model, nominal, &[], Depth::All).ok()?;
-        scatter.filter(|scatter| scatter.broken.is_none())
-    }
+/// The scatter of every value, if the design has tolerances and all parts within them work.
+pub(crate) fn worst_case(
+    study: &Study,
+    design: &Design,
+    model: Model,
+    nominal: &Values,
+) -> Option<Scatter> {
+    let scatter = scatter(study, design, model, nominal, &[], Depth::All).ok()?;
+    scatter.filter(|scatter| scatter.broken.is_none())
+}
 
-    /// The scatter of a design whose nominal values are known, if it has tolerances.
-    pub(crate) fn scatter(
-        &self,
-        design: &Design,
-        model: Model,
-        nominal: &Values,
-        requirements: &[Requirement],
-        depth: Depth,
-    ) -> Result<Option<Scatter>, Rejection> {
-        let candidate = &self.candidates[design.candidate];
-        let Some(spec) = &candidate.tolerances else { return Ok(None) };
-        let probe = Probe {
-            study: self,
-            design,
-            model,
-            tolerances: spec.resolve(candidate.spring.as_ref(), &candidate.inputs, design)?,
-        };
-        let start = [nominal.as_slice(), &design.values].concat();
-        let values = nominal.as_slice().len();
-        let mut scatter = Scatter {
-            yielded: None,
-            broken: None,
-            values,
-            least: start.clone(),
-            most: start,
-            statistics: Vec::new(),
-            swings: Vec::new(),
-        };
-        let index = |requirement: &Requirement| {
-            index_of(requirement.measure.locators[design.candidate]?, values)
-        };
+/// The scatter of a design whose nominal values are known, if it has tolerances.
+pub(crate) fn scatter(
+    study: &Study,
+    design: &Design,
+    model: Model,
+    nominal: &Values,
+    requirements: &[Requirement],
+    depth: Depth,
+) -> Result<Option<Scatter>, Rejection> {
+    let candidate = &study.candidates[design.candidate];
+    let Some(spec) = &candidate.tolerances else { return Ok(None) };
+    let probe = Probe {
+        study,
+        design,
+        model,
+        tolerances: spec.resolve(candidate.spring.as_ref(), &candidate.inputs, design)?,
+    };
+    let start = [nominal.as_slice(), &design.values].concat();
+    let values = nominal.as_slice().len();
+    let mut scatter = Scatter {
+        yielded: None,
+        broken: None,
+        values,
+        least: start.clone(),
+        most: start,
+        statistics: Vec::new(),
+        swings: Vec::new(),
+    };
+    let index = |requirement: &Requirement| {
+        index_of(requirement.measure.locators[design.candidate]?, values)
+    };
 
-        let wanted: Vec<_> = match depth {
-            Depth::All => (0..scatter.least.len()).collect(),
-            Depth::Required => requirements
-                .iter()
-                .filter(|requirement| requirement.worst_case)
-                .filter_map(index)
-                .collect(),
-        };
-        let star = match scatter.explore(&probe, &wanted, depth) {
-            Ok(star) => Some(star),
-            Err(rejection) => {
-                let reason = format!("within its tolerances, {}", self.reason(design, &rejection));
-                // Some parts cannot work, so there is no worst case; a yield can still count them.
-                let affordable = model.refinement().is_none()
-                    || (depth == Depth::All
-                        && self.effort(design.candidate, model) <= DIRECT_EFFORT);
-                if !affordable
-                    || requirements
-                        .iter()
-                        .any(|requirement| requirement.worst_case && index(requirement).is_some())
-                {
-                    return Err(Rejection::Scattered(reason));
-                }
-                scatter.broken = Some(reason);
-                None
+    let wanted: Vec<_> = match depth {
+        Depth::All => (0..scatter.least.len()).collect(),
+        Depth::Required => requirements
+            .iter()
+            .filter(|requirement| requirement.worst_case)
+            .filter_map(index)
+            .collect(),
+    };
+    let star = match scatter.explore(&probe, &wanted, depth) {
+        Ok(star) => Some(star),
+        Err(rejection) => {
+            let reason =
+                format!("within its tolerances, {}", rejection::reason(study, design, &rejection));
+            // Some parts cannot work, so there is no worst case; a yield can still count them.
+            let affordable = model.refinement().is_none()
+                || (depth == Depth::All
+                    && response::effort(study, design.candidate, model) <= DIRECT_EFFORT);
+            if !affordable
+                || requirements
+                    .iter()
+                    .any(|requirement| requirement.worst_case && index(requirement).is_some())
+            {
+                return Err(Rejection::Scattered(reason));
             }
-        };
-
-        let asks_yield = |requirement: &Requirement| requirement.measure.is(Quantity::Yield);
-        let sampled = requirements.iter().any(asks_yield)
-            || self.objectives.iter().any(|objective| objective.measure.is(Quantity::Yield));
-        if depth == Depth::All || sampled {
-            let tests: Vec<_> = requirements
-                .iter()
-                .filter(|requirement| !asks_yield(requirement))
-                .filter_map(|requirement| Some((index(requirement)?, requirement.limits)))
-                .collect();
-            scatter.sample(&probe, spec, star.as_ref(), tests, depth)?;
+            scatter.broken = Some(reason);
+            None
         }
-        Ok(Some(scatter))
+    };
+
+    let asks_yield = |requirement: &Requirement| requirement.measure.is(Quantity::Yield);
+    let sampled = requirements.iter().any(asks_yield)
+        || study.objectives.iter().any(|objective| objective.measure.is(Quantity::Yield));
+    if depth == Depth::All || sampled {
+        let tests: Vec<_> = requirements
+            .iter()
+            .filter(|requirement| !asks_yield(requirement))
+            .filter_map(|requirement| Some((index(requirement)?, requirement.limits)))
+            .collect();
+        scatter.sample(&probe, spec, star.as_ref(), tests, depth)?;
     }
+    Ok(Some(scatter))
 }
 
 /// Soundness is judged as drawn, so a limit has no place.

@@ -1,6 +1,7 @@
 //! Evaluates a design within its tolerances, and finds where each value is at its worst.
 
 use crate::design::{Design, Tolerance};
+use crate::evaluate::quantities;
 use crate::springs::{Model, Rejection};
 use crate::study::Study;
 
@@ -28,8 +29,11 @@ impl Probe<'_> {
         for slot in self.tolerances.iter().flat_map(|tolerance| tolerance.slots()) {
             design[slot] = inputs[slot].domain.clamp(design[slot]);
         }
-        Ok([self.study.judge_as_drawn(&design, self.model)?.values.as_slice(), &design.values]
-            .concat())
+        Ok([
+            quantities::solve_stable(self.study, &design, self.model)?.values.as_slice(),
+            &design.values,
+        ]
+        .concat())
     }
 
     pub(super) fn star(&self) -> Result<Star, Rejection> {

@@ -1,0 +1,184 @@
+//! Solves and judges one design, and gathers all that is said of it.
+
+use super::assessment::Assessment;
+use super::quantities::{self, Solved};
+use super::scatter::Depth;
+use super::verdicts::{self, Judged};
+use super::{rejection, shape_range};
+use crate::design::{Design, Grade, Notes, Quantity, Remark, Slot, Topic};
+use crate::error::Error;
+use crate::springs::{Assembly, Model, Rejection};
+use crate::study::{By, Fidelity, Study};
+use crate::table::{Cell, Figure, Figures};
+
+impl Study {
+    /// Evaluates one design at a fidelity, or at the only one that its type has.
+    pub fn assess(&self, design: &Design, fidelity: Fidelity) -> Result<Assessment, Error> {
+        self.own(design)?;
+        try_assess(self, design, fidelity)
+            .map_err(|rejection| rejection::blame(self, design, &rejection))
+    }
+}
+
+pub(crate) fn try_assess(
+    study: &Study,
+    design: &Design,
+    asked: Fidelity,
+) -> Result<Assessment, Rejection> {
+    let mut row = assess_as_shaped(study, design, asked)?;
+    shape_range::add_shape_range(study, &mut row);
+    Ok(row)
+}
+
+/// All that decides whether a design becomes a row, without the solves of other shapes.
+pub(crate) fn assess_as_shaped(
+    study: &Study,
+    design: &Design,
+    asked: Fidelity,
+) -> Result<Assessment, Rejection> {
+    let model = study.model(design.candidate, asked);
+    assess_solved(study, design, asked, model, quantities::solve(study, design, model)?)
+}
+
+/// An assembly is too slow to be solved again for each tolerance, so it has no scatter.
+pub(crate) fn assess_solved(
+    study: &Study,
+    design: &Design,
+    asked: Fidelity,
+    model: Model,
+    mut solved: Solved,
+) -> Result<Assessment, Rejection> {
+    let candidate = &study.candidates[design.candidate];
+    let (fidelity, is_whole) = (candidate.fidelity(asked), model == Model::Assembly);
+    let mut notes = Notes::default();
+    annotate(study, design, &mut solved, &mut notes)?;
+    let mut judged = Judged::from(solved);
+
+    if let Some(warning) = candidate.fidelity_warning(asked) {
+        match asked {
+            Fidelity::Plastic => notes.caution(Topic::Fidelity, warning),
+            _ => notes.note(Topic::Fidelity, warning),
+        }
+    }
+    if fidelity != Fidelity::Formula {
+        notes.cautions(
+            Topic::MakerGap,
+            candidate.spring.maker_gap(study.case(design, model), &judged.values),
+        );
+    }
+    if !is_whole {
+        if candidate.spring.assembly() == Assembly::Stated {
+            notes.note(Topic::Composed, "These values are composed from single parts; `calc` and `check` solve the `assembly` by FE.");
+        }
+        judged = verdicts::within_tolerances(
+            study,
+            judged,
+            design,
+            model,
+            &study.requirements,
+            Depth::All,
+        )?;
+    }
+    let broken = judged.scatter.as_ref().and_then(|scatter| scatter.broken.as_ref());
+    notes.cautions(Topic::BrokenByTolerances, broken.map(|reason| {
+        let tolerances = candidate.tolerances.iter().flat_map(|all| &all.own);
+        let shared = match tolerances.filter(|own| candidate.positions().any(|(at, _)| at.by == By::Height && at.slot == own.slot)).count() {
+            0 | 1 => "",
+            _ => " If one stack-up moves these heights together, give `tolerances.stack_up` in their place.",
+        };
+        format!("There are no tolerance bands, since some parts cannot work: {reason}.{shared}")
+    }));
+    let formula = (fidelity != Fidelity::Formula && candidate.spring.has_formula()).then(|| {
+        match quantities::evaluate(study, design, Model::Formula) {
+            Ok(values) => study.figures(&values),
+            Err(rejection) => {
+                notes.note(
+                    Topic::NoFormula,
+                    format!(
+                        "The formula gives no values here ({}).",
+                        rejection::reason(study, design, &rejection)
+                    ),
+                );
+                Figures::default()
+            }
+        }
+    });
+    let verdicts = verdicts::verdicts(study, design, &judged)?;
+    for verdict in verdicts.iter().filter(|verdict| verdict.prescribed) {
+        notes.caution_on(Topic::Vacuous, &verdict.name, format!("The limit on `{}` is vacuous: the study sets that force, so every part is taken to be shimmed until it carries it. Give the point by its height to test the force.", verdict.name));
+    }
+    Ok(Assessment {
+        design: design.clone(),
+        fidelity,
+        verdicts,
+        candidate: candidate.name.clone(),
+        spring_type: candidate.kind.name,
+        title: candidate.kind.title,
+        material: candidate.materials.of(design).material.name.clone(),
+        inputs: input_figures(study, design),
+        quantities: study.figures(&judged.values),
+        formula,
+        notes,
+        scatter: judged
+            .scatter
+            .as_ref()
+            .map(|scatter| scatter.bands(study, &judged.values))
+            .unwrap_or_default(),
+        stable: judged.stable,
+        audit: judged.audit,
+        verified: false,
+        mesh_error: None,
+        values: judged.values,
+    })
+}
+
+/// Gathers the notes of a design's type and its material, back at the working point.
+fn annotate(
+    study: &Study,
+    design: &Design,
+    solved: &mut Solved,
+    notes: &mut Notes,
+) -> Result<(), Rejection> {
+    solved.response.at_deflection(solved.duty.working.deflection)?;
+    let waived = &study.candidates[design.candidate].waived;
+    notes.extend(solved.audit.broken().map(|(limit, fault)| {
+        let grade = if waived.contains(&limit) { Grade::Caution } else { Grade::Fault };
+        Remark::new(Topic::Limit(limit), grade, fault.message)
+    }));
+    solved.response.notes(&solved.duty, &solved.values, notes)?;
+    notes.estimates.retain(|(name, _)| {
+        Quantity::named(name).and_then(|quantity| solved.values.known(quantity)).is_some()
+    });
+
+    for (limit, figure) in
+        solved.audit.unchecked.iter().filter(|(limit, _)| !waived.contains(limit))
+    {
+        notes.caution(
+            Topic::Unchecked(*limit),
+            format!(
+                "The soundness limit `{}` was not checked: it needs the material's {figure}.",
+                limit.name()
+            ),
+        );
+    }
+    if solved.values[Quantity::TangentRate] < 0.0 {
+        notes.caution(Topic::PastLimitPoint, "The working point lies past a limit point: the force falls as the spring is pressed, so under a dead load it snaps through.");
+    }
+    Ok(())
+}
+
+fn input_figures(study: &Study, design: &Design) -> Figures {
+    let inputs = &study.candidates[design.candidate].inputs;
+    let figure = |slot: Slot| Figure {
+        name: inputs[slot].name.clone(),
+        dimension: inputs[slot].dimension,
+        value: study.input_cell(design, slot),
+    };
+    Figures(
+        study
+            .shown_inputs(design.candidate)
+            .map(figure)
+            .filter(|figure| figure.value != Cell::Empty)
+            .collect(),
+    )
+}

@@ -1,0 +1,109 @@
+//! One kind of spring that a study considers, and its working points.
+
+use super::settings::Fidelity;
+use super::tolerances::Tolerances;
+use crate::design::{Inputs, Limit, Locator, Material, Materials, Measure, Quantity, Slot, Values};
+use crate::springs::{Spring, SpringType};
+
+/// How a working point is given.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum By {
+    Deflection,
+    Height,
+    Force,
+    Travel,
+    /// Travel from the preload.
+    Stroke,
+}
+
+/// A working point.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Position {
+    pub by: By,
+    pub slot: Slot,
+}
+
+/// One kind of spring that a study considers.
+pub(crate) struct Candidate {
+    /// Given only in a study with `candidates`.
+    pub name: Option<String>,
+    pub kind: &'static SpringType,
+    pub spring: Box<dyn Spring>,
+    pub inputs: Inputs,
+    pub materials: Materials,
+    /// The catalogue's price of one part.
+    pub price: Option<Slot>,
+    pub preload: Option<Position>,
+    pub working: Position,
+    pub preset: Option<Position>,
+    /// In the order of [`Study::points`].
+    pub points: Vec<Position>,
+    pub tolerances: Option<Tolerances>,
+    /// How much taller than drawn the installation is: zero, until `tolerances.stack_up` moves it.
+    pub stack_up: Option<Slot>,
+    /// The soundness limits that `allow` waives, or that a requirement replaces.
+    pub waived: Vec<Limit>,
+}
+
+impl Candidate {
+    /// The fidelity that this type can give when `asked` is wanted.
+    pub(crate) fn fidelity(&self, asked: Fidelity) -> Fidelity {
+        match asked {
+            Fidelity::Formula if !self.spring.has_formula() => Fidelity::Fe,
+            Fidelity::Plastic if self.spring.yielding().is_none() => Fidelity::Fe,
+            _ => asked,
+        }
+    }
+
+    /// The key that a material lacks for a quantity.
+    pub(crate) fn lacks(&self, quantity: Quantity, material: &Material) -> Option<&'static str> {
+        match quantity {
+            Quantity::Mass => material.density.is_none().then_some("density"),
+            Quantity::StaticSafety => (!material.has_strength()).then_some("tensile_strength"),
+            _ if quantity.is_plastic() => {
+                (!material.has_yield_strength()).then_some("yield_strength")
+            }
+            _ => self.spring.lacks(quantity, material),
+        }
+    }
+
+    /// Every working point, with the place in [`Values`] of the force there.
+    pub(crate) fn positions(&self) -> impl Iterator<Item = (Position, usize)> {
+        let preload = self.preload.map(|preload| (preload, Quantity::ForcePreload as usize));
+        let named = self.points.iter().enumerate();
+        (preload.into_iter())
+            .chain([(self.working, Quantity::ForceWorking as usize)])
+            .chain(named.map(|(point, position)| (*position, Values::point_index(point, 0))))
+    }
+
+    /// The input that sets a force outright, so that no spring can have another there.
+    pub(crate) fn prescribing(&self, index: usize, measure: &Measure) -> Option<Slot> {
+        let is_measured = |force: usize| measure.locators[index] == Some(Locator::Value(force));
+        self.positions()
+            .find(|(position, force)| position.by == By::Force && is_measured(*force))
+            .map(|(position, _)| position.slot)
+    }
+
+    /// Whether it has the entry of [`Values`] at this place, if that belongs to a named point.
+    pub(crate) fn gives_at_point(&self, index: usize) -> bool {
+        !Values::needs_friction(index) || self.spring.has_friction()
+    }
+
+    /// Says so when this type cannot give the fidelity asked for, or has no use for its `preset`.
+    pub(crate) fn fidelity_warning(&self, asked: Fidelity) -> Option<String> {
+        let (kind, is_elastic) = (self.kind.name, self.spring.yielding().is_none());
+        let unused = if self.preset.is_some() { ", and `preset` is not used" } else { "" };
+        Some(match asked {
+            Fidelity::Plastic if is_elastic => format!(
+                "This {kind} has no plastic model, so its values come from elastic FE{unused}. Discs, wave springs of strip, expanders and meshes have one."
+            ),
+            _ if is_elastic && self.preset.is_some() => {
+                format!("This {kind} has no plastic model{unused}.")
+            }
+            _ if self.fidelity(asked) != asked => {
+                format!("This {kind} has no formula, so its values come from FE.")
+            }
+            _ => return None,
+        })
+    }
+}
