@@ -17,14 +17,9 @@ mod text;
 mod with_unit;
 mod yaml;
 
-pub use self::csv::LIMIT_BYTES as TABLE_LIMIT_BYTES;
-pub use self::csv::{Column, Guide, Named, Table};
-pub use self::csv::{Shaft, listed};
+pub use self::csv::{Column, Guide, LIMIT_BYTES as TABLE_LIMIT_BYTES, Named, Shaft, Table, listed};
 pub use peer::{Motion, parse_peer};
 pub use problem::{InputError, Problem, Refusal, closest, fold};
-pub use text::read_bytes;
-pub use text::{decode, read_text};
-pub use with_unit::unit_of;
-pub use with_unit::{parse_difference, parse_quantity};
-pub use yaml::parse_saved_yaml;
-pub use yaml::{Entry, Node, Value, YAML_LIMIT_BYTES, parse_yaml};
+pub use text::{decode, read_bytes, read_text};
+pub use with_unit::{parse_difference, parse_quantity, unit_of};
+pub use yaml::{Entry, Node, Value, YAML_LIMIT_BYTES, parse_saved_yaml, parse_yaml};

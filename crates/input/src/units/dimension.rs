@@ -94,13 +94,13 @@ pub struct Scale {
 
 impl Scale {
     pub const BASE: Self = Self::of(1.0);
-    pub const FAHRENHEIT: Self = Self { factor: 5.0 / 9.0, zero: 32.0 };
+    pub(super) const FAHRENHEIT: Self = Self { factor: 5.0 / 9.0, zero: 32.0 };
 
     pub const fn of(factor: f64) -> Self {
         Self { factor, zero: 0.0 }
     }
 
-    pub fn to_base(self, value: f64) -> f64 {
+    pub(crate) fn to_base(self, value: f64) -> f64 {
         if self == Self::BASE {
             return value;
         }

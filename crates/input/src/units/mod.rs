@@ -4,5 +4,4 @@ mod dimension;
 mod in_prose;
 pub mod spelling;
 
-pub use dimension::Scale;
-pub use dimension::{Dimension, Unit, Units};
+pub use dimension::{Dimension, Scale, Unit, Units};

@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
+use super::column::Column;
 use super::layout::{Layout, Place};
 use super::rows::{Row, rows};
+use super::table::{Cells, Table, Used};
 use super::units::{CURRENCY_SIGNS, stated_unit};
-use super::{Cells, Column, Table, Used};
 use crate::parse::number::{Mark, ambiguous, numeral};
 use crate::parse::problem::{narrowed, quoted};
 use crate::parse::with_unit::{checked, unit_after_number};

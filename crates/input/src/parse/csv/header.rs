@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 
+use super::column::Column;
+use super::guide::Guide;
 use super::rows::Row;
 use super::units::{Stated, unit_in_header};
 use super::wording::{Worded, Wordings};
-use super::{Column, Guide};
 use crate::parse::number::numeral;
 use crate::parse::problem::narrowed;
 use crate::parse::{Refusal, fold};

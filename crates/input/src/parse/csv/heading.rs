@@ -1,9 +1,10 @@
 //! Which row of a file is its header, and under which delimiter.
 
+use super::column::Column;
+use super::guide::Guide;
 use super::header::{Claim, Names};
 use super::rows::{Row, SPACES, wide_cells};
 use super::units::is_unit;
-use super::{Column, Guide};
 use crate::parse::Problem;
 use crate::parse::number::numeral;
 

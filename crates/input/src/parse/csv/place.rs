@@ -1,6 +1,6 @@
 //! From a header's claims to the place and the unit of each column.
 
-use super::Column;
+use super::column::Column;
 use super::header::Claim;
 use super::layout::{Layout, Place};
 use super::rows::Row;

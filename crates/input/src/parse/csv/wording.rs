@@ -1,6 +1,6 @@
 //! Headers as makers and machines word them: `O.D.`, `Wire Dia.`, `Thickness t′`, `Primary load measurement`.
 
-use super::Column;
+use super::column::Column;
 
 /// Words that say nothing of which quantity a column holds.
 const FILLERS: [&str; 29] = [

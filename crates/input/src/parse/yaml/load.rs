@@ -7,14 +7,11 @@
 use std::cell::Cell;
 use std::fmt;
 
-use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor};
 
-use super::{DEPTH_LIMIT, VALUE_LIMIT, source};
+use super::limits::{DEPTH_LIMIT, KEY_LIMIT, TEXT_LIMIT, Unsupported, VALUE_LIMIT};
+use super::source;
 use crate::parse::Problem;
-
-/// Of the document with every alias written out.
-const TEXT_LIMIT: usize = 4 << 20;
-const KEY_LIMIT: usize = 200;
 
 #[derive(Default)]
 pub(super) struct Scalar {
@@ -31,14 +28,33 @@ pub(super) enum Raw {
     Map(Vec<(Scalar, Raw)>),
 }
 
+/// What both walks have counted, and why one gave up.
+#[derive(Default)]
+struct Tally {
+    values: Cell<usize>,
+    bytes: Cell<usize>,
+    refused: Cell<Option<Unsupported>>,
+}
+
+impl Tally {
+    /// An error that ends the walk. serde_yaml adds its position.
+    fn refuse<T, E: de::Error>(&self, reason: Unsupported) -> Result<T, E> {
+        self.refused.set(Some(reason));
+        Err(E::custom("refused"))
+    }
+}
+
 pub(super) fn load(file: &str, text: &str) -> Result<Raw, Problem> {
-    let explain = |error| source::explain(file, text, &error);
+    let tally = &Tally::default();
+    let explain = |error: serde_yaml::Error| match tally.refused.get() {
+        Some(reason) => reason.problem(file, error.location().map(|at| at.line())),
+        None => source::explain(file, text, &error),
+    };
     let documents = || serde_yaml::Deserializer::from_str(text);
-    let (values, bytes) = (Cell::new(0), Cell::new(0));
     let mut found = None;
     // A stray `---` makes an empty document, which does no harm.
     for (index, document) in documents().enumerate() {
-        let shape = Shape { depth: 0, values: &values }.deserialize(document).map_err(explain)?;
+        let shape = Shape { depth: 0, tally }.deserialize(document).map_err(explain)?;
         if !matches!(shape, Raw::Null(_)) && found.replace((index, shape)).is_some() {
             let markers = (1..).zip(text.lines()).filter(|(_, line)| line.starts_with("---"));
             return Err(Problem::new(file, "the file holds more than one YAML document")
@@ -48,7 +64,7 @@ pub(super) fn load(file: &str, text: &str) -> Result<Raw, Problem> {
     }
     let Some((index, mut raw)) = found else { return Ok(Raw::Null(Scalar::default())) };
     if let Some(document) = documents().nth(index) {
-        Fill { raw: &mut raw, bytes: &bytes }.deserialize(document).map_err(explain)?;
+        Fill { raw: &mut raw, tally }.deserialize(document).map_err(explain)?;
     }
     Ok(raw)
 }
@@ -57,19 +73,19 @@ pub(super) fn load(file: &str, text: &str) -> Result<Raw, Problem> {
 #[derive(Clone, Copy)]
 struct Shape<'a> {
     depth: usize,
-    values: &'a Cell<usize>,
+    tally: &'a Tally,
 }
 
 impl<'de> DeserializeSeed<'de> for Shape<'_> {
     type Value = Raw;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Raw, D::Error> {
-        self.values.set(self.values.get() + 1);
-        if self.values.get() > VALUE_LIMIT {
-            return Err(de::Error::custom(source::TOO_MANY));
+        self.tally.values.set(self.tally.values.get() + 1);
+        if self.tally.values.get() > VALUE_LIMIT {
+            return self.tally.refuse(Unsupported::TooLarge);
         }
         if self.depth > DEPTH_LIMIT {
-            return Err(de::Error::custom(source::TOO_DEEP));
+            return self.tally.refuse(Unsupported::TooDeep);
         }
         deserializer.deserialize_any(Shape { depth: self.depth + 1, ..self })
     }
@@ -87,7 +103,7 @@ impl<'de> Visitor<'de> for Shape<'_> {
     type Value = Raw;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(source::NO_TAG)
+        f.write_str("any value")
     }
 
     visit_as_text!(visit_bool(bool), visit_f64(f64), visit_str(&str));
@@ -95,6 +111,11 @@ impl<'de> Visitor<'de> for Shape<'_> {
 
     fn visit_unit<E>(self) -> Result<Raw, E> {
         Ok(Raw::Null(Scalar::default()))
+    }
+
+    // serde_yaml hands a tagged value over as an enum.
+    fn visit_enum<A: EnumAccess<'de>>(self, _: A) -> Result<Raw, A::Error> {
+        self.tally.refuse(Unsupported::Tag)
     }
 
     fn visit_none<E>(self) -> Result<Raw, E> {
@@ -111,7 +132,7 @@ impl<'de> Visitor<'de> for Shape<'_> {
         let mut pairs = Vec::new();
         while let Some(key) = map.next_key_seed(self)? {
             let (Raw::Null(key) | Raw::Text(key)) = key else {
-                return Err(de::Error::custom(source::NOT_A_KEY));
+                return self.tally.refuse(Unsupported::CompoundKey);
             };
             pairs.push((key, map.next_value_seed(self)?));
         }
@@ -122,7 +143,7 @@ impl<'de> Visitor<'de> for Shape<'_> {
 /// The second walk, which fills in the scalars.
 struct Fill<'a> {
     raw: &'a mut Raw,
-    bytes: &'a Cell<usize>,
+    tally: &'a Tally,
 }
 
 impl<'de> DeserializeSeed<'de> for Fill<'_> {
@@ -131,7 +152,7 @@ impl<'de> DeserializeSeed<'de> for Fill<'_> {
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         match self.raw {
             Raw::Null(scalar) | Raw::Text(scalar) => {
-                Locate { scalar, bytes: self.bytes }.deserialize(deserializer)
+                Locate { scalar, tally: self.tally }.deserialize(deserializer)
             }
             Raw::List(_) | Raw::Map(_) => deserializer.deserialize_any(self),
         }
@@ -148,7 +169,7 @@ impl<'de> Visitor<'de> for Fill<'_> {
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
         if let Raw::List(items) = self.raw {
             for raw in items {
-                list.next_element_seed(Fill { raw, bytes: self.bytes })?;
+                list.next_element_seed(Fill { raw, tally: self.tally })?;
             }
         }
         Ok(())
@@ -157,11 +178,11 @@ impl<'de> Visitor<'de> for Fill<'_> {
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<(), A::Error> {
         if let Raw::Map(pairs) = self.raw {
             for (key, raw) in pairs {
-                map.next_key_seed(Locate { scalar: key, bytes: self.bytes })?;
+                map.next_key_seed(Locate { scalar: key, tally: self.tally })?;
                 if key.text.len() > KEY_LIMIT {
-                    return Err(de::Error::custom(source::LONG_KEY));
+                    return self.tally.refuse(Unsupported::LongKey);
                 }
-                map.next_value_seed(Fill { raw, bytes: self.bytes })?;
+                map.next_value_seed(Fill { raw, tally: self.tally })?;
             }
         }
         Ok(())
@@ -171,7 +192,7 @@ impl<'de> Visitor<'de> for Fill<'_> {
 /// Takes one scalar's text, and its position from the error that declining it brings.
 struct Locate<'a> {
     scalar: &'a mut Scalar,
-    bytes: &'a Cell<usize>,
+    tally: &'a Tally,
 }
 
 impl<'de> DeserializeSeed<'de> for Locate<'_> {
@@ -182,9 +203,9 @@ impl<'de> DeserializeSeed<'de> for Locate<'_> {
             let (line, column) = position(&declined.to_string());
             (self.scalar.line, self.scalar.column) = (Some(line), column);
         }
-        self.bytes.set(self.bytes.get() + self.scalar.text.len());
-        if self.bytes.get() > TEXT_LIMIT {
-            return Err(de::Error::custom(source::TOO_MANY));
+        self.tally.bytes.set(self.tally.bytes.get() + self.scalar.text.len());
+        if self.tally.bytes.get() > TEXT_LIMIT {
+            return self.tally.refuse(Unsupported::TooLarge);
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 mod anchors;
 mod commas;
+mod limits;
 mod load;
 mod source;
 
@@ -9,10 +10,6 @@ use super::text::{plain, too_large};
 use super::{InputError, Problem};
 use commas::Commas;
 use load::{Raw, Scalar};
-
-const DEPTH_LIMIT: usize = 32;
-/// Of the document with every alias written out.
-const VALUE_LIMIT: usize = 50_000;
 
 /// The largest YAML file that is read.
 pub const YAML_LIMIT_BYTES: u64 = 1 << 20;

@@ -1,15 +1,8 @@
 //! YAML source text: slips that have one meaning are mended, and the others explained.
 
-use super::{DEPTH_LIMIT, VALUE_LIMIT};
+use super::limits::{DEPTH_LIMIT, Unsupported, VALUE_LIMIT};
 use crate::parse::Problem;
 use crate::parse::text::CODE_FENCE;
-
-// Tokens that pass through serde_yaml's errors to `explain`.
-pub(super) const TOO_MANY: &str = "too many values";
-pub(super) const TOO_DEEP: &str = "nested too deeply";
-pub(super) const NO_TAG: &str = "a value without a tag";
-pub(super) const NOT_A_KEY: &str = "a list or map as a key";
-pub(super) const LONG_KEY: &str = "a long key";
 
 fn indentation(line: &str) -> (&str, &str) {
     line.split_at(line.len() - line.trim_start_matches([' ', '\t']).len())
@@ -79,29 +72,18 @@ pub(super) fn check(file: &str, text: &str) -> Result<(), Problem> {
                 _ => {}
             }
             if depth > 4 * DEPTH_LIMIT {
-                return Err(too_deep(file).line(line));
+                return Err(Unsupported::TooDeep.problem(file, Some(line)));
             }
         }
         if separators > 2 * VALUE_LIMIT {
-            return Err(too_many(file));
+            return Err(Unsupported::TooLarge.problem(file, None));
         }
     }
     Ok(())
 }
 
-fn too_deep(file: &str) -> Problem {
-    Problem::new(file, format!("lists and maps are nested more than {DEPTH_LIMIT} levels deep"))
-        .suggest("look for brackets left open, or an alias inside its own anchor")
-}
-
-fn too_many(file: &str) -> Problem {
-    let cause = format!(
-        "with its aliases written out the file passes the limit of {VALUE_LIMIT} values or 4 MiB of text"
-    );
-    Problem::new(file, cause).suggest("use fewer aliases, and keep long tables in CSV files")
-}
-
-/// Turns a serde_yaml error into the slip that most likely caused it.
+/// Turns a serde_yaml error into the slip that most likely caused it. The library gives its errors no
+/// kind, so only their wording tells them apart.
 pub(super) fn explain(file: &str, text: &str, error: &serde_yaml::Error) -> Problem {
     let message = error.to_string();
     let says = |words: &str| message.contains(words);
@@ -116,16 +98,10 @@ pub(super) fn explain(file: &str, text: &str, error: &serde_yaml::Error) -> Prob
     let problem = |line: Option<usize>, cause: &str, suggestion: &str| {
         Problem::new(file, cause).line(line).suggest(suggestion)
     };
-    if says(TOO_MANY) || says("repetition limit") {
-        too_many(file)
-    } else if says(TOO_DEEP) || says("recursion limit") {
-        too_deep(file).line(found)
-    } else if says(LONG_KEY) {
-        problem(found, "a key here is longer than 200 characters", "write `key: value`")
-    } else if says(NO_TAG) {
-        problem(found, "YAML tags (`!name`) are not supported", "remove it, or quote the text")
-    } else if says(NOT_A_KEY) {
-        problem(found, "a list or map stands where a key should", "look for doubled braces")
+    if says("repetition limit") {
+        Unsupported::TooLarge.problem(file, found)
+    } else if says("recursion limit") {
+        Unsupported::TooDeep.problem(file, found)
     } else if says("unknown anchor") {
         let suggestion = "define it with `&name` further up, or quote text that begins with `*`";
         problem(found, "this alias has no anchor", suggestion)
