@@ -3,8 +3,9 @@
 use clap::{CommandFactory, Parser, Subcommand};
 use sprung_study::{Error, Problem, internal};
 
+use crate::answer::Answer;
 use crate::commands::{
-    Answer, calc, check, export, fit, materials, merge, mesh, new, run, slurm, sweep, validate,
+    calc, check, export, fit, materials, merge, mesh, new, run, slurm, sweep, validate,
 };
 use crate::options::{Global, threads};
 use crate::terminal::{self, Screen};

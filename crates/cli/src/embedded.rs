@@ -8,10 +8,11 @@ use serde_json::Value as Json;
 use sprung_study::internal::Replacement;
 use sprung_study::{Control, Error, Problem, Status, Study};
 
-use crate::commands::{MOST_POINTS, Subject, calc, check};
+use crate::commands::{calc, check};
 use crate::files::Formats;
-use crate::options::Global;
 pub use crate::options::threads;
+use crate::options::{Global, MOST_POINTS};
+use crate::subject::Subject;
 
 /// A study or a row, with the options of every command.
 pub struct Request {

@@ -3,14 +3,21 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use sprung_export::{formats, report};
 use sprung_study::internal::{CsvStyle, Replacement, Table};
 use sprung_study::{Assessment, Comparison, Error, Outcome, Study};
-
-use crate::{formats, report};
 
 /// The ending of a file's name, in small letters.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// The folder that results go to: the one asked for, or `out/` and the study's name.
+pub fn out_folder(out: Option<&Path>, study: &Path) -> PathBuf {
+    out.map_or_else(
+        || Path::new("out").join(study.file_stem().unwrap_or("study".as_ref())),
+        Into::into,
+    )
 }
 
 /// Takes a name with one of these endings, so that a slip cannot overwrite the study.

@@ -4,12 +4,14 @@
 
 #![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
+mod answer;
 mod args;
 mod commands;
 #[doc(hidden)]
 pub mod embedded;
 mod files;
 mod options;
+mod subject;
 mod terminal;
 mod watch;
 
@@ -18,11 +20,10 @@ use std::path::PathBuf;
 
 use clap::Parser;
 use serde_json::json;
-use sprung_export::{formats, report, text};
 use sprung_study::{Error, Problem};
 
+use answer::Answer;
 use args::Arguments;
-use commands::Answer;
 use terminal::Screen;
 
 /// Runs the command, and gives its exit status. `program` is how a script would start it again.
@@ -37,15 +38,10 @@ pub fn main(program: Vec<PathBuf>, words: Vec<OsString>) -> u8 {
     arguments.global.program = program;
     let json = arguments.global.json;
     match args::dispatch(arguments) {
-        Ok(Answer::Yes) => 0,
-        Ok(Answer::No) => 1,
-        Ok(Answer::Interrupted) => INTERRUPTED,
+        Ok(answer) => answer as u8,
         Err(error) => report(&error, json),
     }
 }
-
-/// What a shell reports for a program that Ctrl-C stopped.
-const INTERRUPTED: u8 = 130;
 
 /// Prints an error, and gives its exit status.
 fn report(error: &Error, json: bool) -> u8 {
@@ -57,8 +53,8 @@ fn report(error: &Error, json: bool) -> u8 {
         print_error(&error.to_string(), problems);
     }
     match error {
-        Error::Solve(_) => 1,
-        Error::Interrupted => INTERRUPTED,
+        Error::Solve(_) => Answer::No as u8,
+        Error::Interrupted => Answer::Interrupted as u8,
         _ => 2,
     }
 }

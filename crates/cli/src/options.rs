@@ -1,4 +1,4 @@
-//! The options that every command takes.
+//! The options that several commands take.
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
@@ -98,4 +98,14 @@ impl Global {
 /// Parses an option's value as a study would, with its unit.
 pub fn quantity(dimension: Dimension) -> impl Fn(&str) -> Result<f64, String> + Clone {
     move |text| parse_quantity(text, dimension).map_err(|refusal| refusal.cause)
+}
+
+pub const MOST_POINTS: i64 = 100_000;
+
+/// `--points`, for the commands that give a curve.
+#[derive(Args)]
+pub struct Points {
+    /// Give the curve at N equal steps from zero to the working point
+    #[arg(long, value_name = "N", default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..=MOST_POINTS))]
+    pub points: u32,
 }

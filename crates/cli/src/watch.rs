@@ -9,6 +9,8 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 use sprung_study::{Control, Progress};
 
+use crate::answer::Answer;
+
 /// Work that ends sooner than this shows no bar, which would only flicker.
 const QUIET: Duration = Duration::from_millis(200);
 /// `timeout` and schedulers may deliver one request twice; within this time it is the same one.
@@ -60,7 +62,7 @@ fn bar(template: &str) -> ProgressBar {
 fn listen() -> Arc<AtomicBool> {
     let [interrupt, impatient] = [(); 2].map(|()| Arc::new(AtomicBool::new(false)));
     // Without a handler a signal simply kills, and the checkpoint still stands.
-    let status = crate::INTERRUPTED.into();
+    let status = Answer::Interrupted as i32;
     let _ = flag::register_conditional_shutdown(SIGINT, status, impatient.clone());
     for signal in [SIGINT, SIGTERM] {
         let _ = flag::register(signal, interrupt.clone());

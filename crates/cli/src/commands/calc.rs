@@ -1,14 +1,14 @@
 //! `sprung calc`
 
 use clap::Args;
-use sprung_study::{Calculation, Design, Error, Fidelity, Study};
+use sprung_study::{Calculation, Design, Error, Fidelity, Study, internal};
 
-use super::{Answer, Points, Subject};
+use crate::answer::Answer;
 use crate::files::Extras;
-use crate::options::Global;
+use crate::options::{Global, Points};
+use crate::subject::Subject;
 use crate::terminal::{self, Screen};
 use crate::watch::assembling;
-use sprung_study::internal;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -7,14 +7,14 @@ use rayon::prelude::*;
 use serde_json::json;
 use sprung_study::parse::parse_quantity;
 use sprung_study::units::Dimension;
-use sprung_study::{Comparison, Error};
+use sprung_study::{Comparison, Error, internal};
 
-use super::{Answer, Points, Subject};
+use crate::answer::Answer;
 use crate::files::Extras;
-use crate::options::Global;
+use crate::options::{Global, Points};
+use crate::subject::Subject;
 use crate::terminal::{self, Screen};
 use crate::watch::assembling;
-use sprung_study::internal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -123,7 +123,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         screen.alert(&format!(
             "The formula is {:.1}% from FE, beyond the tolerance of {}%.",
             100.0 * difference,
-            crate::text::number::exact(100.0 * tolerance)
+            sprung_export::text::number::exact(100.0 * tolerance)
         ));
     }
     screen.show();

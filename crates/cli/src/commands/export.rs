@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sprung_study::internal::Replacement;
+use sprung_export::formats::{dxf, step};
+use sprung_export::report;
+use sprung_export::text::sheet::Sheet;
+use sprung_study::internal::{self, Replacement};
 use sprung_study::{Error, Fidelity, Problem};
 
-use super::{Answer, Points, Subject};
+use crate::answer::Answer;
 use crate::files::{self, Delimiter, ending_in};
-use crate::formats::{dxf, step};
-use crate::options::Global;
-use crate::text::sheet::Sheet;
-use crate::{report, terminal};
-use sprung_study::internal;
+use crate::options::{Global, Points};
+use crate::subject::Subject;
+use crate::terminal;
 
 const EXAMPLES: &str = "\
 Examples:

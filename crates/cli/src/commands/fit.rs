@@ -8,8 +8,9 @@ use sprung_study::parse::{Named, TABLE_LIMIT_BYTES, fold, read_text};
 use sprung_study::units::Dimension;
 use sprung_study::{Error, Fidelity};
 
-use super::{Answer, Subject};
+use crate::answer::Answer;
 use crate::options::{Global, quantity};
+use crate::subject::Subject;
 use crate::terminal::{self, Screen};
 
 const EXAMPLES: &str = "\

@@ -6,7 +6,7 @@ use sprung_study::internal::{self, Cell, Table};
 use sprung_study::units::{Dimension, Units};
 use sprung_study::{Error, Problem};
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::options::{Global, quantity};
 use crate::terminal::{self, Screen};
 

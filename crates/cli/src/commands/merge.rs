@@ -6,9 +6,9 @@ use clap::Args;
 use sprung_study::sweep::{Merged, merge};
 use sprung_study::{Error, Problem};
 
-use super::Answer;
 use super::run::announce;
 use super::sweep::describe;
+use crate::answer::Answer;
 use crate::files::Formats;
 use crate::options::Global;
 use crate::terminal::{self, Screen};

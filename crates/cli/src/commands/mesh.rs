@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 use sprung_study::{Error, Problem, internal};
 
-use super::{Answer, Subject};
+use crate::answer::Answer;
 use crate::options::Global;
+use crate::subject::Subject;
 use crate::terminal;
 
 const EXAMPLES: &str = "\

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use sprung_study::units::Units;
 use sprung_study::{Error, Problem, internal};
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::options::Global;
 use crate::terminal;
 

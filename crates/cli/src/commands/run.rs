@@ -6,8 +6,8 @@ use clap::Args;
 use sprung_study::internal::{self, Replacement};
 use sprung_study::{Error, Outcome, Status, Study};
 
-use super::{Answer, out_folder};
-use crate::files::Formats;
+use crate::answer::Answer;
+use crate::files::{Formats, out_folder};
 use crate::options::Global;
 use crate::terminal::{self, Screen};
 use crate::watch::watched;

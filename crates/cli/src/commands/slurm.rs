@@ -6,8 +6,8 @@ use clap::{Args, value_parser};
 use sprung_study::sweep::Shard;
 use sprung_study::{Error, Problem, internal};
 
-use super::{Answer, out_folder};
-use crate::files::Delimiter;
+use crate::answer::Answer;
+use crate::files::{Delimiter, out_folder};
 use crate::options::Global;
 use crate::terminal;
 

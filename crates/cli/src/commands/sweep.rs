@@ -6,8 +6,8 @@ use clap::Args;
 use sprung_study::sweep::{Counts, Plan, Shard, Summary};
 use sprung_study::{Error, Study};
 
-use super::{Answer, out_folder};
-use crate::files::Delimiter;
+use crate::answer::Answer;
+use crate::files::{Delimiter, out_folder};
 use crate::options::Global;
 use crate::terminal::{self, Screen};
 use crate::watch::watched;

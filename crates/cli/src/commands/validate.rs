@@ -2,7 +2,7 @@
 
 use sprung_study::internal;
 
-use super::Answer;
+use crate::answer::Answer;
 use crate::options::Global;
 use crate::terminal::{self, Screen};
 

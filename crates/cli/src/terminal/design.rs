@@ -1,12 +1,12 @@
 //! One design on the screen, for `calc` and `check`.
 
+use sprung_export::text::number::{self, exact, percent, rounded, shown, with_unit};
+use sprung_export::text::{Strip, remarks, summary};
 use sprung_study::internal::{Band, Cell, Difference, Figure, Grade};
 use sprung_study::units::{Dimension, Units};
 use sprung_study::{Assessment, Calculation, Comparison, Error, Study, Verdict};
 
-use super::Screen;
-use crate::text::number::{self, exact, percent, rounded, shown, with_unit};
-use crate::text::{Strip, remarks, summary};
+use super::screen::Screen;
 
 /// A detail table longer than this is a curve, which belongs in JSON and the report.
 const MOST_DETAIL_ROWS: usize = 24;

@@ -1,12 +1,12 @@
 //! A measured curve beside its model, for `fit`.
 
+use sprung_export::text::Strip;
+use sprung_export::text::number::{rounded, shown, with_unit};
 use sprung_study::Study;
 use sprung_study::internal::{Figure, Fit, Fitted};
 use sprung_study::units::Dimension::{self, Force};
 
-use super::Screen;
-use crate::text::Strip;
-use crate::text::number::{rounded, shown, with_unit};
+use super::screen::Screen;
 
 /// More cycles than this are left to the JSON.
 const MOST_CYCLES: usize = 20;
@@ -18,7 +18,7 @@ impl Screen {
             value.map(|value| rounded(shown(value, dimension, units).0))
         };
         let symbol = |dimension: Dimension| shown(0.0, dimension, units).1;
-        let source = crate::text::summary::source(fit.fidelity);
+        let source = sprung_export::text::summary::source(fit.fidelity);
         let source =
             if fit.parameters.is_empty() { source.into() } else { format!("fitted {source}") };
         let modelled = |figure: &Figure| {

@@ -1,12 +1,12 @@
 //! Aligned columns that fit the screen.
 
+use sprung_export::text::number::{self, rounded};
+use sprung_export::text::strip::text;
+use sprung_export::text::{Strip, wrap};
 use sprung_study::internal::{Cell, Column, Table};
 use unicode_width::UnicodeWidthStr;
 
-use super::{BOLD, DIM, Screen};
-use crate::text::number::{self, rounded};
-use crate::text::strip::text;
-use crate::text::{Strip, wrap};
+use super::screen::{BOLD, DIM, Screen};
 
 const GAP: &str = "  ";
 /// A column of prose is not squeezed below this.

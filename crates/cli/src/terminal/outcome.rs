@@ -1,12 +1,11 @@
 //! A search's result on the screen.
 
-use sprung_study::internal::{Active, Cell, Grade, Role};
+use sprung_export::text::Strip;
+use sprung_export::text::{remarks, summary};
+use sprung_study::internal::{self, Active, Cell, Grade, Role};
 use sprung_study::{Assessment, Blocking, Outcome, Status, Study};
 
-use super::Screen;
-use crate::text::Strip;
-use crate::text::{remarks, summary};
-use sprung_study::internal;
+use super::screen::Screen;
 
 /// Rows shown; the files hold them all.
 const MOST_ROWS: usize = 12;

@@ -1,10 +1,10 @@
 //! A small force curve in plain characters.
 
+use sprung_export::text::number::{rounded, shown, with_unit};
 use sprung_study::internal::Table;
 use sprung_study::units::Dimension::{Force, Length};
 
-use super::Screen;
-use crate::text::number::{rounded, shown, with_unit};
+use super::screen::Screen;
 
 const ROWS: usize = 11;
 const MOST_COLUMNS: usize = 60;

@@ -1,10 +1,10 @@
 //! The cases of `validate` on the screen.
 
+use sprung_export::text::Strip;
+use sprung_export::text::number::exact;
 use sprung_study::internal::{Assembled, Case, Finding, Group, Spread, Tally, Validation};
 
-use super::{BOLD, Screen};
-use crate::text::Strip;
-use crate::text::number::exact;
+use super::screen::{BOLD, Screen};
 
 /// Five significant digits, over the many decades that the tables span.
 fn figure(value: f64) -> String {

@@ -8,12 +8,10 @@ mod workbook;
 use std::path::Path;
 
 use rayon::prelude::*;
-use sprung_study::internal::{CsvStyle, Replacement};
+use sprung_study::internal::{self, CsvStyle, Replacement};
 use sprung_study::{Error, Outcome, Status, Study};
 
 use crate::report;
-use crate::text::json_bytes;
-use sprung_study::internal;
 
 /// Makes a file's content, or gives `None` if this outcome has no such file.
 type Maker<'a> = &'a (dyn Fn() -> Option<std::io::Result<Vec<u8>>> + Sync);
@@ -57,4 +55,11 @@ pub fn outcome(
         }
     }
     Ok(written)
+}
+
+/// A document as it is printed and saved.
+pub fn json_bytes(json: &serde_json::Value) -> Vec<u8> {
+    let mut bytes = serde_json::to_vec_pretty(json).expect("a JSON value has only text keys");
+    bytes.push(b'\n');
+    bytes
 }

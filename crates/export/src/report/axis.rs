@@ -2,8 +2,8 @@
 
 use sprung_study::units::{Dimension, Units};
 
-use super::markup::words;
 use crate::text::number::shown;
+use crate::text::words;
 
 /// Where an axis starts and how it runs.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,13 +1,13 @@
 //! What a report says of one design.
 
-use sprung_study::internal::{Band, Cell, Figure, ReportFigures};
+use sprung_study::internal::{self, Band, Cell, Figure, Grade, ReportFigures};
 use sprung_study::units::{Dimension, Units};
 use sprung_study::{Assessment, Fidelity, Study, Verdict};
 
-use super::markup::{Markup, Name, Prose, Text, words};
+use super::markup::{Markup, Name, Prose, Text};
 use super::{drawing, picture, plots};
 use crate::text::number::{self, exact, percent, rounded, shown, with_unit};
-use sprung_study::internal;
+use crate::text::words;
 
 /// A detail table longer than this is shown only by its chart.
 const MOST_DETAIL_ROWS: usize = 24;
@@ -20,6 +20,10 @@ const HEADLINE: [&str; 6] =
 const FEW_INPUTS: usize = 8;
 /// The opening shows this many figures.
 const HEADLINE_FIGURES: usize = 4;
+
+/// The headings of the remarks, the gravest first.
+pub const GRADES: [(Grade, &str); 3] =
+    [(Grade::Fault, "Faults"), (Grade::Caution, "Cautions"), (Grade::Note, "Notes")];
 
 /// A design within its study.
 #[derive(Clone, Copy)]
@@ -83,7 +87,7 @@ impl Subject<'_> {
 
     /// Its remarks, the gravest first.
     pub fn remarks(self, out: &mut Markup) {
-        for (grade, heading) in super::GRADES {
+        for (grade, heading) in GRADES {
             let texts: Vec<_> =
                 self.row.notes.of_grade(grade).map(|text| self.units().reword(text)).collect();
             if !texts.is_empty() {

@@ -1,16 +1,15 @@
 //! A search's rows: the Pareto plots, the table, and the panels that a chosen row brings up.
 
 use rayon::prelude::*;
-use sprung_study::internal::Figures;
+use sprung_study::internal::{self, Figures};
 use sprung_study::units::Dimension;
 use sprung_study::{Assessment, Fidelity, Outcome, Status, Study};
 
 use super::axis::{Axis, Span};
 use super::chart::{Chart, Series, Style};
 use super::design::Subject;
-use super::markup::{Markup, words};
-use crate::text::summary;
-use sprung_study::internal;
+use super::markup::Markup;
+use crate::text::{summary, words};
 
 /// A longer table is thinned to about this many rows, which bounds the file.
 const MOST_ROWS: usize = 200;

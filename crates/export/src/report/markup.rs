@@ -6,14 +6,34 @@ use sprung_study::Assessment;
 use sprung_study::internal::{Point, Table};
 use sprung_study::units::Units;
 
-pub use crate::text::words;
-use crate::text::{Strip, remarks};
+use crate::text::{Strip, remarks, words};
+
+pub const FIGURE_STYLE: &str = include_str!("figure.css");
 
 /// A page or a part of one.
 #[derive(Default)]
 pub struct Markup(pub String);
 
 impl Markup {
+    /// A page up to its body, with `style` and that of the figures.
+    pub fn page(title: &str, style: &str) -> Self {
+        let (mut out, title) = (Self::default(), Text(title));
+        write!(
+        out,
+        "<!doctype html>
+<html lang=en>
+<meta charset=utf-8>
+<meta name=viewport content=\"width=device-width, initial-scale=1\">
+<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:\">
+<link rel=icon href=\"data:,\">
+<title>{title}</title>
+<style>
+{style}{FIGURE_STYLE}</style>
+"
+    );
+        out
+    }
+
     /// Lets `write!` add to it, with no error to handle.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments) {
         let _ = self.0.write_fmt(arguments);

@@ -13,21 +13,16 @@ mod picture;
 mod plots;
 pub mod sheet;
 
-use sprung_study::internal::{Grade, Table};
+use sprung_study::internal::{self, Grade, Table};
 use sprung_study::{Assessment, Blocking, Comparison, Fidelity, Outcome, Status, Study};
 
-use crate::text::{remarks, summary};
-use design::Subject;
+use crate::text::{remarks, summary, words};
+use design::{GRADES, Subject};
 use front::Front;
-use markup::{Markup, Text};
-use sprung_study::internal;
+use markup::{FIGURE_STYLE, Markup, Text};
 
-const FIGURE_STYLE: &str = include_str!("figure.css");
 const PAGE_STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
-
-const GRADES: [(Grade, &str); 3] =
-    [(Grade::Fault, "Faults"), (Grade::Caution, "Cautions"), (Grade::Note, "Notes")];
 
 /// The report of a search.
 pub fn of_outcome(study: &Study, outcome: &Outcome) -> Vec<u8> {
@@ -65,7 +60,7 @@ pub fn of_outcome(study: &Study, outcome: &Outcome) -> Vec<u8> {
 pub fn of_design(study: &Study, row: &Assessment, comparison: Option<&Comparison>) -> Vec<u8> {
     let mut out = open(study, "Spring design");
     let verdict = match (row.is_feasible(), row.verdicts.is_empty()) {
-        (false, _) => format!(" Not met: {}.", markup::words(&remarks::missed(row))),
+        (false, _) => format!(" Not met: {}.", words(&remarks::missed(row))),
         (true, false) => " Every requirement is met.".into(),
         (true, true) => String::new(),
     };
@@ -117,27 +112,10 @@ pub fn curve_svg(study: &Study, row: &Assessment, curve: &Table) -> Vec<u8> {
 
 /// The page up to its title, leaving the header open.
 fn open(study: &Study, kind: &str) -> Markup {
-    let (mut out, title) = (Markup::default(), study.name().unwrap_or(kind));
-    head(&mut out, title, PAGE_STYLE);
+    let title = study.name().unwrap_or(kind);
+    let mut out = Markup::page(title, PAGE_STYLE);
     write!(out, "<main>\n<header><h1>{}</h1>", Text(title));
     out
-}
-
-fn head(out: &mut Markup, title: &str, style: &str) {
-    let title = Text(title);
-    write!(
-        out,
-        "<!doctype html>
-<html lang=en>
-<meta charset=utf-8>
-<meta name=viewport content=\"width=device-width, initial-scale=1\">
-<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:\">
-<link rel=icon href=\"data:,\">
-<title>{title}</title>
-<style>
-{style}{FIGURE_STYLE}</style>
-"
-    );
 }
 
 /// Why nothing is feasible.

@@ -1,6 +1,6 @@
 //! The charts of one design.
 
-use sprung_study::internal::{Cell, Point, Table};
+use sprung_study::internal::{self, Cell, Point, Table};
 use sprung_study::units::Dimension::{self, Acceleration, Force, Length, Speed, Stress};
 use sprung_study::units::Units;
 use sprung_study::{Assessment, Fidelity, Study};
@@ -9,7 +9,6 @@ use super::axis::{Axis, Span};
 use super::chart::Style::{Line, Marker};
 use super::chart::{CIRCLE, CROSS, Chart, DIAMOND, SQUARE, TRIANGLE};
 use crate::text::number::{rounded, with_unit};
-use sprung_study::internal;
 
 /// Lifts the pen within a line.
 const GAP: Point = [f64::NAN; 2];

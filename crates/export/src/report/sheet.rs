@@ -14,9 +14,8 @@ const MOST_VIEWS: usize = 4;
 const ROOM: (f64, usize) = (33.0, 100);
 
 pub fn page(sheet: &Sheet, views: &[View], units: Units) -> Vec<u8> {
-    let mut out = Markup::default();
+    let mut out = Markup::page(&sheet.title, STYLE);
     let (title, views) = (Text(&sheet.title), &views[..views.len().min(MOST_VIEWS)]);
-    super::head(&mut out, &sheet.title, STYLE);
     // A line of smaller letters holds more of them, so the page is never overfilled.
     let size = 8.5 * (ROOM.0 / lines(sheet)).min(1.0);
     write!(

@@ -7,7 +7,8 @@ use sprung_study::units::{Dimension, Units};
 use sprung_study::{Assessment, Fidelity, Study};
 
 use super::number::{self, decimals, rounded, with_unit};
-use super::{remarks, words};
+use super::prose::words;
+use super::remarks;
 
 /// More cautions than this would not leave the sheet on one page.
 const MOST_CAUTIONS: usize = 3;

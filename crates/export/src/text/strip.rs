@@ -5,7 +5,7 @@ use sprung_study::units::Units;
 use unicode_width::UnicodeWidthStr;
 
 use super::number::{self, exact, rounded};
-use super::{printable, wrap};
+use super::prose::{printable, wrap};
 
 /// One column of text.
 pub struct Strip {
