@@ -14,6 +14,7 @@ mod installation;
 mod layers;
 mod manual;
 mod meshes;
+mod one_shape;
 mod orders;
 mod outputs;
 mod plastic;

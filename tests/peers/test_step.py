@@ -42,6 +42,17 @@ SPRINGS = {
     "coil": (f"{COIL}, active_coils: 5.3, free_height: 55", 1),
 }
 
+# Closed form: the strip's length over what `mass` takes, which is its whole turns in plan.
+LONGER = {
+    "level": 1 + (6 * 1.25 / 21) ** 2 / 4,  # The slope of steep waves.
+    "overlap": 3.25 / 3,
+    "overlap-half": 3.55 / 3.5,
+    "crest-shims": 21 / 20,  # An even number of turns runs on to a crest.
+}
+# A nested disc adds its thickness over the cosine of the cone angle, where the handbook adds its
+# thickness. Each entry is the thickness of all such discs, and that angle in degrees.
+NESTED = {"stack": (3 * 1.5, 7.1), "groups": (2, 6.25)}
+
 
 @pytest.fixture
 def open_step(tmp_path):
@@ -89,7 +100,7 @@ def test_a_spring_is_closed_solids_of_its_size_and_mass(name, open_step):
     edges = Counter(gmsh.model.getBoundary(faces, combined=False, oriented=False))
     assert set(edges.values()) == {2}
     ratio = DENSITY * volume() / figures["mass"]
-    assert ratio == pytest.approx(1, abs=0.03)
+    assert ratio == pytest.approx(LONGER.get(name, 1), abs=0.03)
 
     x, y, z = points().T
     low_x, low_y, low_z, *high = gmsh.model.getBoundingBox(-1, -1)
@@ -97,7 +108,9 @@ def test_a_spring_is_closed_solids_of_its_size_and_mass(name, open_step):
     if name == "expander":
         drawn = [figures["length"], figures["width"], figures["free_height"]]
     else:
-        drawn = [figures["outer_diameter"]] * 2 + [figures["free_height"]]
+        nested, angle = NESTED.get(name, (0, 0))
+        height = figures["free_height"] + nested * (1 / np.cos(np.radians(angle)) - 1)
+        drawn = [figures["outer_diameter"]] * 2 + [height]
         assert 2 * np.hypot(x, y).min() == pytest.approx(figures["inner_diameter"], abs=0.01)
     assert [np.ptp(x), np.ptp(y), np.ptp(z)] == pytest.approx(drawn, abs=0.01)
     assert z.min() == pytest.approx(0, abs=1e-6)

@@ -151,6 +151,7 @@ impl DiscSection {
         let into_flat = s.abs() - (length / 2.0 - bearing.inset);
         if bearing.inset > radius && into_flat > 0.0 && s * n < 0.0 {
             let level = (thickness / 2.0 - into_flat * self.sin / self.cos).max(0.0);
+            // The arc is squeezed with the face. An element would bulge over a kink between them.
             n *= level / (thickness / 2.0);
         }
         [s + length / 2.0, n]

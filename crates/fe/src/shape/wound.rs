@@ -221,7 +221,10 @@ impl WaveSurface for WoundStrip {
 
     fn above(&self, along: f64, across: f64, distance: f64) -> [f64; 3] {
         let (radius, waves) = (self.radius(across), |along, radius| self.point(along, radius));
-        let rise = (self.offset(along) + distance) / normal(waves, along, radius).z;
+        // The layers are stacked by the waves' slope, and a step between them has a slope of its own.
+        let stepped = |along, radius| waves(along, radius) + Vector3::z() * self.offset(along);
+        let rise = self.offset(along) / normal(waves, along, radius).z
+            + distance / normal(stepped, along, radius).z;
         (waves(along, radius) + Vector3::z() * rise).into()
     }
 }

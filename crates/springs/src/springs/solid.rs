@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use nalgebra::DMatrix;
 use sprung_analytic::Impossible;
+pub use sprung_fe::shape::Side;
 
 use super::drawing::Point;
 
@@ -22,15 +23,6 @@ pub enum Solid {
     Turned(Point, Vec<Side>),
     /// Lengths of strip or wire, one after another, each with its four faces in anticlockwise order.
     Swept(Vec<[Patch; 4]>, Ends),
-}
-
-/// A side of a section, which ends where the next one starts.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Side {
-    /// Where it starts.
-    pub from: Point,
-    /// The centre of a convex arc, unless it is straight.
-    pub centre: Option<Point>,
 }
 
 /// How a swept solid ends.
@@ -79,7 +71,8 @@ impl Basis {
         (0..self.degree + self.spans).map(mean).collect()
     }
 
-    /// The control points of the curve through points at the sites, by de Boor's recurrence.
+    /// The control points of the curve that passes through `points` at the sites. The Cox-de Boor
+    /// recurrence gives each row of the collocation matrix.
     fn through(self, points: &[Place]) -> Vec<Place> {
         let count = points.len();
         let mut matrix = DMatrix::zeros(count, count);
@@ -126,16 +119,6 @@ impl Solid {
         let length = |pair: &[f64]| std::array::from_fn(|side| patch([pair[0], pair[1]], side));
         Self::Swept(breaks.windows(2).map(length).collect(), ends)
     }
-}
-
-/// The least share from 0 to 1 that passes a test which 1 passes.
-pub(super) fn least_share(passes: impl Fn(f64) -> bool) -> f64 {
-    let (mut low, mut high) = (0.0, 1.0);
-    for _ in 0..52 {
-        let middle = (low + high) / 2.0;
-        *(if passes(middle) { &mut high } else { &mut low }) = middle;
-    }
-    high
 }
 
 /// The place at a radius and height, some turns round the axis.

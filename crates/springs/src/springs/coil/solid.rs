@@ -4,8 +4,9 @@ use std::f64::consts::PI;
 
 use sprung_analytic::Impossible;
 use sprung_analytic::coil::Geometry;
+use sprung_fe::shape::least_share;
 
-use crate::springs::solid::{Basis, Ends, Solid, few_enough, least_share, polar, round};
+use crate::springs::solid::{Basis, Ends, Solid, few_enough, polar, round};
 
 /// Closed coils are this share of the wire apart, since a solid may not touch itself.
 const CLEARANCE: f64 = 0.01;
@@ -21,7 +22,7 @@ struct Helix<'a> {
 }
 
 impl Helix<'_> {
-    /// The active turns so far.
+    /// How many of the first `turns` are active, with the change of pitch smoothed.
     fn opened(&self, turns: f64) -> f64 {
         let ramp = |past: f64| past.max(0.0) + BLEND * libm::log1p(libm::exp(-past.abs() / BLEND));
         let closed = (self.coil.total_coils - self.coil.active_coils) / 2.0;
@@ -63,7 +64,7 @@ pub(super) fn solid(coil: &Geometry) -> Result<Solid, Impossible> {
         return Err(Impossible::new("free_height", cause, "raise it, or export `.dxf`", 1.0));
     }
     let helix = Helix { coil, closed_pitch };
-    // Each face starts where grinding leaves it, and loses that skew within a turn. So none is trimmed.
+    // No face is trimmed. Instead its end is skewed to lie in the ground plane, and the skew fades within a turn.
     let fades = [1.0_f64.min(total), ((4.0 * total - 3.5).floor() / 4.0).max(0.0)];
     let quarters = (0..(4.0 * total - 0.05).ceil() as usize).map(|quarter| quarter as f64 / 4.0);
     let breaks: Vec<_> = quarters.chain([total]).collect();

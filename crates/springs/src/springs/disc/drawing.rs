@@ -3,10 +3,9 @@
 use sprung_analytic::Impossible;
 use sprung_analytic::disc::Geometry;
 use sprung_analytic::stack::Stack;
+use sprung_fe::shape::{DiscSection, Side, flat_width, polygon};
 
-use super::section;
 use crate::springs::drawing::{Anchor, Callout, Outline, Point, View, axis, bounds};
-use crate::springs::solid::Side;
 use crate::units::Dimension;
 
 /// A taller stack is not drawn disc by disc.
@@ -18,6 +17,8 @@ pub struct Run {
     geometry: Geometry,
     radius: f64,
     stack: Stack,
+    /// From one disc to the next that lies in it.
+    pub nested_pitch: f64,
     /// The right half of one disc, with its bore uppermost.
     pub outline: Vec<Side>,
     /// The same with chords for its arcs.
@@ -40,14 +41,14 @@ impl Placed<'_> {
 }
 
 /// The discs of runs on top of one another, each set facing the other way from the one below.
-pub(super) fn placed(runs: &[Run]) -> Vec<Placed<'_>> {
+pub(super) fn placed(runs: &[Run], nested_pitch: fn(&Run) -> f64) -> Vec<Placed<'_>> {
     let (mut discs, mut base, mut upright) = (Vec::new(), 0.0, true);
     for run in runs {
-        let (height, thickness) = (run.geometry.free_height(), run.geometry.actual_thickness());
+        let (height, pitch) = (run.geometry.free_height(), nested_pitch(run));
         for _ in 0..run.stack.series {
-            let floors = (0..run.stack.parallel).map(|layer| base + f64::from(layer) * thickness);
+            let floors = (0..run.stack.parallel).map(|layer| base + f64::from(layer) * pitch);
             discs.extend(floors.map(|floor| Placed { run, floor, upright }));
-            base += height + f64::from(run.stack.parallel - 1) * thickness;
+            base += height + f64::from(run.stack.parallel - 1) * pitch;
             upright = !upright;
         }
     }
@@ -56,8 +57,14 @@ pub(super) fn placed(runs: &[Run]) -> Vec<Placed<'_>> {
 
 impl Run {
     pub fn new(geometry: Geometry, radius: f64, stack: Stack) -> Result<Self, Impossible> {
-        let outline = section::outline(&geometry, radius)?;
-        Ok(Self { geometry, radius, stack, section: section::polygon(&outline), outline })
+        let Geometry { outer_diameter: outer, inner_diameter: inner, .. } = geometry;
+        let (thickness, height) = (geometry.actual_thickness(), geometry.free_height());
+        let flat = geometry.reduced_thickness.map_or(0.0, |_| flat_width(outer));
+        let cause = "is more than a section of this width and thickness can reach";
+        let section = DiscSection::new([outer, inner], thickness, height, radius, flat)
+            .ok_or(Impossible::new("cone_height", cause, "lower it, or widen the disc", 1.0))?;
+        let (outline, nested_pitch) = (section.outline(), section.nested_pitch());
+        Ok(Self { geometry, radius, stack, nested_pitch, section: polygon(&outline), outline })
     }
 
     /// The edge radius, shown at the rim's upper corner, unless that is sharp.
@@ -99,7 +106,8 @@ impl Run {
 }
 
 fn stacked(title: String, runs: &[Run]) -> View {
-    let (mut outlines, discs) = (Vec::new(), placed(runs));
+    // The handbook nests discs one thickness apart, and the sheet states the height that follows.
+    let (mut outlines, discs) = (Vec::new(), placed(runs, |run| run.geometry.actual_thickness()));
     for disc in &discs {
         let section: Vec<_> = disc.run.section.iter().map(|point| disc.place(*point)).collect();
         // Behind the cut, the loaded edges are seen running round.

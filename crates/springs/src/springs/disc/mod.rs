@@ -7,7 +7,6 @@ mod law;
 pub(super) mod limits;
 mod order;
 mod response;
-mod section;
 mod whole;
 mod yielding;
 

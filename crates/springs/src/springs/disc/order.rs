@@ -3,11 +3,12 @@
 use sprung_analytic::disc::Tolerances;
 use sprung_analytic::stack::Stack;
 use sprung_fe::disc::Seat;
+use sprung_fe::shape::flat_width;
 
+use super::Discs;
 use super::drawing::{Run, placed};
 use super::group::GroupSlots;
 use super::law::One;
-use super::{Discs, section};
 use crate::design::Design;
 use crate::springs::order::SizeStatus::{Adjustable, Assumed, Reference};
 use crate::springs::order::{Order, Part, Size, Test, TestBasis};
@@ -33,7 +34,7 @@ fn sizes(group: &GroupSlots, design: &Design) -> Result<Vec<Size>, Rejection> {
                 reduced,
                 group.reduced_thickness.into_iter().chain([group.thickness]),
             ),
-            Size::new("flat_width", section::flat_width(&disc), []).is(Assumed),
+            Size::new("flat_width", flat_width(disc.outer_diameter), []).is(Assumed),
         ],
     });
     let heights = [group.free_height, group.cone_height].into_iter().flatten();
@@ -120,7 +121,7 @@ impl Discs {
     pub(crate) fn stacked_solids(&self, design: &Design, x: f64) -> Result<Vec<Solid>, Rejection> {
         few_enough("series", self.parts(design))?;
         let mut solids = Vec::new();
-        for disc in placed(&self.runs(design)?) {
+        for disc in placed(&self.runs(design)?, |run| run.nested_pitch) {
             let outline = &disc.run.outline;
             let side = |from: usize, curve: usize| Side {
                 from: disc.place(outline[from].from),

@@ -121,7 +121,7 @@ impl Spring for Slots {
     }
 
     fn solids(&self, case: Case) -> Result<Vec<Solid>, Rejection> {
-        Ok(vec![super::wave::solid::expander(&self.geometry(case))])
+        Ok(vec![super::wave::solid::expander(&self.geometry(case))?])
     }
 
     fn deck(&self, _: Case, _: &[f64], _: Option<[usize; 3]>) -> Result<String, Rejection> {

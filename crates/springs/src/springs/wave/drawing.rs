@@ -1,10 +1,10 @@
-//! Wave springs and expanders. The wave is the cosine that FE takes.
-
-use std::f64::consts::{PI, TAU};
+//! Wave springs and expanders.
 
 use sprung_analytic::expander;
 use sprung_analytic::wave::{Form, Geometry, Section};
+use sprung_fe::shape::{WaveSurface, WaveTurn};
 
+use super::body::{Body, rings, turn};
 use crate::springs::drawing::{Anchor, Callout, Outline, Point, View, axis};
 
 /// Chords in one wave.
@@ -21,12 +21,11 @@ fn band(steps: usize, face: impl Fn(f64, f64) -> Point) -> Outline {
 
 /// A waved strip seen from its edge, which starts in a trough at the origin.
 fn profile(length: f64, waves: f64, thickness: f64, height: f64) -> Outline {
-    let amplitude = (height - thickness) / 2.0;
-    band((waves * 2.0 * STEPS) as usize, |share, side| {
-        let (sin, cos) = libm::sincos(TAU * waves * share);
-        let slope = amplitude * TAU * waves / length * sin;
-        let offset = side * thickness / 2.0 / (1.0 + slope * slope).sqrt();
-        [length * share - offset * slope, height / 2.0 - amplitude * cos + offset]
+    let strip = WaveTurn::straight(length, 1.0, thickness, height, waves);
+    band((strip.length() * STEPS) as usize, |share, side| {
+        let ([[_, x, y], normal], offset) =
+            (strip.surface(share * strip.length(), 0.0), side * thickness / 2.0);
+        [x + offset * normal[1], height / 2.0 + y + offset * normal[2]]
     })
 }
 
@@ -36,33 +35,16 @@ fn size(spring: &Geometry, at: Point) -> Callout {
 }
 
 /// The near half of the outer edge of every turn.
-fn side(spring: &Geometry) -> View {
-    let (rim, thickness) = (spring.outer_diameter / 2.0, spring.thickness());
-    let (amplitude, height) = ((spring.turn_height() - thickness) / 2.0, spring.free_height);
-    let steps = (spring.waves * STEPS / 2.0) as usize;
-    let wave: Vec<_> = (0..=steps)
-        .map(|step| PI * step as f64 / steps as f64)
-        .map(|angle| [-rim * libm::cos(angle), amplitude * libm::cos(spring.waves * angle)])
-        .collect();
-    let shims = spring.form == Form::CrestToCrest { shim_ends: true };
-    let floor = if shims { thickness } else { 0.0 };
-    let mut outlines = Vec::new();
-    for turn in 0..spring.turns as usize {
-        let (pitch, sign) = match spring.form {
-            Form::CrestToCrest { .. } => (spring.turn_height(), [1.0, -1.0][turn % 2]),
-            _ => (thickness, 1.0),
-        };
-        let middle = floor + turn as f64 * pitch + spring.turn_height() / 2.0;
-        outlines.push(band(steps, |share, side| {
-            let [x, y] = wave[(share * steps as f64).round() as usize];
-            [x, middle - sign * y + side * thickness / 2.0]
-        }));
-    }
-    for middle in [thickness / 2.0, height - thickness / 2.0].into_iter().filter(|_| shims) {
-        outlines.push(band(1, |share, side| {
-            [rim * (2.0 * share - 1.0), middle + side * thickness / 2.0]
-        }));
-    }
+fn side(spring: &Geometry, taper: f64) -> View {
+    let (rim, height, turns) =
+        (spring.outer_diameter / 2.0, spring.free_height, rings(spring, taper));
+    let edge = |ring: &Body<WaveTurn>| {
+        band((spring.waves * STEPS / 2.0) as usize, |share, side| {
+            let [x, y, z] = ring.place(share * spring.waves, [1.0, side]);
+            [-rim * x / libm::hypot(x, y), z]
+        })
+    };
+    let mut outlines: Vec<_> = turns.iter().map(edge).collect();
     outlines.push(axis(height, 2.0 * rim));
     let title = match spring.form {
         Form::CrestToCrest { .. } | Form::Nested => {
@@ -73,7 +55,7 @@ fn side(spring: &Geometry) -> View {
     let callouts = vec![
         Callout::between("Ø", Anchor::Below([[-rim, 0.0], [rim, 0.0]])),
         Callout::between("L₀ ", Anchor::Right([[rim, 0.0], [rim, height]])),
-        size(spring, [-rim, floor + thickness / 2.0]),
+        size(spring, [-rim, turns[0].place(0.0, [1.0, 0.0])[2]]),
     ];
     View { title, outlines, callouts }
 }
@@ -105,41 +87,28 @@ fn plan(spring: &Geometry) -> View {
     }
 }
 
-/// The height of one turn on the circle of this diameter.
-fn height_at(spring: &Geometry, taper: f64, diameter: f64) -> f64 {
-    let share = libm::pow(diameter / spring.outer_diameter, taper);
-    spring.thickness() + share * (spring.turn_height() - spring.thickness())
-}
-
 /// A cut along a radius through a crest, with the next trough laid under it.
-fn across(spring: &Geometry, taper: f64) -> View {
-    let (bore, rim) = (spring.inner_diameter / 2.0, spring.outer_diameter / 2.0);
-    let (thickness, middle) = (spring.thickness(), spring.turn_height() / 2.0);
-    let rise = |radius: f64| height_at(spring, taper, 2.0 * radius) / 2.0;
-    let cut = |sign: f64| {
-        band(STEPS as usize / 2, |share, side| {
-            let radius = bore + share * (rim - bore);
-            [
-                radius - bore,
-                middle + sign * (rise(radius) - thickness / 2.0) + side * thickness / 2.0,
-            ]
-        })
+fn across(spring: &Geometry, ring: &Body<WaveTurn>) -> View {
+    let WaveTurn { width, taper, .. } = ring.surface;
+    let point = |peak: f64, share: f64, side: f64| {
+        [share * width, ring.place(peak, [2.0 * share - 1.0, side])[2]]
     };
-    let ends = |radius: f64| [-1.0, 1.0].map(|sign| [radius - bore, middle + sign * rise(radius)]);
+    let cut = |peak: f64| band(STEPS as usize / 2, |share, side| point(peak, share, side));
+    let [bore, rim] = [0.0, 1.0].map(|share| [point(0.0, share, -1.0), point(1.0, share, 1.0)]);
     View {
         title: format!("Crest and trough cut along a radius, bore on the left: taper {taper}"),
-        outlines: vec![cut(-1.0), cut(1.0)],
+        outlines: vec![cut(0.0), cut(1.0)],
         callouts: vec![
-            Callout::between("", Anchor::Below([[0.0, 0.0], [rim - bore, 0.0]])),
-            Callout::between("", Anchor::Right(ends(rim))),
-            Callout::length("at the bore ", 2.0 * rise(bore), Anchor::Leader(ends(bore)[1])),
+            Callout::between("", Anchor::Below([[0.0, 0.0], [width, 0.0]])),
+            Callout::length("", spring.turn_height(), Anchor::Right(rim)),
+            Callout::length("at the bore ", bore[1][1] - bore[0][1], Anchor::Leader(bore[1])),
         ],
     }
 }
 
-fn one_wave(spring: &Geometry, taper: f64) -> View {
-    let diameter = spring.mean_diameter();
-    let (length, height) = (PI * diameter / spring.waves, height_at(spring, taper, diameter));
+fn one_wave(spring: &Geometry, ring: &Body<WaveTurn>) -> View {
+    let length = 4.0 * ring.surface.quarter_wave();
+    let height = ring.place(1.0, [0.0, 1.0])[2] - ring.place(0.0, [0.0, -1.0])[2];
     View {
         title: "One wave, unrolled at the mean diameter".into(),
         outlines: vec![profile(length, 1.0, spring.thickness(), height)],
@@ -152,9 +121,14 @@ fn one_wave(spring: &Geometry, taper: f64) -> View {
 }
 
 pub fn views(spring: &Geometry, taper: f64) -> Vec<View> {
-    let side = (spring.waves * spring.turns <= MOST_WAVES).then(|| side(spring));
-    let across = (taper > 0.0).then(|| across(spring, taper));
-    side.into_iter().chain([one_wave(spring, taper), plan(spring)]).chain(across).collect()
+    let side = (spring.waves * spring.turns <= MOST_WAVES).then(|| side(spring, taper));
+    let turn = turn(spring, taper);
+    let ring = Body::fitted(turn.free_height, turn.thickness, |free_height| WaveTurn {
+        free_height,
+        ..turn
+    });
+    let across = (taper > 0.0).then(|| across(spring, &ring));
+    side.into_iter().chain([one_wave(spring, &ring), plan(spring)]).chain(across).collect()
 }
 
 pub fn expander(strip: &expander::Geometry) -> Vec<View> {

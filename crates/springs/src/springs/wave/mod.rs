@@ -1,5 +1,6 @@
 //! `type: wave`: closed washers and wound wave springs, of flat strip or round wire.
 
+mod body;
 pub(super) mod drawing;
 mod order;
 mod response;
@@ -412,11 +413,8 @@ impl Spring for Slots {
     }
 
     fn solids(&self, case: Case) -> Result<Vec<Solid>, Rejection> {
-        Ok(solid::solids(
-            &self.geometry(case.design),
-            self.taper(case.design),
-            case.design.get(self.overlap),
-        )?)
+        let spring = self.geometry(case.design);
+        Ok(solid::solids(&spring, self.strip(&spring, case.design))?)
     }
 
     fn order(&self, case: Case) -> Result<Order, Rejection> {
