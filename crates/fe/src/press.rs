@@ -25,7 +25,8 @@ pub struct Point {
     pub snapped: bool,
 }
 
-/// Refuses a deflection that plates cannot give, rounding aside, to a spring that is flat at `travel`.
+/// Refuses a deflection that plates cannot give, rounding aside, to a spring that is flat at
+/// `travel`.
 pub(crate) fn check_travel(deflection: f64, travel: f64) -> Result<(), Failure> {
     if deflection < -1e-9 * travel || deflection > (1.0 + 1e-9) * travel {
         return Err(Failure::Model(format!(

@@ -4,8 +4,8 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use nalgebra::Vector3;
 
-use super::Benchmark;
 use super::beam::{ELASTICA, LARGE, LINEAR};
+use super::comparison::{Benchmark, listed};
 use crate::shell::{FREEDOMS, Mesh, Node, Shell};
 use crate::solver::{Arc, Constraint, Event, Path, Settings};
 use crate::{Elastic, Failure};
@@ -24,11 +24,7 @@ pub(super) fn all() -> Vec<Result<Benchmark, Failure>> {
         slit_plate(),
         crushed_hemisphere(),
     ];
-    for roof in [thick_roof(), thin_roof()] {
-        results.extend(
-            roof.map_or_else(|failure| vec![Err(failure)], |all| all.into_iter().map(Ok).collect()),
-        );
-    }
+    results.extend([thick_roof(), thin_roof()].into_iter().flat_map(listed));
     results
 }
 

@@ -59,8 +59,8 @@ pub(super) fn worst(wrong: impl Iterator<Item = (usize, f64)>) -> Option<usize> 
         .map(|contact| contact.0)
 }
 
-/// The denominator of Sherman and Morrison's formula for switching a contact that moves by `compliance`
-/// under a unit force. `None` if the model cannot stand without it.
+/// The denominator of Sherman and Morrison's formula for switching a contact that moves by
+/// `compliance` under a unit force. `None` if the model cannot stand without it.
 pub(super) fn pivot(closed: bool, stiffness: f64, compliance: f64) -> Option<f64> {
     let pivot = compliance + if closed { -1.0 } else { 1.0 } / stiffness;
     (!closed || pivot * stiffness <= -1e-11).then_some(pivot)

@@ -1,8 +1,8 @@
 //! The condensed method: finding which contacts must change, without a solve for each trial.
 //!
-//! A rolling contact tries many contacts before it rests. The trials are made on a window of contacts, with
-//! a small dense matrix of their compliances. One solve then shows whether any contact outside is wrong,
-//! and the window widens until none is.
+//! A rolling contact tries many contacts before it rests. The trials are made on a window of
+//! contacts, with a small dense matrix of their compliances. One solve then shows whether any
+//! contact outside is wrong, and the window widens until none is.
 
 use super::active_set::{ContactSet, is_wrong, pivot, worst};
 use crate::solver::{BlockMatrix, HalfSolve, subtract};
@@ -10,10 +10,11 @@ use crate::solver::{BlockMatrix, HalfSolve, subtract};
 /// Past either of these, the search is given up.
 const MOST_CONTACTS: usize = 1500;
 const MOST_ROUNDS: usize = 30;
-/// So it is past this many multiplications for each equation. Trials cost the cube of the contacts that
-/// change, and by then changing them in the factors is cheaper.
+/// So it is past this many multiplications for each equation. Trials cost the cube of the contacts
+/// that change, and by then changing them in the factors is cheaper.
 const MOST_WORK: usize = 100_000;
-/// Up to so many closed contacts are all taken in at the start, and so many sunken ones in any round.
+/// Up to so many closed contacts are all taken in at the start, and so many sunken ones in any
+/// round.
 const FEW_CLOSED: usize = 128;
 const FEW_SUNK: usize = 14;
 
@@ -123,7 +124,8 @@ impl Condensed {
         self.members.push(Member { index, stiffness, closed, penetration, half, compliances });
     }
 
-    /// The members that the trial closes, then those that it opens, so that the model always stands.
+    /// The members that the trial closes, then those that it opens, so that the model always
+    /// stands.
     fn changes(&self) -> impl Iterator<Item = usize> {
         [[false, true], [true, false]].into_iter().flat_map(move |change| {
             (0..self.members.len()).filter(move |&at| self.members[at].closed == change)
@@ -184,8 +186,8 @@ impl Condensed {
     }
 }
 
-/// Of the `wrong` contacts, those worth a place: all that pull, the deepest of each sunken patch, and
-/// some more that are deep and apart. Few of a patch will bear.
+/// Of the `wrong` contacts, those worth a place: all that pull, the deepest of each sunken patch,
+/// and some more that are deep and apart. Few of a patch will bear.
 fn candidates(
     contacts: &impl ContactSet,
     mut wrong: Vec<(usize, f64)>,

@@ -1,10 +1,10 @@
 //! The conjugate gradient method: finding the closed contacts when hundreds change at once.
 //!
-//! The problem's energy is convex, and quadratic but for the contacts that change. Conjugate gradients
-//! minimise it with the factors at hand, so one solve serves every part of a large model.
+//! The problem's energy is convex, and quadratic but for the contacts that change. Conjugate
+//! gradients minimise it with the factors at hand, so one solve serves every part of a large model.
 
 use super::active_set::ContactSet;
-use crate::solver::{BlockMatrix, dot, subtract};
+use crate::solver::{Correction, dot, subtract};
 
 /// Past this many solves, new factors are cheaper.
 const MOST_SOLVES: usize = 40;
@@ -22,21 +22,17 @@ struct Linearised {
 }
 
 impl Linearised {
-    /// The force of opening or closing, which the factors leave out, after a move along the search direction.
+    /// The force of opening or closing, which the factors leave out, at a `distance`.
     fn surplus(&self, distance: f64) -> f64 {
         let penetration = self.penetration + distance * self.rate;
         self.stiffness * if self.closed { -penetration.min(0.0) } else { penetration.max(0.0) }
     }
 }
 
-/// Amends `increment` so that few contacts pull or sink in, and opens and closes them to suit. Returns
-/// the squared energy norm of the amendment and of the unbalance that is left.
-pub(super) fn settle(
-    contacts: &mut impl ContactSet,
-    factors: &mut BlockMatrix,
-    increment: &mut [f64],
-    step: f64,
-) -> f64 {
+/// Amends the increment so that few contacts pull or sink in, and opens and closes them to suit.
+/// Returns the squared energy norm of the amendment and of the unbalance that is left.
+pub(super) fn amend(contacts: &mut impl ContactSet, correction: &mut Correction) -> f64 {
+    let &mut Correction { ref mut factors, ref mut increment, step, .. } = correction;
     contacts.look_ahead(increment, step);
     let contact = |index: usize| Linearised {
         index,

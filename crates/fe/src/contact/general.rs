@@ -9,7 +9,7 @@ use nalgebra::{Matrix3, Vector2, Vector3};
 use super::active_set::ContactSet;
 use super::state::{Assembler, ContactState, Drag};
 use super::{Friction, Site, conjugate_gradient, rank_one};
-use crate::solver::{BlockMatrix, Correction, Dof, System};
+use crate::solver::{Correction, Dof, System};
 
 /// A one-sided spring between a point of body A and the point of body B that faces it.
 #[derive(Debug, Clone)]
@@ -88,7 +88,8 @@ pub(crate) struct Contacts {
     /// What is added to each penetration, so that contacts which touch when free do so exactly.
     shims: Vec<f64>,
     state: ContactState,
-    /// How far A has slid on B, summed over the moves, in the present state and in the committed one.
+    /// How far A has slid on B, summed over the moves, in the present state and in the committed
+    /// one.
     slips: Vec<Vector2<f64>>,
     committed_slips: Vec<Vector2<f64>>,
     friction_work: Vec<f64>,
@@ -172,14 +173,9 @@ impl Contacts {
 
     /// In place of [`Contacts::amend`], for a model so large that it cannot afford a solve for each
     /// contact that changes. The factors and the response to the control are left as they are.
-    pub fn amend_by_gradients(
-        &mut self,
-        factors: &mut BlockMatrix,
-        increment: &mut [f64],
-        step: f64,
-    ) -> f64 {
+    pub fn amend_by_gradients(&mut self, correction: &mut Correction) -> f64 {
         self.open_parted();
-        conjugate_gradient::settle(self, factors, increment, step)
+        conjugate_gradient::amend(self, correction)
     }
 
     /// Follows a move of the model. Call it before the contacts are aimed again.

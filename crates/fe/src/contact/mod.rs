@@ -3,8 +3,9 @@
 //! A model offers *sites*, points of its surface as functions of `N` degrees of freedom: a shell's
 //! faces at each node, or the top and bottom of a round wire. A *contact* is a one-sided spring on
 //! a weighted sum of sites, and is closed or open. [`Contacts`] may lie between any two bodies.
-//! [`Plates`] is the quick case of two flat rigid plates. A model calls `assemble`, `amend`, `apply`,
-//! `commit` and `restore` of either from the [`Model`](crate::solver::Model) methods of those names.
+//! [`Plates`] is the quick case of two flat rigid plates. A model calls `assemble`, `amend`,
+//! `apply`, `commit` and `restore` of either from the [`Model`](crate::solver::Model) methods of
+//! those names.
 //!
 //! Which contacts are closed is decided on the linearised problem, not on the gaps that a large
 //! Newton correction happens to leave. At convergence the two agree. Three methods decide it:

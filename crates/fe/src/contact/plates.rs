@@ -64,9 +64,9 @@ pub(crate) struct Plates<const N: usize> {
     committed_travel: f64,
     /// The sites and the plates after the correction last looked at.
     ahead: Levels,
-    /// The closed contacts, and all that were within `margin` of their plate at `sifted`.
+    /// The closed contacts, and all that were within `margin` of their plate at `screened`.
     near: Vec<usize>,
-    sifted: Levels,
+    screened: Levels,
     margin: f64,
 }
 
@@ -98,12 +98,13 @@ impl<const N: usize> Plates<N> {
             travel: 0.0,
             committed_travel: 0.0,
             ahead: Levels::default(),
-            sifted: Levels::default(),
+            screened: Levels::default(),
             margin: NEAR * (heights[1] - heights[0]).abs(),
         }
     }
 
-    /// A contact's penetration if each site stood at its `height` and the plates had closed by `travel`.
+    /// A contact's penetration if each site stood at its `height` and the plates had closed by
+    /// `travel`.
     #[inline(always)]
     fn penetration_at(&self, index: usize, height: impl Fn(usize) -> f64, travel: f64) -> f64 {
         let contact = &self.contacts[index];
@@ -125,8 +126,8 @@ impl<const N: usize> Plates<N> {
         self.closed().map(|(_, contact, load)| (contact, load))
     }
 
-    /// Adds the closed contacts to `system`. `pressed` is told the force with which each site bears on
-    /// the plates, for a model whose sites move along curves.
+    /// Adds the closed contacts to `system`. `pressed` is told the force with which each site bears
+    /// on the plates, for a model whose sites move along curves.
     pub fn assemble(&self, system: &mut System, mut pressed: impl FnMut(usize, Vector3<f64>)) {
         let most = 3 * N + 1;
         let (mut assembler, mut slopes) = (Assembler::new(most), Vec::with_capacity(most));
@@ -181,7 +182,7 @@ impl<const N: usize> Plates<N> {
         self.state.restore();
         self.travel = self.committed_travel;
         self.near = (0..self.contacts.len()).collect();
-        self.sifted.sites.clear();
+        self.screened.sites.clear();
     }
 }
 
@@ -200,7 +201,7 @@ impl<const N: usize> ContactSet for Plates<N> {
 
     /// Finds the height of each site, which many contacts share.
     fn look_ahead(&mut self, increment: &[f64], step: f64) {
-        let Self { ahead, sifted, .. } = self;
+        let Self { ahead, screened, .. } = self;
         ahead.travel = self.travel + step;
         ahead.sites.resize(self.sites.len(), 0.0);
         for (height, site) in ahead.sites.iter_mut().zip(&self.sites) {
@@ -212,12 +213,14 @@ impl<const N: usize> ContactSet for Plates<N> {
             }
             *height = site.position.z + rise;
         }
-        // A contact's weights add up to 1.25 at most, signs aside.
-        let free = (self.margin - 0.5 * (ahead.travel - sifted.travel)) / 1.25;
+        // A contact moves at most 1.25 times as far as its sites, since that is the greatest sum of
+        // the magnitudes of quadratic weights. So none outside `near` closes while they keep within
+        // this.
+        let free = (self.margin - 0.5 * (ahead.travel - screened.travel)) / 1.25;
         let stayed =
-            ahead.sites.iter().zip(&sifted.sites).all(|(now, then)| (now - then).abs() < free);
-        if !stayed || sifted.sites.is_empty() {
-            sifted.clone_from(ahead);
+            ahead.sites.iter().zip(&screened.sites).all(|(now, then)| (now - then).abs() < free);
+        if !stayed || screened.sites.is_empty() {
+            screened.clone_from(ahead);
             self.near.clear();
             for (index, status) in self.state.statuses.iter().enumerate() {
                 if status.closed || self.penetration_ahead(index) > -self.margin {

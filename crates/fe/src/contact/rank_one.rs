@@ -1,7 +1,7 @@
 //! The rank-one method: finding the closed contacts one at a time, within one Newton iteration.
 //!
-//! Opening or closing a contact changes the tangent by one rank, so the Sherman-Morrison formula gives
-//! the new correction from the factors at hand. That is far cheaper than another iteration.
+//! Opening or closing a contact changes the tangent by one rank, so the Sherman-Morrison formula
+//! gives the new correction from the factors at hand. That is far cheaper than another iteration.
 
 use super::active_set::{ContactSet, pivot, worst};
 use super::condensed::Condensed;
@@ -12,12 +12,12 @@ const MOST_CHANGES: usize = 400;
 const MOST_NUMBERS: usize = 1 << 22;
 /// Past this many pulling contacts, another iteration is cheaper than opening them one by one.
 const MANY_PULLING: usize = 32;
-/// Past this many wrong contacts, it is cheaper to find by the [`Condensed`] method which of them must change.
+/// Past this many wrong contacts, the [`Condensed`] method is cheaper.
 const FEW_WRONG: usize = 2;
 
-/// Opens and closes contacts until the correction, amended to suit, leaves none pulling and none sunk
-/// in. The factors and the response follow the changes, or else the factors are marked as spent.
-/// Returns the amendment's squared energy norm.
+/// Opens and closes contacts until the correction, amended to suit, leaves none pulling and none
+/// sunk in. The factors and the response follow the changes, or else the factors are marked as
+/// spent. Returns the amendment's squared energy norm.
 pub(super) fn amend(contacts: &mut impl ContactSet, correction: Correction) -> f64 {
     let Correction { factors, increment, response, step } = correction;
     let most_changes = MOST_CHANGES.min(MOST_NUMBERS / increment.len());
@@ -68,8 +68,8 @@ pub(super) fn amend(contacts: &mut impl ContactSet, correction: Correction) -> f
     amendment + kept.iter().map(pull).sum::<f64>()
 }
 
-/// Switches one contact, and has the factors and both moves follow. Returns the squared energy norm of
-/// that, or `None` for a contact that the model cannot stand without.
+/// Switches one contact, and has the factors and both moves follow. Returns the squared energy norm
+/// of that, or `None` for a contact that the model cannot stand without.
 fn change(
     contacts: &mut impl ContactSet,
     factors: &mut BlockMatrix,

@@ -113,7 +113,8 @@ impl Assembler {
         Self { dofs: Vec::with_capacity(dofs), forces, tangent }
     }
 
-    /// Adds a closed contact. `slopes` are those of its slip, in x and y, and of its penetration, in z.
+    /// Adds a closed contact. `slopes` are those of its slip, in x and y, and of its penetration,
+    /// in z.
     #[inline(always)]
     pub fn add(
         &mut self,

@@ -80,7 +80,8 @@ impl Model for DiscModel {
         let drop = increment[2 * bottom + 1] - increment[2 * top + 1];
         let square = lever * lever + height * height;
         let next_lever = (square - (height - drop).powi(2)).sqrt();
-        // The sine of the turn over the tangent's estimate of it, and its cosine less one.
+        // The section turns through the angle that takes `drop` from its height. `stretch` is that
+        // angle's sine over the tangent's estimate, drop / lever, and `shrink` its cosine less one.
         let stretch =
             lever * (lever + height * (2.0 * height - drop) / (lever + next_lever)) / square;
         let sin = stretch * drop / lever;

@@ -11,8 +11,8 @@ use crate::press::{Sealed, Yields};
 use crate::solver::{Path, Reuse, Settings};
 use crate::{Elastic, Failure, Field, Flow, Point, Press, Refinement};
 
-/// The longest step of metal that yields, as a share of the travel. A disc's stresses keep their proportions, so shorter
-/// ones change its set by under 0.1%.
+/// The longest step of metal that yields, as a share of the travel. A disc's stresses keep their
+/// proportions, so shorter ones change its set by under 0.1%.
 const YIELDING_STEP: f64 = 0.25;
 
 /// A meshed disc in a press.

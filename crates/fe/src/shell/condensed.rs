@@ -40,8 +40,9 @@ impl Shell {
         system.tangent.condense(first_kept)
     }
 
-    /// A curved face that tilts rolls on its plate, and must lift its load to do so. One closed contact
-    /// would let it tilt freely, so each gets that stiffness: its load over the face's curvature.
+    /// A curved face that tilts rolls on its plate, and must lift its load to do so. One closed
+    /// contact would let it tilt freely, so each gets that stiffness: its load over the face's
+    /// curvature.
     fn add_rolling(&self, joins: &[usize], columns: usize, system: &mut System) {
         let last_row = self.mesh.nodes.len() / columns - 1;
         let place = |node: usize| self.mesh.nodes[node].position + self.poses[node].displacement;

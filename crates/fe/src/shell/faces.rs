@@ -8,8 +8,8 @@ use crate::contact::{PlateContact, Site};
 use crate::solver::Dof;
 
 /// A pressure `p` on one face of a plate moves that face by `13 p t / 35 E` against the mean
-/// through the thickness. So the contacts are no arbitrary penalty: they stand for the squeeze that the
-/// shell leaves out, and they keep the contact pressure finite as the mesh is refined.
+/// through the thickness. So the contacts are no arbitrary penalty: they stand for the squeeze that
+/// the shell leaves out, and they keep the contact pressure finite as the mesh is refined.
 const BEDDING: f64 = 35.0 / 13.0;
 
 /// A site's node, and its distance from the mid-surface along the director.

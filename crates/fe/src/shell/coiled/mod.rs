@@ -316,9 +316,11 @@ impl Model for Coiled {
         }
     }
 
-    fn amend(&mut self, Correction { factors, increment, step, .. }: Correction) -> f64 {
-        self.unstable = self.unstable.map(|count| count + usize::from(!factors.definite));
-        let amendment = self.contacts.amend_by_gradients(factors, increment, step);
+    fn amend(&mut self, mut correction: Correction) -> f64 {
+        let is_unstable = !correction.factors.definite;
+        self.unstable = self.unstable.map(|count| count + usize::from(is_unstable));
+        let amendment = self.contacts.amend_by_gradients(&mut correction);
+        let Correction { increment, step, .. } = correction;
         let longest = increment.iter().fold(0.0_f64, |most, part| most.max(part.abs()));
         // A turn that has lost its contacts would fly far, and close contacts all along the strip.
         let reach = (REACH * self.coiling.wave_height).min(4.0 * (self.shell.control + step));
