@@ -119,9 +119,9 @@ fn a_loop_through_the_root_or_through_super_is_found() {
 
 #[test]
 fn no_two_files_import_each_other() {
-    let crates = ["fe"].map(|name| repository("crates").join(name));
+    let crates = entries(&repository("crates"));
     let mut report = String::new();
-    for source in crates.into_iter().map(|folder| folder.join("src")) {
+    for source in crates.map(|folder| folder.join("src")) {
         for [a, b] in mutual_imports(&source) {
             report += &format!("{}: {} and {}\n", source.display(), a.display(), b.display());
         }

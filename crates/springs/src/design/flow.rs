@@ -2,7 +2,7 @@
 
 use sprung_fe::Flow;
 
-use super::material::{MILD, Material, Properties};
+use super::material::{Curve, MILD, Material, Properties};
 use super::notes::Notes;
 use super::quantity::Quantity;
 
@@ -17,13 +17,6 @@ const STANDARD_YIELD: f64 = 1400.0;
 /// A waved strip can be preset up to an elastic stress of twice its yield strength, which is 1.5
 /// times this share of it.
 const BENDING_OVER_YIELD: f64 = 4.0 / 3.0;
-
-/// A hardening curve that a study gives in place of a modulus.
-#[derive(Debug, Clone)]
-pub enum Curve {
-    RambergOsgood(f64),
-    Table(Flow),
-}
 
 impl Material {
     pub fn has_yield_strength(&self) -> bool {

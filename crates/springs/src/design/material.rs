@@ -3,8 +3,8 @@
 use sprung_analytic::Elasticity;
 use sprung_analytic::fatigue::DiscLines;
 use sprung_analytic::material::{Material as Entry, Stock};
+use sprung_fe::Flow;
 
-use super::flow::Curve;
 use super::notes::Notes;
 use super::quantity::Quantity;
 use super::soundness::{Audit, Limit};
@@ -19,6 +19,13 @@ pub const ROOM_TEMPERATURE: f64 = 20.0;
 pub(super) const MILD: [f64; 2] = [0.0, 50.0];
 /// Grams in a cubic millimetre at one kg/m3.
 const GRAMS: f64 = 1e-6;
+
+/// A hardening curve that a study gives in place of a modulus.
+#[derive(Debug, Clone)]
+pub enum Curve {
+    RambergOsgood(f64),
+    Table(Flow),
+}
 
 /// One material at its working temperature.
 #[derive(Debug, Clone)]

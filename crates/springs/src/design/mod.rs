@@ -12,9 +12,9 @@ mod tolerance;
 mod variables;
 
 pub use domain::Domain;
-pub use flow::Curve;
+
 pub use material::library;
-pub use material::{Material, Materials, Properties, ROOM_TEMPERATURE};
+pub use material::{Curve, Material, Materials, Properties, ROOM_TEMPERATURE};
 pub use notes::Notes;
 pub use quantity::{AT_POINT, Quantity, Values};
 pub use remark::{Grade, Remark, Topic};

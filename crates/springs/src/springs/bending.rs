@@ -2,13 +2,13 @@
 
 use sprung_analytic::fatigue::{StressRange, WaveFatigue, safety};
 use sprung_analytic::material::Stock;
+use sprung_fe::Press;
 use sprung_fe::wave::Wave;
 use sprung_fe::wire::Wire;
 use sprung_fe::wound::Wound;
-use sprung_fe::{Point, Press};
 
 use super::fatigue::{self, Fatigue, Site};
-use super::fe_state::first_at_force;
+use super::fe_state::FeCurve;
 use super::limits::bent_sheet;
 use super::{Accuracy, Case, Duty, Extent, Reach, Rejection, State};
 use crate::design::{Audit, Grade, Material, Notes, Quantity, Values};
@@ -44,9 +44,9 @@ pub(super) enum Turn {
         rate: f64,
         stress: f64,
     },
-    Shell(Box<Wave>),
-    Wire(Box<Wire>),
-    Whole(Box<Wound>),
+    Shell(Box<FeCurve<Wave>>),
+    Wire(Box<FeCurve<Wire>>),
+    Whole(Box<FeCurve<Wound>>),
 }
 
 /// Turns in series or in parallel.
@@ -58,62 +58,41 @@ pub(super) struct Bent<'a> {
     pub extent: Extent,
     pub thickness: f64,
     pub volume: f64,
-    pub last: Option<State>,
 }
 
 impl Turn {
-    fn press(&mut self) -> Option<&mut dyn Press> {
-        match self {
-            Self::Linear { .. } => None,
-            Self::Shell(shell) => Some(shell.as_mut()),
-            Self::Wire(wire) => Some(wire.as_mut()),
-            Self::Whole(strip) => Some(strip.as_mut()),
-        }
-    }
-
     pub(super) fn field(&self) -> Option<sprung_fe::Field> {
         match self {
             Self::Linear { .. } => None,
-            Self::Shell(shell) => Some(shell.field()),
-            Self::Wire(wire) => Some(wire.field()),
-            Self::Whole(strip) => Some(strip.field()),
+            Self::Shell(shell) => Some(shell.press.field()),
+            Self::Wire(wire) => Some(wire.press.field()),
+            Self::Whole(strip) => Some(strip.press.field()),
         }
-    }
-
-    /// The state at a point that FE has just reached, or else on the formula at `deflection`.
-    fn state(&self, point: Option<Point>, deflection: f64) -> State {
-        let stresses = match self {
-            Self::Shell(shell) => shell.stresses(),
-            Self::Wire(wire) => wire.stresses(),
-            Self::Whole(strip) => strip.stresses(),
-            Self::Linear { rate, stress } => return State::linear(*rate, *stress, deflection),
-        };
-        State::averaged(point.unwrap_or_default(), stresses.peak, stresses.mean)
     }
 }
 
 impl Bent<'_> {
     pub(super) fn at_deflection(&mut self, deflection: f64) -> Result<State, Rejection> {
         let of_one = deflection / self.series;
-        let point = self.turn.press().map(|press| press.to_deflection(of_one)).transpose()?;
-        let state = *self.last.insert(self.turn.state(point, of_one));
+        let state = match &mut self.turn {
+            Turn::Linear { rate, stress } => State::linear(*rate, *stress, of_one),
+            Turn::Shell(shell) => shell.at_deflection(of_one)?,
+            Turn::Wire(wire) => wire.at_deflection(of_one)?,
+            Turn::Whole(strip) => strip.at_deflection(of_one)?,
+        };
         Ok(State { deflection, ..state.stacked(self.series, self.parallel) })
     }
 
     pub(super) fn at_force(&mut self, force: f64) -> Result<Option<State>, Rejection> {
         let (of_one, limit) = (force / self.parallel, self.extent.limit / self.series);
-        let reached = match &mut self.turn {
-            Turn::Linear { rate, .. } => {
-                Some((None, of_one / *rate)).filter(|(_, deflection)| *deflection <= limit)
-            }
-            meshed => match meshed.press() {
-                Some(press) => first_at_force(press, self.last, of_one, limit)?
-                    .map(|point| (Some(point), point.deflection)),
-                None => None,
-            },
+        let state = match &mut self.turn {
+            Turn::Linear { rate, stress } => Some(State::linear(*rate, *stress, of_one / *rate))
+                .filter(|state| state.deflection <= limit),
+            Turn::Shell(shell) => shell.at_force(of_one, limit)?,
+            Turn::Wire(wire) => wire.at_force(of_one, limit)?,
+            Turn::Whole(strip) => strip.at_force(of_one, limit)?,
         };
-        self.last = reached.map(|(point, deflection)| self.turn.state(point, deflection));
-        Ok(self.last.map(|state| State { force, ..state.stacked(self.series, self.parallel) }))
+        Ok(state.map(|state| State { force, ..state.stacked(self.series, self.parallel) }))
     }
 
     pub(super) fn strength(&self) -> Option<f64> {

@@ -36,11 +36,6 @@ impl State {
         Self { mean_stress, ..Self::of(point, stress) }
     }
 
-    pub(super) fn of_disc(point: Point, stresses: sprung_fe::disc::Stresses) -> Self {
-        let corners = if point.deflection == 0.0 { Corners::default() } else { stresses.into() };
-        Self { corners, ..Self::of(point, corners.ii.max(corners.iii)) }
-    }
-
     /// Runs of unequal discs that share a `force`, each with whether it is flat; and the run with
     /// the greatest stress.
     pub(super) fn in_series(deflection: f64, force: f64, runs: &[(Self, bool)]) -> (Self, usize) {
@@ -69,6 +64,61 @@ impl State {
             energy: self.energy * series * parallel,
             ..self
         }
+    }
+}
+
+/// An FE model that can say what its present point does to the spring.
+pub(super) trait Meshed: Press {
+    fn state(&self, point: Point) -> State;
+}
+
+macro_rules! bent {
+    ($($press:ty),*) => {$(
+        impl Meshed for $press {
+            fn state(&self, point: Point) -> State {
+                let stresses = self.stresses();
+                State::averaged(point, stresses.peak, stresses.mean)
+            }
+        }
+    )*};
+}
+
+bent!(sprung_fe::wave::Wave, sprung_fe::wire::Wire, sprung_fe::wound::Wound);
+
+impl Meshed for sprung_fe::disc::Disc {
+    fn state(&self, point: Point) -> State {
+        let corners =
+            if point.deflection == 0.0 { Corners::default() } else { self.stresses().into() };
+        State { corners, ..State::of(point, corners.ii.max(corners.iii)) }
+    }
+}
+
+impl Meshed for sprung_fe::surface::Surface {
+    fn state(&self, point: Point) -> State {
+        State::of(point, self.stresses().peak)
+    }
+}
+
+/// The force curve of one FE model.
+pub(super) struct FeCurve<P> {
+    last: Option<State>,
+    pub press: P,
+}
+
+impl<P: Meshed> FeCurve<P> {
+    pub(super) fn new(press: P) -> Box<Self> {
+        Box::new(Self { last: None, press })
+    }
+
+    pub(super) fn at_deflection(&mut self, deflection: f64) -> Result<State, Rejection> {
+        let point = self.press.to_deflection(deflection)?;
+        Ok(*self.last.insert(self.press.state(point)))
+    }
+
+    pub(super) fn at_force(&mut self, force: f64, limit: f64) -> Result<Option<State>, Rejection> {
+        let point = first_at_force(&mut self.press, self.last, force, limit)?;
+        self.last = point.map(|point| self.press.state(point));
+        Ok(self.last)
     }
 }
 

@@ -1,8 +1,6 @@
 //! The soundness limits that several types share, with their figures.
 
-use super::State;
-use crate::design::Domain;
-use crate::design::{Audit, Design, Limit, Quantity, Slot, Values};
+use crate::design::{Audit, Design, Domain, Limit, Quantity, Slot, Values};
 use crate::keys::{InputReader, Key, Kind, Section};
 use crate::units::Dimension::Length;
 
@@ -15,15 +13,6 @@ const DIAMETER: Kind = Kind::Input(Length, Domain::Positive);
 pub(super) const BORE: Key = Key::new("bore", DIAMETER, "diameter of the bore that it works in");
 pub(super) const SHAFT: Key =
     Key::new("shaft", DIAMETER, "diameter of the shaft that it must clear");
-
-/// The hardest use that the study makes of a spring.
-#[derive(Debug, Clone, Copy)]
-pub struct Reach {
-    /// The most compressed of the working point and the named points.
-    pub state: State,
-    /// The greatest share of the travel that the study states as such, or zero.
-    pub stated_travel: f64,
-}
 
 /// Holds an elastic stress against `factor` times a strength, if that is known.
 pub(super) fn overstress(audit: &mut Audit, stress: f64, strength: Option<f64>, factor: f64) {

@@ -67,7 +67,7 @@ pub(crate) fn assess_solved(
         );
     }
     if !is_whole {
-        if candidate.spring.assembly() == Assembly::Stated {
+        if candidate.spring.features().assembly == Assembly::Stated {
             notes.note(Topic::Composed, "These values are composed from single parts; `calc` and `check` solve the `assembly` by FE.");
         }
         judged = verdicts::within_tolerances(
@@ -88,21 +88,22 @@ pub(crate) fn assess_solved(
         };
         format!("There are no tolerance bands, since some parts cannot work: {reason}.{shared}")
     }));
-    let formula = (fidelity != Fidelity::Formula && candidate.spring.has_formula()).then(|| {
-        match quantities::evaluate(study, design, Model::Formula) {
-            Ok(values) => study.figures(&values),
-            Err(rejection) => {
-                notes.note(
-                    Topic::NoFormula,
-                    format!(
-                        "The formula gives no values here ({}).",
-                        rejection::reason(study, design, &rejection)
-                    ),
-                );
-                Figures::default()
+    let formula =
+        (fidelity != Fidelity::Formula && candidate.spring.features().has_formula).then(|| {
+            match quantities::evaluate(study, design, Model::Formula) {
+                Ok(values) => study.figures(&values),
+                Err(rejection) => {
+                    notes.note(
+                        Topic::NoFormula,
+                        format!(
+                            "The formula gives no values here ({}).",
+                            rejection::reason(study, design, &rejection)
+                        ),
+                    );
+                    Figures::default()
+                }
             }
-        }
-    });
+        });
     let verdicts = verdicts::verdicts(study, design, &judged)?;
     for verdict in verdicts.iter().filter(|verdict| verdict.prescribed) {
         notes.caution_on(Topic::Vacuous, &verdict.name, format!("The limit on `{}` is vacuous: the study sets that force, so every part is taken to be shimmed until it carries it. Give the point by its height to test the force.", verdict.name));

@@ -58,7 +58,8 @@ impl<'a> Layout<'a> {
     fn add_inputs(&mut self) {
         let (study, first) = (self.study, self.columns.len());
         // In a stack the input `free_height` is one disc's, and the quantity the whole stack's.
-        let stacked = study.candidates.len() > 1 || study.candidates[0].spring.is_stack();
+        let stacked =
+            study.candidates.len() > 1 || study.candidates[0].spring.features().has_part_height;
         for (index, candidate) in study.candidates.iter().enumerate() {
             for slot in study.shown_inputs(index) {
                 let input = &candidate.inputs[slot];

@@ -163,7 +163,7 @@ pub(crate) fn verify(study: &Study, row: &mut Assessment, thorough: bool) -> Opt
         return None;
     }
     let (guards, is_sound) = (guards(study, &row.design), row.is_fit_to_order());
-    let is_slow = study.candidates[row.design.candidate].spring.refines_slowly()
+    let is_slow = study.candidates[row.design.candidate].spring.features().refines_slowly
         || row.fidelity == Fidelity::Plastic;
     row.verified = is_sound && guards.is_empty();
     if is_slow && !thorough && (guards.is_empty() || !study.holds_margins) {

@@ -71,7 +71,7 @@ pub(crate) fn solve_built<'a>(
         design.get(candidate.price).map(|price| price * candidate.spring.parts(design)),
     );
     response.quantities(&duty, &mut values)?;
-    if candidate.spring.has_friction() {
+    if candidate.spring.features().has_friction {
         friction(&duty, response.as_mut(), &mut values)?;
     }
     let mut stable = !duty.preload.unstable && !duty.working.unstable;
@@ -84,7 +84,7 @@ pub(crate) fn solve_built<'a>(
         stable &= !state.unstable;
         furthest = if state.deflection > furthest.deflection { state } else { furthest };
         let height = response.extent().free_height - state.deflection;
-        let [loading, unloading] = match candidate.spring.has_friction() {
+        let [loading, unloading] = match candidate.spring.features().has_friction {
             true => response
                 .branches(&[state.deflection])
                 .map(|both| [both.loading[0], both.unloading[0]])?,

@@ -104,7 +104,7 @@ fn parameter(candidate: &Candidate, design: &Design, name: &str, stroke: f64) ->
         "offset" => return Some(new(Dimension::Length, Domain::Any, 0.0, Target::Offset)),
         "modulus" if candidate.kind.name == "coil" => given("shear_modulus")?,
         "modulus" => given("youngs_modulus")?,
-        "friction" if !candidate.spring.has_friction() => {
+        "friction" if !candidate.spring.features().has_friction => {
             return Some(new(
                 Dimension::Number,
                 Domain::Between(0.0, 0.9),

@@ -27,7 +27,7 @@ pub fn assemble(
     study.own(design)?;
     let spring = &study.candidates[design.candidate].spring;
     let refuse = |cause: &str| Problem::new(&study.file, cause);
-    if spring.assembly() == Assembly::Lacking {
+    if spring.features().assembly == Assembly::Lacking {
         let help = "assemblies are discs between plates, and wound springs of flat strip";
         return Err(refuse("this spring has no assembly to solve").suggest(help).into());
     }
@@ -36,7 +36,7 @@ pub fn assemble(
         return Err(refuse(&cause).key("points").into());
     }
     let rubbed = 2 * (points + 1) + 6 * LOOP_INTERVALS;
-    let total = (points + 2 + if spring.has_friction() { rubbed } else { 0 }) as u64;
+    let total = (points + 2 + if spring.features().has_friction { rubbed } else { 0 }) as u64;
     let done = Counter::new(0);
     let tick = || {
         done.set(done.get() + 1);
@@ -66,7 +66,7 @@ fn assembled(study: &Study, case: Case, points: usize) -> Result<Calculation, Re
     // Another path to the same point differs in the solver's last digits.
     states[points] = working;
     let deflections = steps(0.0, working.deflection, points);
-    let rubs = candidate.spring.has_friction();
+    let rubs = candidate.spring.features().has_friction;
     let branches = rubs.then(|| solved.response.branches(&deflections)).transpose()?;
     let (trace, mut curve) = (Trace { states, branches }, trace::curve(&deflections));
     trace.add_to(&mut curve, "force", "");

@@ -138,7 +138,7 @@ pub fn compare_with(
         figures.0.retain(|figure| is_headline(&figure.name));
         Some((name, figures))
     };
-    let formulas = spring.formulas().into_iter().filter_map(formula).collect();
+    let formulas = spring.features().formulas.iter().copied().filter_map(formula).collect();
     let (curve, warnings) = curves(study, &assessment, points)?;
     let mut comparison = Comparison {
         assessment,

@@ -34,7 +34,7 @@ pub struct ReportFigures {
 pub fn report_figures(study: &Study, row: &Assessment, with_fe: bool) -> ReportFigures {
     let candidate = row.design.candidate;
     let mut report_figures = ReportFigures::default();
-    let has_formula = study.candidates[candidate].spring.has_formula();
+    let has_formula = study.candidates[candidate].spring.features().has_formula;
     let formula = has_formula.then_some((Model::Formula, "formula"));
     let fe = (with_fe && row.fidelity != Fidelity::Formula)
         .then(|| (study.model(candidate, row.fidelity), "fe"));
@@ -83,7 +83,7 @@ fn traced(
     let mut curve = Table::new("curve", "Force curve", &[]);
     curve.push_column("deflection", Length, &deflections);
     curve.push_column(name, Force, &forces);
-    if spring.has_friction() || yields {
+    if spring.features().has_friction || yields {
         let branches = response.branches(&deflections)?;
         curve.push_column(&format!("{name}_loading"), Force, &branches.loading);
         curve.push_column(&format!("{name}_unloading"), Force, &branches.unloading);

@@ -133,7 +133,7 @@ pub(crate) fn trace(
     let mut response = evaluate::respond(study, design, model)?;
     let states =
         deflections.iter().map(|at| response.at_deflection(*at)).collect::<Result<_, _>>()?;
-    let has_branches = spring.has_friction() || matches!(model, Model::Plastic(_));
+    let has_branches = spring.features().has_friction || matches!(model, Model::Plastic(_));
     let branches = has_branches.then(|| response.branches(deflections)).transpose()?;
     Ok(Trace { states, branches })
 }

@@ -72,8 +72,9 @@ pub(super) fn read(
         .and_then(|(kind, section)| (kind.read)(section, top, &mut inputs));
     let parts = parts.flatten().unwrap_or_default();
 
-    let stock =
-        spring.as_ref().map_or(sprung_analytic::material::Stock::Disc, |spring| spring.stock());
+    let stock = spring
+        .as_ref()
+        .map_or(sprung_analytic::material::Stock::Disc, |spring| spring.features().stock);
     let field = match &parts.materials {
         Some(materials) => {
             own.forbid("material", "the catalogue names each part's material");

@@ -51,7 +51,8 @@ fn replaces(own: &Requirement, limit: Limit, candidate: &Candidate) -> bool {
     };
     let bound = if limit == Limit::Travel { max } else { min };
     (limit.quantity().is_some_and(|quantity| own.measure.is(quantity)) && bound.is_finite())
-        || (limit == Limit::Overstress && candidate.spring.limited_stresses().iter().any(is_stress))
+        || (limit == Limit::Overstress
+            && candidate.spring.features().limited_stresses.iter().any(is_stress))
 }
 
 /// A limit as a constraint on the candidates that could break it.

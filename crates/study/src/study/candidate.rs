@@ -49,7 +49,7 @@ impl Candidate {
     /// The fidelity that this type can give when `asked` is wanted.
     pub(crate) fn fidelity(&self, asked: Fidelity) -> Fidelity {
         match asked {
-            Fidelity::Formula if !self.spring.has_formula() => Fidelity::Fe,
+            Fidelity::Formula if !self.spring.features().has_formula => Fidelity::Fe,
             Fidelity::Plastic if self.spring.yielding().is_none() => Fidelity::Fe,
             _ => asked,
         }
@@ -86,7 +86,7 @@ impl Candidate {
 
     /// Whether it has the entry of [`Values`] at this place, if that belongs to a named point.
     pub(crate) fn gives_at_point(&self, index: usize) -> bool {
-        !Values::needs_friction(index) || self.spring.has_friction()
+        !Values::needs_friction(index) || self.spring.features().has_friction
     }
 
     /// Says so when this type cannot give the fidelity asked for, or has no use for its `preset`.

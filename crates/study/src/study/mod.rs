@@ -136,7 +136,7 @@ impl Study {
     #[doc(hidden)]
     pub fn is_assembly(&self, design: &Design) -> bool {
         let candidate = self.candidates.get(design.candidate);
-        candidate.is_some_and(|candidate| candidate.spring.assembly() == Assembly::Stated)
+        candidate.is_some_and(|candidate| candidate.spring.features().assembly == Assembly::Stated)
     }
 
     /// The FE model that a mesh or a deck shows.
@@ -244,7 +244,7 @@ impl Study {
         ];
         offered.extend(candidate.spring.quantities());
         offered.extend(plastic::quantities(candidate.spring.as_ref(), candidate.preset.is_some()));
-        let friction = candidate.spring.has_friction();
+        let friction = candidate.spring.features().has_friction;
         let conditional = [
             (ForceLoading, friction),
             (ForceUnloading, friction),

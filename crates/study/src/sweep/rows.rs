@@ -79,7 +79,8 @@ impl<'a> Rows<'a> {
         let later = (study.source.rules().full_sweep_table)
             .then(|| Block::new(study, Part::Later, &mut columns));
         let is_quoted = |index: usize| {
-            study.has_formula_beside(index) && study.candidates[index].spring.is_quoted_by_formula()
+            study.has_formula_beside(index)
+                && study.candidates[index].spring.features().is_quoted_by_formula
         };
         let has_maker_gap = later.is_some() && (0..study.candidates.len()).any(is_quoted);
         columns.extend(has_maker_gap.then(|| text("maker_gap")));

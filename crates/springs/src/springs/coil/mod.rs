@@ -5,31 +5,27 @@ mod drawing;
 mod lift_table;
 mod order;
 mod response;
+mod slots;
 mod solid;
 mod surge;
 
-use sprung_analytic::coil::{Coil, Geometry};
-use sprung_analytic::fatigue::CoilFatigue;
 use sprung_analytic::material::Stock;
 
 use super::drawing::View;
-use super::fatigue::Fatigue;
-use super::limits::{BORE, Guides, SHAFT};
+use super::limits::{BORE, SHAFT};
 use super::order::Order;
 use super::solid::Solid;
+use super::spring::{Described, Features};
 use super::{Accuracy, Case, Model, Rejection, Response, Spring, SpringType};
-use crate::design::{Design, Domain, InputRole, Material, Quantity, Slot, Values};
-use crate::keys::{InputReader, Key, Kind, Section};
+use crate::design::{Design, Domain, Material, Quantity, Values};
+use crate::keys::{Key, Kind};
 use crate::units::Dimension::{Length, Number, Stress};
 use cam::Cam;
 use response::Wound;
+use slots::{SOFTEST_STEEL, Slots, fe_model};
 
 const SIZE: Kind = Kind::Input(Length, Domain::Positive);
 const COILS: Kind = Kind::Input(Number, Domain::Between(1.0, 1000.0));
-/// Closed and ground ends take one coil each.
-const END_COILS: f64 = 2.0;
-/// Steels lie above this shear modulus in MPa; copper and titanium alloys lie well below it.
-const SOFTEST_STEEL: f64 = 60_000.0;
 
 const KEYS: &[Key] = &[
     Key::new("wire_diameter", SIZE, "wire diameter d"),
@@ -60,90 +56,9 @@ pub(super) const TYPE: SpringType = SpringType {
     read: |spring, blocks, inputs| Some(Box::new(Slots::read(spring, blocks, inputs)?)),
 };
 
-struct Slots {
-    wire_diameter: Slot,
-    mean_diameter: Slot,
-    active_coils: Slot,
-    total_coils: Option<Slot>,
-    free_height: Slot,
-    peened: bool,
-    fatigue_limit: Option<Slot>,
-    guides: Guides,
-    cam: Option<Cam>,
-    /// Whether the designs differ in natural frequency.
-    varies: bool,
-}
-
-impl Slots {
-    fn read(spring: &Section, blocks: &Section, inputs: &mut InputReader) -> Option<Self> {
-        let wound = ["wire_diameter", "mean_diameter", "active_coils"]
-            .map(|key| inputs.required(spring, key));
-        let [wire_diameter, mean_diameter, active_coils] = wound;
-        let total_coils = inputs.optional(spring, "total_coils");
-        inputs.cast(InputRole::Coils, [Some(active_coils), total_coils]);
-        Some(Self {
-            wire_diameter,
-            mean_diameter,
-            active_coils,
-            total_coils,
-            free_height: inputs.required(spring, "free_height"),
-            peened: inputs.flag(spring, "peened").unwrap_or(false),
-            fatigue_limit: inputs.optional(spring, "fatigue_limit"),
-            guides: Guides::read(spring, inputs),
-            varies: wound.into_iter().any(|slot| inputs.inputs.varies(slot)),
-            cam: if blocks.has("cam") { Some(Cam::read(&blocks.block("cam")?)?) } else { None },
-        })
-    }
-
-    fn formula(&self, case: &Case) -> Result<Coil, Rejection> {
-        let design = case.design;
-        let active_coils = design[self.active_coils];
-        let geometry = Geometry::new(
-            design[self.wire_diameter],
-            design[self.mean_diameter],
-            active_coils,
-            design.get(self.total_coils).unwrap_or(active_coils + END_COILS),
-            design[self.free_height],
-        );
-        Ok(Coil::new(geometry, case.material.shear_modulus)?)
-    }
-
-    /// The spring's own limit, else the material's own lines, else Zimmerli's figures if the wire is a spring steel.
-    fn fatigue(&self, case: &Case) -> Option<Fatigue> {
-        if let Some(limit) = case.design.get(self.fatigue_limit) {
-            return CoilFatigue::with_limit(limit).ok().map(Fatigue::Wire);
-        }
-        let material = case.material.material;
-        material.lines.map(Fatigue::Lines).or_else(|| {
-            let strength = case.material.tensile_strength(case.design[self.wire_diameter])?;
-            let line = CoilFatigue::zimmerli(strength, self.peened).ok()?;
-            (material.shear_modulus > SOFTEST_STEEL).then_some(Fatigue::Wire(line))
-        })
-    }
-}
-
-/// The helix, and an isotropic material with the wire's shear modulus, which is what sets its rate.
-fn fe_model(coil: &Coil, case: &Case) -> (sprung_fe::coil::Geometry, sprung_fe::Elastic) {
-    let geometry = coil.geometry();
-    let helix = sprung_fe::coil::Geometry::new(
-        geometry.wire_diameter,
-        geometry.mean_diameter,
-        geometry.active_coils,
-        geometry.pitch(),
-    );
-    let poisson_ratio = case.material.elasticity.poisson_ratio;
-    (
-        helix,
-        sprung_fe::Elastic {
-            youngs_modulus: 2.0 * (1.0 + poisson_ratio) * coil.shear_modulus(),
-            poisson_ratio,
-        },
-    )
-}
-
 impl Spring for Slots {
-    fn stock(&self) -> Stock {
-        Stock::Wire
+    fn features(&self) -> Features {
+        Features::of(Stock::Wire)
     }
 
     fn quantities(&self) -> Vec<Quantity> {
@@ -201,7 +116,9 @@ impl Spring for Slots {
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Rejection> {
         Ok(Box::new(Wound::new(self, case)?))
     }
+}
 
+impl Described for Slots {
     fn drawing(&self, case: Case, _: &Values) -> Result<Vec<View>, Rejection> {
         Ok(drawing::views(self.formula(&case)?.geometry()))
     }

@@ -2,7 +2,7 @@
 
 use sprung_analytic::coil::Geometry;
 
-use super::Slots;
+use super::slots::Slots;
 use crate::design::Design;
 use crate::springs::order::SizeStatus::{Adjustable, Reference};
 use crate::springs::order::{Order, Size};

@@ -5,12 +5,13 @@ use sprung_analytic::fatigue::{CoilFatigue, SAFETY_CAP, StressRange, safety};
 use sprung_analytic::material::Stock;
 use sprung_fe::{Point, Press};
 
+use super::slots::{Slots, fe_model};
 use super::surge::Driven;
-use super::{Slots, fe_model};
 use crate::design::{Audit, Grade, Limit, Notes, Quantity, Topic, Values};
 use crate::springs::fatigue::{self, Fatigue, Site};
-use crate::springs::fe_state::first_at_force;
+use crate::springs::fe_state::{FeCurve, Meshed};
 use crate::springs::limits::{near_solid, overstress};
+use crate::springs::response::ForceCurve;
 use crate::springs::{Case, Duty, Extent, Model, Reach, Rejection, Response, State};
 
 /// Wire yields in shear at about this share of its tensile strength.
@@ -24,12 +25,13 @@ pub(super) struct Wound<'a> {
     slots: &'a Slots,
     case: Case<'a>,
     formula: Coil,
-    helix: Option<Box<sprung_fe::coil::Coil>>,
-    last: Option<State>,
+    helix: Option<Box<FeCurve<sprung_fe::coil::Coil>>>,
 }
 
-fn meshed_state(helix: &sprung_fe::coil::Coil, point: Point) -> State {
-    State::averaged(point, helix.shear_stress(), helix.mean_shear_stress())
+impl Meshed for sprung_fe::coil::Coil {
+    fn state(&self, point: Point) -> State {
+        State::averaged(point, self.shear_stress(), self.mean_shear_stress())
+    }
 }
 
 fn lift_range(duty: &Duty) -> StressRange {
@@ -42,11 +44,11 @@ impl<'a> Wound<'a> {
         let helix = match case.model {
             Model::Fe(refinement) => {
                 let (helix, material) = fe_model(&formula, &case);
-                Some(Box::new(sprung_fe::coil::Coil::new(&helix, material, refinement)?))
+                Some(FeCurve::new(sprung_fe::coil::Coil::new(&helix, material, refinement)?))
             }
             _ => None,
         };
-        Ok(Self { slots, case, formula, helix, last: None })
+        Ok(Self { slots, case, formula, helix })
     }
 
     fn strength(&self) -> Option<f64> {
@@ -61,7 +63,7 @@ impl<'a> Wound<'a> {
 
     fn natural_frequency(&self) -> Result<Option<f64>, Rejection> {
         let frequency = |density| match &self.helix {
-            Some(helix) => helix.axial_frequency(density),
+            Some(helix) => helix.press.axial_frequency(density),
             None => Ok(self.formula.natural_frequency(density)),
         };
         Ok(self.case.material.density.map(frequency).transpose()?)
@@ -101,7 +103,7 @@ impl<'a> Wound<'a> {
     }
 }
 
-impl Response for Wound<'_> {
+impl ForceCurve for Wound<'_> {
     fn extent(&self) -> Extent {
         let geometry = self.formula.geometry();
         let travel = geometry.travel();
@@ -115,8 +117,7 @@ impl Response for Wound<'_> {
 
     fn at_deflection(&mut self, deflection: f64) -> Result<State, Rejection> {
         if let Some(helix) = &mut self.helix {
-            let point = helix.to_deflection(deflection)?;
-            return Ok(*self.last.insert(meshed_state(helix, point)));
+            return helix.at_deflection(deflection);
         }
         let rate = self.formula.rate();
         Ok(State::linear(rate, self.formula.geometry().stress(rate), deflection))
@@ -125,9 +126,7 @@ impl Response for Wound<'_> {
     fn at_force(&mut self, force: f64) -> Result<Option<State>, Rejection> {
         let limit = self.extent().limit;
         if let Some(helix) = &mut self.helix {
-            self.last = first_at_force(helix.as_mut(), self.last, force, limit)?
-                .map(|point| meshed_state(helix, point));
-            return Ok(self.last);
+            return helix.at_force(force, limit);
         }
         let deflection = force / self.formula.rate();
         (deflection <= limit)
@@ -135,6 +134,12 @@ impl Response for Wound<'_> {
             .transpose()
     }
 
+    fn field(&self) -> Option<sprung_fe::Field> {
+        self.helix.as_ref().map(|helix| helix.press.field())
+    }
+}
+
+impl Response for Wound<'_> {
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         use Quantity::*;
         let (geometry, material) = (self.formula.geometry(), &self.case.material);
@@ -265,9 +270,5 @@ impl Response for Wound<'_> {
             "The formula loads the coil on its axis; in FE the held ends push the load aside, so the peak stress lies {:.1}% above the mean along the wire.",
             100.0 * (stress / mean - 1.0)
         ))
-    }
-
-    fn field(&self) -> Option<sprung_fe::Field> {
-        self.helix.as_ref().map(|helix| helix.field())
     }
 }

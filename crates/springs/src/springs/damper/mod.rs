@@ -4,23 +4,23 @@ mod excitation;
 mod motion;
 mod response;
 mod shaken;
+mod slots;
 
-use sprung_analytic::damper::{Wedge, WedgeFriction};
 use sprung_analytic::material::Stock;
 
-use super::disc::{self, Discs};
 use super::drawing::View;
 use super::order::{Order, Part, Size};
 use super::solid::Solid;
-use super::{Accuracy, Assembly, Case, Model, Rejection, Response, Spring, SpringType};
-use crate::design::{Design, Domain, InputRole, Material, Quantity, Slot, Values};
-use crate::keys::{InputReader, Key, Kind, Section};
+use super::spring::{Described, Features};
+use super::{Accuracy, Case, Model, Rejection, Response, Spring, SpringType, disc};
+use crate::design::{Design, Domain, Material, Quantity, Slot, Values};
+use crate::keys::{Key, Kind};
 use crate::units::Dimension::{Angle, Frequency, Length, Number, Share};
 use excitation::Excitation;
 use response::Damped;
+use slots::{Damper, FACES, in_horizontal};
 
 const COEFFICIENT: Kind = Kind::Input(Number, Domain::Between(0.0, 1.0));
-const FACES: [&str; 3] = ["incline_friction", "base_friction", "guide_friction"];
 
 const WEDGE: &[Key] = &[
     Key::new(
@@ -66,9 +66,6 @@ const KEYS: &[Key] = &[
     ),
 ];
 
-/// N s/m in one N s/mm.
-const PER_METRE: f64 = 1000.0;
-
 pub(super) const TYPE: SpringType = SpringType {
     name: "damper",
     title: "Damper",
@@ -82,86 +79,16 @@ pub(super) const TYPE: SpringType = SpringType {
     read: |spring, blocks, inputs| Some(Box::new(Damper::read(spring, blocks, inputs)?)),
 };
 
-struct Damper {
-    vertical: Discs,
-    horizontal: Discs,
-    horizontal_preload: Option<Slot>,
-    wedge: WedgeSlots,
-    frequency: Option<Slot>,
-    excitation: Option<Excitation>,
-}
-
-struct WedgeSlots {
-    angle: Slot,
-    /// In the order of [`FACES`].
-    friction: [Slot; 3],
-    travel: Option<Slot>,
-}
-
-impl WedgeSlots {
-    fn read(wedge: &Section, inputs: &mut InputReader) -> Option<Self> {
-        let (angle, shared) = (inputs.required(wedge, "angle"), inputs.optional(wedge, "friction"));
-        let [incline, base, guide] = FACES.map(|face| inputs.optional(wedge, face).or(shared));
-        inputs.cast(InputRole::Friction, [shared, incline, base, guide]);
-        let travel = inputs.optional(wedge, "travel");
-        if incline.and(base).and(guide).is_none() {
-            wedge.need("friction");
-        }
-        Some(Self { angle, friction: [incline?, base?, guide?], travel })
-    }
-
-    fn of(&self, design: &Design) -> Result<Wedge, Rejection> {
-        let [incline, base, guide] = self.friction.map(|slot| design[slot]);
-        Ok(Wedge::new(design[self.angle], WedgeFriction::new(incline, base, guide))?)
-    }
-}
-
-impl Damper {
-    fn read(spring: &Section, blocks: &Section, inputs: &mut InputReader) -> Option<Self> {
-        let [vertical, horizontal, wedge] = ["vertical", "horizontal", "wedge"]
-            .map(|key| spring.need(key).and_then(|_| spring.block(key)));
-        let vertical = vertical.and_then(|section| Discs::read(&section, inputs));
-        let horizontal = horizontal
-            .map(|section| (Discs::read(&section, inputs), inputs.optional(&section, "preload")));
-        let wedge = wedge.and_then(|section| WedgeSlots::read(&section, inputs));
-        let frequency = inputs.optional(spring, "frequency");
-        let excitation = if blocks.has("excitation") {
-            Some(Excitation::read(&blocks.block("excitation")?, inputs)?)
-        } else {
-            None
-        };
-        let (horizontal, horizontal_preload) = horizontal?;
-        Some(Self {
-            vertical: vertical?,
-            horizontal: horizontal?,
-            horizontal_preload,
-            wedge: wedge?,
-            frequency,
-            excitation,
-        })
-    }
-}
-
-/// Points a fault of the horizontal stack at that stack's key, since the vertical one has the same keys.
-fn in_horizontal(rejection: Rejection) -> Rejection {
-    const KEYS: [&str; 7] = [
-        "horizontal.outer_diameter",
-        "horizontal.inner_diameter",
-        "horizontal.thickness",
-        "horizontal.cone_height",
-        "horizontal.free_height",
-        "horizontal.reduced_thickness",
-        "horizontal.edge_radius",
-    ];
-    let Rejection::Impossible(mut impossible) = rejection else { return rejection };
-    let own = KEYS.into_iter().find(|key| key.strip_prefix("horizontal.") == Some(impossible.key));
-    impossible.key = own.unwrap_or("horizontal.friction.edge");
-    impossible.into()
-}
-
 impl Spring for Damper {
-    fn stock(&self) -> Stock {
-        Stock::Disc
+    fn features(&self) -> Features {
+        Features {
+            has_friction: true,
+            // None of its stresses covers OM in both stacks.
+            limited_stresses: &[],
+            assembly: self.vertical.features().assembly.max(self.horizontal.features().assembly),
+            has_part_height: true,
+            ..Features::of(Stock::Disc)
+        }
     }
 
     fn quantities(&self) -> Vec<Quantity> {
@@ -188,10 +115,6 @@ impl Spring for Damper {
         quantities
     }
 
-    fn has_friction(&self) -> bool {
-        true
-    }
-
     fn lacks(&self, quantity: Quantity, material: &Material) -> Option<&'static str> {
         self.vertical.lacks(quantity, material)
     }
@@ -209,27 +132,16 @@ impl Spring for Damper {
         self.vertical.accuracy(design)
     }
 
-    /// None of its stresses covers OM in both stacks.
-    fn limited_stresses(&self) -> &'static [Quantity] {
-        &[]
-    }
-
     fn shapes(&self, design: &Design) -> Vec<(Slot, [f64; 3])> {
         [self.vertical.shapes(design), self.horizontal.shapes(design)].concat()
-    }
-
-    fn assembly(&self) -> Assembly {
-        self.vertical.assembly().max(self.horizontal.assembly())
-    }
-
-    fn is_stack(&self) -> bool {
-        true
     }
 
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Rejection> {
         Ok(Box::new(Damped::new(self, case)?))
     }
+}
 
+impl Described for Damper {
     fn drawing(&self, case: Case, values: &Values) -> Result<Vec<View>, Rejection> {
         let (mut views, mut discs) = (Vec::new(), Vec::new());
         for (axis, stack) in [("Vertical", &self.vertical), ("Horizontal", &self.horizontal)] {

@@ -7,9 +7,10 @@ use sprung_analytic::friction::Band;
 
 use super::motion::Mount;
 use super::shaken::Shaken;
-use super::{Damper, PER_METRE, in_horizontal};
+use super::slots::{Damper, PER_METRE, in_horizontal};
 use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
 use crate::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps};
+use crate::springs::response::ForceCurve;
 use crate::springs::{Branches, Case, Duty, Extent, Reach, Rejection, Response, Spring, State};
 use crate::table::Table;
 use crate::units::Dimension::{Force, Length};
@@ -185,7 +186,7 @@ impl<'a> Damped<'a> {
     }
 }
 
-impl Response for Damped<'_> {
+impl ForceCurve for Damped<'_> {
     fn extent(&self) -> Extent {
         self.vertical.extent()
     }
@@ -198,6 +199,12 @@ impl Response for Damped<'_> {
         self.vertical.at_force(force)
     }
 
+    fn field(&self) -> Option<sprung_fe::Field> {
+        self.vertical.field()
+    }
+}
+
+impl Response for Damped<'_> {
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         let horizontal_duty = self.horizontal_duty(duty)?;
         self.stack_quantities(duty, &horizontal_duty, values)?;
@@ -253,7 +260,7 @@ impl Response for Damped<'_> {
             );
         }
         notes.advise(Grade::Caution, self.wedge.warning());
-        if !self.spring.vertical.has_friction() {
+        if !self.spring.vertical.features().has_friction {
             notes.caution(
                 Topic::NoDamping,
                 "The vertical stack has no `friction` block, so it dissipates nothing.",
@@ -278,10 +285,6 @@ impl Response for Damped<'_> {
 
     fn explain_gap(&self, duty: &Duty) -> Option<String> {
         self.vertical.explain_gap(duty)
-    }
-
-    fn field(&self) -> Option<sprung_fe::Field> {
-        self.vertical.field()
     }
 }
 

@@ -5,9 +5,9 @@ use sprung_analytic::dynamics::{
     Failure, GRAVITY, Oscillator, Response, Sample, Steady, SweepPoint,
 };
 
-use super::PER_METRE;
 use super::excitation::{Excitation, Transient};
 use super::motion::Mount;
+use super::slots::PER_METRE;
 use crate::design::{Design, Notes, Quantity, Topic, Values};
 use crate::springs::Rejection;
 use crate::table::Table;

@@ -5,12 +5,11 @@ use sprung_analytic::curve::deflection_at;
 use sprung_analytic::disc::{Disc, Geometry, Shin};
 use sprung_analytic::friction::Friction;
 use sprung_analytic::stack::Stack;
-use sprung_fe::Press;
 use sprung_fe::disc::Seat;
 
 use super::group::GroupSlots;
 use crate::springs::curve::{force_between, steps};
-use crate::springs::fe_state::first_at_force;
+use crate::springs::fe_state::FeCurve;
 use crate::springs::{Case, Corners, Model, Rejection, State};
 
 /// Cubic pieces that stand in for a disc's FE curve while a stack is composed. The true curve is
@@ -22,13 +21,13 @@ const OVERSHOOT: f64 = 0.25;
 pub(super) enum Law {
     AlmenLaszlo,
     Shin(Box<Shin>),
-    Fe(Box<Meshed>),
+    Fe(Box<MeshedDisc>),
 }
 
-pub(super) struct Meshed {
-    pub disc: sprung_fe::disc::Disc,
+pub(super) struct MeshedDisc {
+    pub disc: Box<FeCurve<sprung_fe::disc::Disc>>,
     pub geometry: sprung_fe::disc::Geometry,
-    last: Option<State>,
+
     /// Equally spaced states from free to flat, once [`One::tabulate`] has run.
     curve: Vec<State>,
 }
@@ -88,7 +87,11 @@ impl One {
             (Model::Fe(refinement), _) => {
                 let disc =
                     sprung_fe::disc::Disc::new(&geometry, case.material.elastic(), refinement)?;
-                Law::Fe(Box::new(Meshed { disc, geometry, last: None, curve: Vec::new() }))
+                Law::Fe(Box::new(MeshedDisc {
+                    disc: FeCurve::new(disc),
+                    geometry,
+                    curve: Vec::new(),
+                }))
             }
             (_, Some(friction)) => {
                 Law::Shin(Box::new(Shin::new(nominal, friction, stack.parallel)?))
@@ -111,10 +114,7 @@ impl One {
             Law::Shin(shin) => {
                 (shin.force(deflection), shin.tangent_rate(deflection), shin.energy(deflection))
             }
-            Law::Fe(meshed) => {
-                let point = meshed.disc.to_deflection(deflection)?;
-                return Ok(meshed.state(point));
-            }
+            Law::Fe(meshed) => return meshed.disc.at_deflection(deflection),
         };
         let stress = disc.stresses(deflection);
         let corners =
@@ -136,10 +136,7 @@ impl One {
         let deflection = match &mut self.law {
             Law::AlmenLaszlo => self.nominal.deflection_at(force),
             Law::Shin(shin) => deflection_at(|deflection| shin.force(deflection), force, flat),
-            Law::Fe(meshed) => {
-                let point = first_at_force(&mut meshed.disc, meshed.last, force, flat)?;
-                return Ok(point.map(|point| meshed.state(point)));
-            }
+            Law::Fe(meshed) => return meshed.disc.at_force(force, flat),
         };
         deflection.ok().map(|deflection| self.at_deflection(deflection)).transpose()
     }
@@ -165,11 +162,5 @@ impl One {
             Law::Shin(shin) => shin.force(deflection),
             Law::Fe(meshed) => force_between(&meshed.curve, deflection / self.flat()),
         }
-    }
-}
-
-impl Meshed {
-    fn state(&mut self, point: sprung_fe::Point) -> State {
-        *self.last.insert(State::of_disc(point, self.disc.stresses()))
     }
 }

@@ -7,8 +7,11 @@ use sprung_fe::wave::Wave;
 
 use super::bending::{self, Bent, Turn};
 use super::drawing::View;
+use super::fe_state::FeCurve;
 use super::plastic::{Run, Shape, Yielding};
+use super::response::ForceCurve;
 use super::solid::Solid;
+use super::spring::{Described, Features};
 use super::{
     Accuracy, Case, Duty, Extent, Model, Reach, Rejection, Response, Spring, SpringType, State,
 };
@@ -54,8 +57,8 @@ impl Yielding for Slots {
 }
 
 impl Spring for Slots {
-    fn stock(&self) -> Stock {
-        Stock::Strip
+    fn features(&self) -> Features {
+        Features { refines_slowly: true, ..Features::of(Stock::Strip) }
     }
 
     fn quantities(&self) -> Vec<Quantity> {
@@ -74,10 +77,6 @@ impl Spring for Slots {
         bending::SHELL_ACCURACY
     }
 
-    fn refines_slowly(&self) -> bool {
-        true
-    }
-
     fn yielding(&self) -> Option<&dyn Yielding> {
         Some(self)
     }
@@ -87,7 +86,7 @@ impl Spring for Slots {
         let Geometry { length, width, thickness, waves, free_height, .. } = geometry;
         let formula = Expander::new(geometry, case.material.elasticity.youngs_modulus)?;
         let turn = match case.model {
-            Model::Fe(refinement) => Turn::Shell(Box::new(Wave::expander(
+            Model::Fe(refinement) => Turn::Shell(FeCurve::new(Wave::expander(
                 length,
                 width,
                 thickness,
@@ -103,19 +102,12 @@ impl Spring for Slots {
         let volume = formula.geometry().volume();
         Ok(Box::new(Pressed {
             formula,
-            bent: Bent {
-                case,
-                turn,
-                series: 1.0,
-                parallel: 1.0,
-                extent,
-                thickness,
-                volume,
-                last: None,
-            },
+            bent: Bent { case, turn, series: 1.0, parallel: 1.0, extent, thickness, volume },
         }))
     }
+}
 
+impl Described for Slots {
     fn drawing(&self, case: Case, _: &Values) -> Result<Vec<View>, Rejection> {
         Ok(super::wave::drawing::expander(&self.geometry(case)))
     }
@@ -140,7 +132,7 @@ struct Pressed<'a> {
     bent: Bent<'a>,
 }
 
-impl Response for Pressed<'_> {
+impl ForceCurve for Pressed<'_> {
     fn extent(&self) -> Extent {
         self.bent.extent
     }
@@ -153,6 +145,12 @@ impl Response for Pressed<'_> {
         self.bent.at_force(force)
     }
 
+    fn field(&self) -> Option<sprung_fe::Field> {
+        self.bent.turn.field()
+    }
+}
+
+impl Response for Pressed<'_> {
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         self.bent.quantities(duty, values);
         Ok(())
@@ -178,9 +176,5 @@ impl Response for Pressed<'_> {
     fn explain_gap(&self, _: &Duty) -> Option<String> {
         let waves = self.formula.geometry().waves;
         (waves > 1.0).then(|| format!("The formula holds all {waves} waves level at both ends, while in FE the strip's two ends are free to turn and each crest flattens against its plate."))
-    }
-
-    fn field(&self) -> Option<sprung_fe::Field> {
-        self.bent.turn.field()
     }
 }

@@ -6,12 +6,14 @@ mod file;
 use sprung_analytic::fatigue::safety;
 use sprung_analytic::material::Stock;
 use sprung_fe::surface::Surface;
-use sprung_fe::{Point, Press, QuadMesh, Refinement};
+use sprung_fe::{Press, QuadMesh, Refinement};
 
 use super::drawing::View;
-use super::fe_state::first_at_force;
+use super::fe_state::FeCurve;
 use super::limits::bent_sheet;
 use super::plastic::{Run, Shape, Yielding};
+use super::response::ForceCurve;
+use super::spring::{Described, Features};
 use super::{
     Accuracy, Case, Duty, Extent, Model, Reach, Rejection, Response, Spring, SpringType, State,
 };
@@ -66,12 +68,8 @@ impl Yielding for Shell {
 }
 
 impl Spring for Shell {
-    fn stock(&self) -> Stock {
-        Stock::Disc
-    }
-
-    fn has_formula(&self) -> bool {
-        false
+    fn features(&self) -> Features {
+        Features { has_formula: false, refines_slowly: true, ..Features::of(Stock::Disc) }
     }
 
     fn quantities(&self) -> Vec<Quantity> {
@@ -86,10 +84,6 @@ impl Spring for Shell {
         super::bending::SHELL_ACCURACY
     }
 
-    fn refines_slowly(&self) -> bool {
-        true
-    }
-
     fn yielding(&self) -> Option<&dyn Yielding> {
         Some(self)
     }
@@ -102,9 +96,11 @@ impl Spring for Shell {
         let (free_height, travel) = (surface.free_height(), surface.flat_deflection());
         let extent =
             Extent { free_height, solid_height: free_height - travel, travel, limit: travel };
-        Ok(Box::new(Pressed { case, surface, thickness, extent, last: None }))
+        Ok(Box::new(Pressed { case, surface: FeCurve::new(surface), thickness, extent }))
     }
+}
 
+impl Described for Shell {
     fn drawing(&self, case: Case, values: &Values) -> Result<Vec<View>, Rejection> {
         let (thickness, height) = (case.design[self.thickness], values[Quantity::FreeHeight]);
         Ok(drawing::views(&self.mesh, thickness, height))
@@ -128,36 +124,33 @@ impl Spring for Shell {
 
 struct Pressed<'a> {
     case: Case<'a>,
-    surface: Surface,
+    surface: Box<FeCurve<Surface>>,
     thickness: f64,
     extent: Extent,
-    last: Option<State>,
 }
 
-impl Pressed<'_> {
-    fn state(&mut self, point: Point) -> State {
-        *self.last.insert(State::of(point, self.surface.stresses().peak))
-    }
-}
-
-impl Response for Pressed<'_> {
+impl ForceCurve for Pressed<'_> {
     fn extent(&self) -> Extent {
         self.extent
     }
 
     fn at_deflection(&mut self, deflection: f64) -> Result<State, Rejection> {
-        let point = self.surface.to_deflection(deflection)?;
-        Ok(self.state(point))
+        self.surface.at_deflection(deflection)
     }
 
     fn at_force(&mut self, force: f64) -> Result<Option<State>, Rejection> {
-        let point = first_at_force(&mut self.surface, self.last, force, self.extent.limit)?;
-        Ok(point.map(|point| self.state(point)))
+        self.surface.at_force(force, self.extent.limit)
     }
 
+    fn field(&self) -> Option<sprung_fe::Field> {
+        Some(self.surface.press.field())
+    }
+}
+
+impl Response for Pressed<'_> {
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         let material = self.case.material;
-        values.set_known(Quantity::Mass, material.mass(self.surface.area() * self.thickness));
+        values.set_known(Quantity::Mass, material.mass(self.surface.press.area() * self.thickness));
         values.set_known(
             Quantity::StaticSafety,
             material
@@ -191,9 +184,5 @@ impl Response for Pressed<'_> {
         self.case.material.notes(Stock::Disc, self.thickness, &[Quantity::StaticSafety], notes);
         notes.assumptions.push("The mesh is a shell between flat, rigid, frictionless plates, and is only as true as its cells are fine.".into());
         Ok(())
-    }
-
-    fn field(&self) -> Option<sprung_fe::Field> {
-        Some(self.surface.field())
     }
 }

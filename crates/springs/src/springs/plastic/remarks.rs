@@ -7,7 +7,6 @@ use crate::table::{Cell, Table};
 use crate::units::Dimension::{Count, Length};
 use sprung_analytic::advice::Concern;
 
-pub(super) const STRESSES: &str = "Forces are those of the first stroke, and stresses are true ones, with any residual stress. `static_safety`, fatigue and the soundness limits use the drawn part's elastic stress, for which their figures were drawn, so presetting is not credited twice.";
 /// A set under this share of the working deflection costs less force than the model's own error.
 const SLIGHT: f64 = 0.005;
 

@@ -8,6 +8,7 @@ use sprung_fe::{
     Elastic, Failure, Flow, Material, Plastic, Point, Press, QuadMesh, Refinement, deck,
 };
 
+use crate::springs::fe_state::Meshed;
 use crate::springs::{Rejection, State};
 
 /// A disc's elastic mesh is one element thick. This many halvings give it four.
@@ -158,13 +159,6 @@ impl Part {
 
     /// The state at a point that it has just reached. Even when free it may hold stress.
     pub(super) fn state(&self, point: Point) -> State {
-        match self {
-            Self::Disc(disc) => State::of_disc(point, disc.part().stresses()),
-            Self::Wave(wave) => {
-                let stresses = wave.part().stresses();
-                State::averaged(point, stresses.peak, stresses.mean)
-            }
-            Self::Surface(surface) => State::of(point, surface.part().stresses().peak),
-        }
+        on_any!(self, part => part.part().state(point))
     }
 }

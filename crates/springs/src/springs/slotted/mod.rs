@@ -2,18 +2,21 @@
 
 mod drawing;
 mod response;
+mod slots;
 
 use sprung_analytic::material::Stock;
-use sprung_analytic::slotted::{Geometry, Slotted};
 use sprung_fe::slotted as fe;
 
 use super::drawing::View;
+use super::fe_state::FeCurve;
 use super::limits::{BORE, Guides, SHAFT};
+use super::spring::{Described, Features};
 use super::{Accuracy, Case, Extent, Model, Rejection, Response, Spring, SpringType};
-use crate::design::{Design, Domain, Quantity, Slot, Values};
+use crate::design::{Design, Domain, Quantity, Values};
 use crate::keys::{InputReader, Key, Kind, Section};
 use crate::units::Dimension::{Count, Length};
 use response::Pressed;
+use slots::{Slots, shell};
 
 const SIZE: Kind = Kind::Input(Length, Domain::Positive);
 
@@ -54,22 +57,6 @@ pub(super) const TYPE: SpringType = SpringType {
     read,
 };
 
-struct Slots {
-    outer_diameter: Slot,
-    inner_diameter: Slot,
-    thickness: Slot,
-    /// The cone height, or the free height if `overall`.
-    height: Slot,
-    overall: bool,
-    slots: Slot,
-    slot_length: Slot,
-    slot_width: Slot,
-    root_radius: Option<Slot>,
-    /// The outer and the inner.
-    rings: [Option<Slot>; 2],
-    guides: Guides,
-}
-
 fn read(section: &Section, _: &Section, inputs: &mut InputReader) -> Option<Box<dyn Spring>> {
     let [outer_diameter, inner_diameter, thickness] =
         ["outer_diameter", "inner_diameter", "thickness"].map(|key| inputs.required(section, key));
@@ -93,52 +80,15 @@ fn read(section: &Section, _: &Section, inputs: &mut InputReader) -> Option<Box<
     }))
 }
 
-impl Slots {
-    fn formula(&self, case: &Case) -> Result<Slotted, Rejection> {
-        let design = case.design;
-        let (outer_diameter, inner_diameter, thickness) =
-            (design[self.outer_diameter], design[self.inner_diameter], design[self.thickness]);
-        let geometry = Geometry {
-            outer_diameter,
-            inner_diameter,
-            thickness,
-            cone_height: design[self.height] - if self.overall { thickness } else { 0.0 },
-            slots: design[self.slots],
-            slot_length: design[self.slot_length],
-            slot_width: design[self.slot_width],
-            root_radius: design.get(self.root_radius).unwrap_or(design[self.slot_width] / 2.0),
-            outer_ring_diameter: design.get(self.rings[0]).unwrap_or(outer_diameter),
-            inner_ring_diameter: design.get(self.rings[1]).unwrap_or(inner_diameter),
-        };
-        Ok(Slotted::new(geometry, case.material.elasticity)?)
-    }
-
-    fn has_rings(&self) -> bool {
-        self.rings.iter().any(Option::is_some)
-    }
-}
-
-fn shell(disc: &Geometry) -> fe::Geometry {
-    let mut shell = fe::Geometry::new(
-        [disc.outer_diameter, disc.inner_diameter],
-        disc.thickness,
-        disc.cone_height + disc.thickness,
-        disc.slots as u32,
-        [disc.slot_length, disc.slot_width],
-    );
-    shell.root_radius = disc.root_radius;
-    shell.outer_ring_diameter = disc.outer_ring_diameter;
-    shell.inner_ring_diameter = disc.inner_ring_diameter;
-    shell
-}
-
 impl Spring for Slots {
-    fn stock(&self) -> Stock {
-        Stock::Disc
-    }
-
-    fn formulas(&self) -> Vec<&'static str> {
-        vec!["lever"]
+    fn features(&self) -> Features {
+        Features {
+            formulas: &["lever"],
+            limited_stresses: &[Quantity::Stress],
+            // Between rings, the spring's height is not the part's.
+            has_part_height: self.has_rings(),
+            ..Features::of(Stock::Disc)
+        }
     }
 
     fn quantities(&self) -> Vec<Quantity> {
@@ -155,15 +105,6 @@ impl Spring for Slots {
         Accuracy { force: 0.01, rate: 0.01, stress: 0.08, fatigue: 0.0, mesh: 0.003 }
     }
 
-    fn limited_stresses(&self) -> &'static [Quantity] {
-        &[Quantity::Stress]
-    }
-
-    /// Between rings, the spring's height is not the part's.
-    fn is_stack(&self) -> bool {
-        self.has_rings()
-    }
-
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Rejection> {
         let formula = self.formula(&case)?;
         let (disc, shell) = (formula.geometry(), shell(formula.geometry()));
@@ -173,13 +114,15 @@ impl Spring for Slots {
         let extent = Extent { free_height, solid_height: disc.thickness, travel, limit };
         let meshed = match case.model {
             Model::Fe(refinement) => {
-                Some(fe::Slotted::new(&shell, case.material.elastic(), refinement)?)
+                Some(FeCurve::new(fe::Slotted::new(&shell, case.material.elastic(), refinement)?))
             }
             _ => None,
         };
-        Ok(Box::new(Pressed { slots: self, case, formula, meshed, extent, last: None }))
+        Ok(Box::new(Pressed { slots: self, case, formula, meshed, extent }))
     }
+}
 
+impl Described for Slots {
     fn drawing(&self, case: Case, _: &Values) -> Result<Vec<View>, Rejection> {
         drawing::views(self.formula(&case)?.geometry())
     }

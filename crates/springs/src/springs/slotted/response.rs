@@ -7,10 +7,11 @@ use sprung_analytic::material::Stock;
 use sprung_analytic::slotted::Slotted;
 use sprung_fe::{Field, Point, Press};
 
-use super::Slots;
+use super::slots::Slots;
 use crate::design::{Audit, Limit, Notes, Quantity, Topic, Values};
 use crate::springs::disc::limits;
-use crate::springs::fe_state::first_at_force;
+use crate::springs::fe_state::{FeCurve, Meshed};
+use crate::springs::response::ForceCurve;
 use crate::springs::{Case, Corners, Duty, Extent, Reach, Rejection, Response, State};
 
 /// Beyond this pitch of the slots over the plain ring's width, the formula reads well under FE.
@@ -20,35 +21,39 @@ pub(super) struct Pressed<'a> {
     pub slots: &'a Slots,
     pub case: Case<'a>,
     pub formula: Slotted,
-    pub meshed: Option<sprung_fe::slotted::Slotted>,
+    pub meshed: Option<Box<FeCurve<sprung_fe::slotted::Slotted>>>,
     pub extent: Extent,
-    pub last: Option<State>,
+}
+
+/// The extremes at a slot's root stand for corners I and II.
+impl Meshed for sprung_fe::slotted::Slotted {
+    fn state(&self, point: Point) -> State {
+        let stresses = self.stresses();
+        let corners =
+            Corners { i: stresses.root_compression, ii: stresses.root, ..Corners::default() };
+        State { corners, ..State::of(point, stresses.peak) }
+    }
 }
 
 impl Pressed<'_> {
-    /// The state at a point that FE has just reached, or else on the formula. The root's extremes
-    /// stand for corners I and II, and OM is always the plain ring's nominal stress.
-    fn state(&mut self, point: Option<Point>, deflection: f64) -> State {
+    /// A state that FE has reached, or else the formula's. OM is always the plain ring's nominal stress.
+    fn state(&self, meshed: Option<State>, deflection: f64) -> State {
         let nominal = self.formula.state(deflection);
-        let (state, [i, ii]) = match self.meshed.as_ref().zip(point) {
-            Some((meshed, point)) => {
-                let stresses = meshed.stresses();
-                (State::of(point, stresses.peak), [stresses.root_compression, stresses.root])
-            }
-            None => {
-                let state = State {
-                    deflection,
-                    force: nominal.force,
-                    tangent_rate: nominal.tangent_rate,
-                    energy: nominal.energy,
-                    stress: nominal.root[1].max(nominal.ring.iii).max(nominal.finger),
-                    ..State::default()
-                };
-                (state, [nominal.root[0].min(0.0), nominal.root[1].max(0.0)])
-            }
-        };
-        let corners = Corners { om: nominal.ring.om, i, ii, ..Corners::default() };
-        *self.last.insert(State { corners, ..state })
+        let mut state = meshed.unwrap_or_else(|| State {
+            deflection,
+            force: nominal.force,
+            tangent_rate: nominal.tangent_rate,
+            energy: nominal.energy,
+            stress: nominal.root[1].max(nominal.ring.iii).max(nominal.finger),
+            corners: Corners {
+                i: nominal.root[0].min(0.0),
+                ii: nominal.root[1].max(0.0),
+                ..Corners::default()
+            },
+            ..State::default()
+        });
+        state.corners.om = nominal.ring.om;
+        state
     }
 
     fn strength(&self) -> Option<f64> {
@@ -65,25 +70,32 @@ impl Pressed<'_> {
     }
 }
 
-impl Response for Pressed<'_> {
+impl ForceCurve for Pressed<'_> {
     fn extent(&self) -> Extent {
         self.extent
     }
 
     fn at_deflection(&mut self, deflection: f64) -> Result<State, Rejection> {
-        let point = self.meshed.as_mut().map(|disc| disc.to_deflection(deflection)).transpose()?;
-        Ok(self.state(point, deflection))
+        let state = self.meshed.as_mut().map(|disc| disc.at_deflection(deflection)).transpose()?;
+        Ok(self.state(state, deflection))
     }
 
     fn at_force(&mut self, force: f64) -> Result<Option<State>, Rejection> {
         let reached = match &mut self.meshed {
-            Some(disc) => first_at_force(disc, self.last, force, self.extent.limit)?
-                .map(|point| (Some(point), point.deflection)),
+            Some(disc) => disc
+                .at_force(force, self.extent.limit)?
+                .map(|state| (Some(state), state.deflection)),
             None => self.formula.deflection_at(force, self.extent.limit).map(|at| (None, at)),
         };
-        Ok(reached.map(|(point, deflection)| State { force, ..self.state(point, deflection) }))
+        Ok(reached.map(|(state, deflection)| State { force, ..self.state(state, deflection) }))
     }
 
+    fn field(&self) -> Option<Field> {
+        self.meshed.as_ref().map(|disc| disc.press.field())
+    }
+}
+
+impl Response for Pressed<'_> {
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         let State { stress, corners, .. } = duty.working;
         values.set(Quantity::StressRoot, corners.ii);
@@ -146,9 +158,5 @@ impl Response for Pressed<'_> {
 
     fn explain_gap(&self, _: &Duty) -> Option<String> {
         self.meshed.as_ref().map(|_| "The formula cuts the ring off at the slots' roots and holds its section rigid; in FE the metal between the roots carries hoop stress too, and the section bends.".into())
-    }
-
-    fn field(&self) -> Option<Field> {
-        self.meshed.as_ref().map(Press::field)
     }
 }

@@ -4,34 +4,35 @@ mod body;
 pub(super) mod drawing;
 mod order;
 mod response;
+mod slots;
 pub(super) mod solid;
 mod whole;
 
 use std::f64::consts::PI;
 
-use sprung_analytic::material::Stock;
-use sprung_analytic::wave::{self, Form, Geometry, Wave};
+use sprung_analytic::wave::{self, Form, Wave};
 use sprung_fe::wire::{self, Wire};
 
-use super::assembly::{ASSEMBLY, Assembly};
+use super::assembly::ASSEMBLY;
 use super::bending::{self, Bent, Turn};
 use super::drawing::View;
+use super::fe_state::FeCurve;
 use super::friction::{FRICTION, FrictionSlots};
 use super::limits::{BORE, Guides, SHAFT};
 use super::order::Order;
 use super::plastic::{Run, Shape, Yielding};
 use super::solid::Solid;
+use super::spring::{Described, Features};
 use super::{Accuracy, Case, Extent, Model, Rejection, Response, Spring, SpringType};
 use crate::design::{Design, Domain, InputRole, Material, Quantity, Slot, Values};
 use crate::keys::{InputReader, Key, Kind, Lattice, Section};
 use crate::units::Dimension::{Count, Length, Number, Share};
 use response::Pressed;
+use slots::{Slots, TAPER};
 
 const SIZE: Kind = Kind::Input(Length, Domain::Positive);
 const FORMULAS: &[&str] = &["frame", "maker", "straight_beam"];
 
-/// A flat blank keeps the length of all its circles only if the amplitude grows as the root of the radius.
-const TAPER: f64 = 0.5;
 /// Nobody has measured a real wave's taper; it is taken to lie between these.
 const TAPERS: [f64; 2] = [0.25, 0.75];
 /// A maker's quotation is expected to be within this share of the part.
@@ -101,26 +102,6 @@ pub(super) const TYPE: SpringType = SpringType {
     blocks: &[],
     read,
 };
-
-struct Slots {
-    form: Form,
-    model: wave::Model,
-    outer_diameter: Slot,
-    inner_diameter: Slot,
-    /// The strip's thickness, or the wire's diameter if `round`.
-    size: Slot,
-    round: bool,
-    waves: Slot,
-    turns: Option<Slot>,
-    free_height: Slot,
-    /// Round wire has none.
-    taper: Option<Slot>,
-    guides: Guides,
-    friction: Option<FrictionSlots>,
-    whole_ring: bool,
-    overlap: Option<Slot>,
-    assembly: Assembly,
-}
 
 fn read(section: &Section, _: &Section, inputs: &mut InputReader) -> Option<Box<dyn Spring>> {
     let word = inputs.word(section, "form");
@@ -197,63 +178,6 @@ fn formula(name: &str) -> wave::Model {
     }
 }
 
-impl Slots {
-    fn geometry(&self, design: &Design) -> Geometry {
-        let size = design[self.size];
-        let section = if self.round {
-            wave::Section::Round { diameter: size }
-        } else {
-            wave::Section::Flat { thickness: size }
-        };
-        let mut geometry = Geometry::new(
-            self.form,
-            design[self.outer_diameter],
-            design[self.inner_diameter],
-            section,
-            design[self.free_height],
-            design[self.waves],
-        );
-        geometry.turns = design.get(self.turns).unwrap_or(1.0);
-        geometry
-    }
-
-    fn taper(&self, design: &Design) -> f64 {
-        self.taper.map_or(0.0, |slot| design.get(Some(slot)).unwrap_or(TAPER))
-    }
-
-    fn turn_form(&self) -> sprung_fe::wave::Form {
-        match self.form {
-            Form::Closed => sprung_fe::wave::Form::Closed,
-            Form::Gap | Form::Overlap => sprung_fe::wave::Form::Gap,
-            _ => sprung_fe::wave::Form::Continuous,
-        }
-    }
-
-    fn shell(&self, spring: &Geometry, design: &Design) -> sprung_fe::wave::Geometry {
-        let mut turn = sprung_fe::wave::Geometry::new(
-            spring.outer_diameter,
-            spring.inner_diameter,
-            spring.thickness(),
-            spring.turn_height(),
-            spring.waves,
-        );
-        (turn.form, turn.whole_ring) = (self.turn_form(), self.whole_ring);
-        turn.taper = self.taper(design);
-        turn
-    }
-
-    fn wire(&self, spring: &Geometry) -> wire::Geometry {
-        let mut turn = wire::Geometry::new(
-            spring.thickness(),
-            spring.mean_diameter(),
-            spring.turn_height(),
-            spring.waves,
-        );
-        turn.form = self.turn_form();
-        turn
-    }
-}
-
 impl Yielding for Slots {
     fn runs(&self, case: Case) -> Result<Vec<Run<'_>>, Rejection> {
         let geometry = self.geometry(case.design);
@@ -264,12 +188,16 @@ impl Yielding for Slots {
 }
 
 impl Spring for Slots {
-    fn stock(&self) -> Stock {
-        if self.round { Stock::Wire } else { Stock::Strip }
-    }
-
-    fn formulas(&self) -> Vec<&'static str> {
-        FORMULAS[usize::from(self.form != Form::Closed)..].to_vec()
+    fn features(&self) -> Features {
+        Features {
+            formulas: &FORMULAS[usize::from(self.form != Form::Closed)..],
+            has_friction: self.friction.is_some(),
+            refines_slowly: !self.round
+                && (self.whole_ring || self.turn_form() == sprung_fe::wave::Form::Gap),
+            is_quoted_by_formula: self.form != Form::Closed,
+            assembly: self.assembly,
+            ..Features::of(self.stock())
+        }
     }
 
     fn quantities(&self) -> Vec<Quantity> {
@@ -278,14 +206,6 @@ impl Spring for Slots {
             .chain([Quantity::ExpandedDiameter, Quantity::EqualCoilHeight])
             .chain(self.guides.quantities())
             .collect()
-    }
-
-    fn assembly(&self) -> Assembly {
-        self.assembly
-    }
-
-    fn has_friction(&self) -> bool {
-        self.friction.is_some()
     }
 
     fn lacks(&self, quantity: Quantity, material: &Material) -> Option<&'static str> {
@@ -297,14 +217,10 @@ impl Spring for Slots {
         let solve =
             3000.0 * if open { 6.0 } else { 1.0 } * if self.whole_ring { 10.0 } else { 1.0 };
         if matches!(model, Model::Fe(_)) {
-            solve * if self.has_friction() { 15.0 } else { 1.0 }
+            solve * if self.friction.is_some() { 15.0 } else { 1.0 }
         } else {
             0.5
         }
-    }
-
-    fn refines_slowly(&self) -> bool {
-        !self.round && (self.whole_ring || self.turn_form() == sprung_fe::wave::Form::Gap)
     }
 
     fn accuracy(&self, design: &Design) -> Accuracy {
@@ -337,14 +253,10 @@ impl Spring for Slots {
             .collect()
     }
 
-    fn is_quoted_by_formula(&self) -> bool {
-        self.form != Form::Closed
-    }
-
     fn maker_gap(&self, case: Case, values: &Values) -> Option<String> {
         let maker =
             Wave::new(self.geometry(case.design), case.material.elasticity, wave::Model::Maker);
-        let maker = maker.ok().filter(|_| self.is_quoted_by_formula())?;
+        let maker = maker.ok().filter(|_| self.features().is_quoted_by_formula)?;
         let at_working = maker.force(values[Quantity::DeflectionWorking]);
         let (what, unit, fe, quoted) = [
             ("force at the working point", "N", values[Quantity::ForceWorking], at_working),
@@ -372,13 +284,13 @@ impl Spring for Slots {
             _ => (geometry.turns_in_series(), geometry.turns_in_parallel()),
         };
         let turn = match case.model {
-            Model::Assembly => Turn::Whole(Box::new(self.wound(&case, 0.0)?)),
-            Model::Fe(refinement) if self.round => Turn::Wire(Box::new(Wire::new(
+            Model::Assembly => Turn::Whole(FeCurve::new(self.wound(&case, 0.0)?)),
+            Model::Fe(refinement) if self.round => Turn::Wire(FeCurve::new(Wire::new(
                 &self.wire(&geometry),
                 case.material.elastic(),
                 refinement,
             )?)),
-            Model::Fe(refinement) => Turn::Shell(Box::new(sprung_fe::wave::Wave::new(
+            Model::Fe(refinement) => Turn::Shell(FeCurve::new(sprung_fe::wave::Wave::new(
                 &self.shell(&geometry, case.design),
                 case.material.elastic(),
                 refinement,
@@ -403,11 +315,12 @@ impl Spring for Slots {
             extent,
             thickness: geometry.thickness(),
             volume: geometry.volume(),
-            last: None,
         };
         Ok(Box::new(Pressed { slots: self, formula, bent }))
     }
+}
 
+impl Described for Slots {
     fn drawing(&self, case: Case, _: &Values) -> Result<Vec<View>, Rejection> {
         Ok(drawing::views(&self.geometry(case.design), self.taper(case.design)))
     }

@@ -2,7 +2,7 @@
 
 use sprung_analytic::wave::Form;
 
-use super::Slots;
+use super::slots::Slots;
 use crate::design::Design;
 use crate::springs::order::SizeStatus::{Adjustable, Assumed, Reference};
 use crate::springs::order::{Order, Size};

@@ -3,11 +3,12 @@
 use sprung_analytic::friction::{Band, Friction};
 use sprung_analytic::wave::{EqualCoil, Form, Wave};
 
-use super::Slots;
+use super::slots::Slots;
 use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
 use crate::springs::bending::{Bent, Turn};
 use crate::springs::friction::FrictionSlots;
-use crate::springs::{Branches, Duty, Extent, Model, Reach, Rejection, Response, Spring, State};
+use crate::springs::response::ForceCurve;
+use crate::springs::{Branches, Duty, Extent, Model, Reach, Rejection, Response, State};
 use crate::table::Table;
 use crate::units::Dimension::{Length, Number};
 
@@ -58,7 +59,7 @@ impl Pressed<'_> {
     }
 }
 
-impl Response for Pressed<'_> {
+impl ForceCurve for Pressed<'_> {
     fn extent(&self) -> Extent {
         self.bent.extent
     }
@@ -71,6 +72,12 @@ impl Response for Pressed<'_> {
         self.bent.at_force(force)
     }
 
+    fn field(&self) -> Option<sprung_fe::Field> {
+        self.bent.turn.field()
+    }
+}
+
+impl Response for Pressed<'_> {
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         self.bent.quantities(duty, values);
         let diameters = self.diameters();
@@ -138,7 +145,8 @@ impl Response for Pressed<'_> {
     fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Rejection> {
         notes.advise(Grade::Caution, self.formula.warnings(duty.working.deflection));
         let meshed = !matches!(self.bent.turn, Turn::Linear { .. });
-        let whole = if let Turn::Whole(strip) = &self.bent.turn { Some(strip) } else { None };
+        let whole =
+            if let Turn::Whole(strip) = &self.bent.turn { Some(&strip.press) } else { None };
         whole.inspect(|strip| self.slots.assembly_notes(strip, self.bent.case.design, notes));
         match self.slots.form {
             _ if whole.is_some() => {}
@@ -192,7 +200,7 @@ impl Response for Pressed<'_> {
 
     fn explain_gap(&self, _: &Duty) -> Option<String> {
         let Turn::Shell(shell) = &self.bent.turn else { return None };
-        let (evidence, geometry) = (shell.evidence(), self.formula.geometry());
+        let (evidence, geometry) = (shell.press.evidence(), self.formula.geometry());
         let (middle, radius) = (geometry.mean_diameter() / 2.0, evidence.crest_contact_radius);
         let offset = (radius - middle) / (geometry.width() / 2.0);
         let bearing = match offset.abs() < 0.1 {
@@ -207,9 +215,5 @@ impl Response for Pressed<'_> {
             "In FE the contact radius is {radius:.2} mm against a mean radius of {middle:.2} mm, {bearing}; membrane stretching, which the formula leaves out, holds {:.0}% of the strain energy.",
             100.0 * evidence.membrane_share
         ))
-    }
-
-    fn field(&self) -> Option<sprung_fe::Field> {
-        self.bent.turn.field()
     }
 }

@@ -5,7 +5,7 @@ use sprung_analytic::wave::{Form, Geometry};
 use sprung_fe::Refinement;
 use sprung_fe::wound::{self, Winding, Wound};
 
-use super::Slots;
+use super::slots::Slots;
 use crate::design::{Design, Notes, Topic};
 use crate::keys::{InputReader, Section};
 use crate::springs::assembly::{ASSEMBLY, Assembly};

@@ -110,7 +110,7 @@ pub(super) fn test_loads(
             let is_set = position.by == By::Force && force == forces[0];
             let limits = if is_set { Limits::OPEN } else { required(study, index, force) };
             let is_limited = limits.min.is_finite() || limits.max.is_finite();
-            if force == forces[0] && candidate.spring.has_friction() && !is_limited {
+            if force == forces[0] && candidate.spring.features().has_friction && !is_limited {
                 continue;
             }
             let (nominal, scatter) = (values[force], scattered(force));

@@ -1,0 +1,69 @@
+//! One design and the model to evaluate it under.
+
+use sprung_fe::Refinement;
+
+use crate::design::{Design, Properties, Quantity};
+
+/// The model to evaluate.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Model {
+    /// The study's formula.
+    Formula,
+    /// One of [`Features::formulas`](super::Features::formulas).
+    Named(&'static str),
+    Fe(Refinement),
+    /// FE in which the metal yields. It is built round the type's elastic FE, so no type sees it.
+    Plastic(Refinement),
+    /// FE of every part in contact with the others, for a type that offers an [`Assembly`].
+    Assembly,
+}
+
+impl Model {
+    /// The mesh of single parts.
+    pub fn refinement(self) -> Option<Refinement> {
+        match self {
+            Self::Fe(refinement) | Self::Plastic(refinement) => Some(refinement),
+            _ => None,
+        }
+    }
+
+    /// FE of the same metal on another mesh.
+    pub fn refined(self, level: u8) -> Self {
+        let refinement = Refinement(level);
+        if let Self::Plastic(_) = self { Self::Plastic(refinement) } else { Self::Fe(refinement) }
+    }
+}
+
+/// One design, ready to be modelled.
+#[derive(Clone, Copy)]
+pub struct Case<'a> {
+    pub design: &'a Design,
+    pub material: Properties<'a>,
+    pub model: Model,
+    /// The life that `fatigue_safety` refers to, if the study requires one.
+    pub cycles: Option<f64>,
+    /// The quantities that the study limits or optimises.
+    pub asked: &'a [Quantity],
+    /// Moves a progress bar on. A slow response calls it for each point that it solves unasked.
+    pub tick: &'a dyn Fn(),
+}
+
+impl Case<'_> {
+    /// Whether the required life is long enough for advice on fatigue to apply.
+    pub(crate) fn is_cycled(&self) -> bool {
+        self.cycles.is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES)
+    }
+}
+
+/// The measured distance of a converged FE model from solid elements, as shares. `docs/fe.md` gives
+/// the measurements.
+#[derive(Debug, Clone, Copy)]
+pub struct Accuracy {
+    pub force: f64,
+    pub rate: f64,
+    pub stress: f64,
+    /// Of the stress that fatigue is judged on; zero where that is a formula's.
+    pub fatigue: f64,
+    /// The error of the search mesh to expect in force and rate, until a row's own is measured.
+    pub mesh: f64,
+}

@@ -1,0 +1,224 @@
+//! One design in metal that yields.
+
+use sprung_analytic::Impossible;
+use sprung_fe::{Flow, Material, deck};
+
+use super::delivered::{Delivered, Depth, Formed};
+use super::run::Run;
+use super::series::Series;
+use super::shape::Shape;
+use crate::design::{Audit, Notes, Quantity, Slot, Values};
+use crate::springs::rejection::Misplacement;
+use crate::springs::response::ForceCurve;
+use crate::springs::state::{Branches, Corners, Duty, Extent, Reach};
+use crate::springs::{Case, Model, Rejection, Response, Spring, State};
+use sprung_fe::Field;
+
+/// The shares of the springback at which a deck stops on the way back. The last two give the set.
+const WAY_BACK: [f64; 3] = [0.5, 0.06, 0.03];
+
+const STRESSES: &str = "Forces are those of the first stroke, and stresses are true ones, with any residual stress. `static_safety`, fatigue and the soundness limits use the drawn part's elastic stress, for which their figures were drawn, so presetting is not credited twice.";
+
+/// The study's `preset`, for the whole spring, and the input that gives it.
+pub type Preset = Option<(Depth, Slot)>;
+
+/// One design in metal that yields.
+pub struct Yielded<'a> {
+    pub(super) case: Case<'a>,
+    /// The drawn spring, were it elastic.
+    drawn: Box<dyn Response + 'a>,
+    pub(super) series: Series<'a>,
+    flows: Vec<Flow>,
+    extent: Extent,
+    has_friction: bool,
+}
+
+impl<'a> Yielded<'a> {
+    /// `drawn` is the elastic response of this `case`, whose model gives the mesh.
+    pub fn new(
+        spring: &'a dyn Spring,
+        case: Case<'a>,
+        drawn: Box<dyn Response + 'a>,
+        preset: Preset,
+    ) -> Result<Self, Rejection> {
+        let (Some(yielding), Model::Fe(refinement)) = (spring.yielding(), case.model) else {
+            return Err(Rejection::Failed("this spring has no plastic model".into()));
+        };
+        let (runs, mut parts, mut flows) = (yielding.runs(case)?, Vec::new(), Vec::new());
+        let flat = |run: &Run| Ok(run.series * run.shape.flat(0.0)?);
+        let travel = runs.iter().map(flat).sum::<Result<f64, Rejection>>()?;
+        for run in runs {
+            let flow = run.metal(case).flow(run.shape.thickness()).ok_or_else(|| {
+                let name = &case.material.material.name;
+                Rejection::Unknown(format!(
+                    "a plastic solve needs `yield_strength`, which is not known for {name}"
+                ))
+            })?;
+            // Each part is preset on its own, by the same share of its travel.
+            let own = run.shape.flat(0.0)?;
+            let depth = match preset {
+                Some((Depth::Deflection(whole), _)) => {
+                    Some(Depth::Deflection(whole / travel * own))
+                }
+                Some((Depth::Force(whole), _)) => Some(Depth::Force(whole / run.parallel)),
+                None => run.is_standard.then_some(Depth::Deflection(own)),
+            };
+            match Delivered::form(run, (case.material.elastic(), &flow), refinement, depth)? {
+                Formed::Delivered(part) => parts.push(*part),
+                Formed::Short(short) => {
+                    let cause = Misplacement::Unformable { short, travel: own };
+                    // The first input is `spring.type`.
+                    let slot = preset.map_or(Slot(0), |(_, slot)| slot);
+                    return Err(Rejection::Misplaced { slot, cause });
+                }
+            }
+            flows.push(flow);
+        }
+        let (series, mut extent) = (Series::new(parts)?, drawn.extent());
+        extent.limit = extent.limit.min(series.limit()?);
+        Ok(Self {
+            case,
+            drawn,
+            series,
+            flows,
+            extent,
+            has_friction: spring.features().has_friction,
+        })
+    }
+
+    fn elastic(&mut self, state: &State) -> Result<State, Rejection> {
+        self.drawn.at_deflection(state.deflection)
+    }
+
+    fn elastic_duty(&mut self, duty: &Duty) -> Result<Duty, Rejection> {
+        Ok(Duty { preload: self.elastic(&duty.preload)?, working: self.elastic(&duty.working)? })
+    }
+
+    /// The height to type for a run, in place of its `free_height`.
+    pub(super) fn formed_height(&self, part: &Delivered) -> Option<f64> {
+        part.preset.map(|_| match part.run.shape {
+            Shape::Disc(disc) => disc.free_height + part.lost,
+            _ => self.extent.free_height + part.run.series * part.lost,
+        })
+    }
+
+    /// Sets the plastic quantities for a stroke between two deflections.
+    pub fn stroke(
+        &mut self,
+        [preload, working]: [f64; 2],
+        values: &mut Values,
+    ) -> Result<(), Rejection> {
+        let stroke = self.series.stroke(working, &[preload])?;
+        let parts = &self.series.parts;
+        values.set(Quantity::Set, stroke.set);
+        values.set(Quantity::ForcePreloadAfterSet, stroke.forces[0]);
+        let strain = parts.iter().map(|part| part.part.plastic_strain()).fold(0.0, f64::max);
+        values.set(Quantity::PlasticStrain, strain);
+        if let Shape::Disc(_) = parts[0].run.shape {
+            values.set(
+                Quantity::ResidualStressIi,
+                if strain > 0.0 { stroke.free.corners.ii } else { 0.0 },
+            );
+        }
+        let formed = self.formed_height(&parts[self.series.governing]);
+        values.set_known(Quantity::FormedHeight, formed);
+        Ok(())
+    }
+
+    /// A CalculiX deck of one part as it is formed. It is preset if the design is, taken through
+    /// the spring's rising `deflections`, and released until it is nearly free.
+    pub fn deck(
+        &mut self,
+        deflections: &[f64],
+        density: Option<deck::Density>,
+    ) -> Result<String, Rejection> {
+        let ([part], [flow]) = (&mut self.series.parts[..], &self.flows[..]) else {
+            let help = "export each group as a design of its own";
+            return Err(Impossible::new("type", "a deck holds one size of disc", help, 1.0).into());
+        };
+        let own: Vec<_> = deflections.iter().map(|at| at / part.run.series).collect();
+        let turn = own.last().copied().unwrap_or(0.0);
+        // Without a load, nothing would hold the part in CalculiX.
+        let set = part.back_from(turn, &[]).map_or(0.5 * turn, |back| back.set);
+        let back = WAY_BACK.map(|share| set + share * (turn - set));
+        let path = part.preset.into_iter().chain(own).chain(back);
+        let path: Vec<_> = path.map(|at| part.lost + at).collect();
+        let material = Material::plastic(self.case.material.elastic(), flow.clone());
+        part.run.shape.deck(part.taller, material, &path, density)
+    }
+}
+
+impl ForceCurve for Yielded<'_> {
+    fn extent(&self) -> Extent {
+        self.extent
+    }
+
+    fn at_deflection(&mut self, deflection: f64) -> Result<State, Rejection> {
+        self.series.at_deflection(deflection)
+    }
+
+    fn at_force(&mut self, force: f64) -> Result<Option<State>, Rejection> {
+        self.series.at_force(force, self.extent.limit)
+    }
+
+    fn field(&self) -> Option<Field> {
+        Some(self.series.parts[self.series.governing].part.field())
+    }
+}
+
+impl Response for Yielded<'_> {
+    fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
+        use Quantity::*;
+        let elastic = self.elastic_duty(duty)?;
+        self.drawn.quantities(&elastic, values)?;
+        let State { corners: Corners { om, i, ii, iii, iv }, mean_stress, .. } = duty.working;
+        let own = [StressOm, StressI, StressIi, StressIii, StressIv, StressMean];
+        for (quantity, stress) in own.into_iter().zip([om, i, ii, iii, iv, mean_stress]) {
+            values.set_known(quantity, values.known(quantity).and(Some(stress)));
+        }
+        self.stroke([duty.preload.deflection, duty.working.deflection], values)
+    }
+
+    fn audit(
+        &mut self,
+        duty: &Duty,
+        reach: &Reach,
+        values: &Values,
+        audit: &mut Audit,
+    ) -> Result<(), Rejection> {
+        let duty = self.elastic_duty(duty)?;
+        let reach = Reach { state: self.elastic(&reach.state)?, ..*reach };
+        self.drawn.audit(&duty, &reach, values, audit)
+    }
+
+    /// The first stroke to the last deflection, and back. Friction takes the share of the force
+    /// that it does in the elastic spring.
+    fn branches(&mut self, deflections: &[f64]) -> Result<Branches, Rejection> {
+        let loading = deflections.iter().map(|at| Ok(self.at_deflection(*at)?.force));
+        let loading = loading.collect::<Result<_, Rejection>>()?;
+        let turn = deflections.last().copied().unwrap_or(0.0);
+        let mut branches =
+            Branches { loading, unloading: self.series.stroke(turn, deflections)?.forces };
+        if self.has_friction {
+            let rubbing = self.drawn.branches(deflections)?;
+            for (index, at) in deflections.iter().enumerate() {
+                let smooth = self.drawn.at_deflection(*at)?.force;
+                if smooth != 0.0 {
+                    branches.loading[index] *= rubbing.loading[index] / smooth;
+                    branches.unloading[index] *= rubbing.unloading[index] / smooth;
+                }
+            }
+        }
+        Ok(branches)
+    }
+
+    fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Rejection> {
+        let elastic = self.elastic_duty(duty)?;
+
+        self.drawn.notes(&elastic, values, notes)?;
+        notes.remarks_mut().retain(|remark| !self.answers(remark.topic));
+        notes.assumptions.push(STRESSES.into());
+        self.remarks(values, notes);
+        Ok(())
+    }
+}
