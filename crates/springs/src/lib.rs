@@ -4,8 +4,6 @@
 
 #![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
-use sprung_input::{parse, units};
-
 // Each module uses only those above it.
 #[doc(hidden)]
 pub mod table;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::parse::{InputError, Problem};
+use sprung_input::parse::{InputError, Problem};
 
 /// What can go wrong between a study and its results.
 #[derive(Debug, thiserror::Error)]

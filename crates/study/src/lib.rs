@@ -25,8 +25,7 @@
 #![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 #[doc(hidden)]
-pub use sprung_input::{InputError, Problem, parse, units};
-use sprung_springs::{design, keys, springs, starters, table};
+pub use sprung_input::{parse, units};
 
 // Each module uses only those above it. `docs/architecture.md` gives their jobs.
 mod error;
@@ -53,6 +52,7 @@ pub use error::Error;
 pub use evaluate::{Assessment, Verdict};
 pub use inspect::{Calculation, Comparison};
 pub use search::{Blocking, Control, Outcome, Progress, Status};
+pub use sprung_input::{InputError, Problem};
 pub use sprung_springs::{Design, Fault, Limits};
 pub use study::{Fidelity, Study};
 
@@ -60,28 +60,29 @@ pub use study::{Fidelity, Study};
 /// documentation, it is no part of the stable API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::design::{Grade, Notes, Remark, library as materials};
     pub use crate::disk::atomic::{Replacement, remove, replace};
-    pub use crate::documents::{DesignFiles, Specification};
-    pub use crate::documents::{design_files, holds_results, specification};
-    pub use crate::evaluate::table;
-    pub use crate::evaluate::{Band, Batch, Listed, evaluate_listed};
+    pub use crate::documents::{
+        DesignFiles, Specification, design_files, holds_results, specification,
+    };
+    pub use crate::evaluate::{Band, Batch, Listed, evaluate_listed, table};
     pub use crate::fit::{Fit, FitSettings, Fitted};
-    pub use crate::inspect::{Difference, ReportFigures, objectives_of};
     pub use crate::inspect::{
-        affordable_portraits, assemble, compare_with, curves, deck, drawing, field_file,
-        named_points, report_figures, solids,
+        Difference, ReportFigures, affordable_portraits, assemble, compare_with, curves, deck,
+        drawing, field, field_file, named_points, objectives_of, report_figures, solids,
     };
     pub use crate::read::parse_as;
     pub use crate::read::schema::{quantities, schema, spring_types};
     pub use crate::search::Active;
-    pub use crate::springs::drawing::{Anchor, Callout, Outline, Point, View, bounds, clip};
-    pub use crate::springs::order::{Part, Size, SizeStatus, Test, TestBasis};
-    pub use crate::springs::solid::{Basis, Ends, Patch, Place, Side, Solid};
-    pub use crate::starters::{Starter, starters};
-    pub use crate::table::{Cell, Column, CsvStyle, Figure, Figures, Role, Table};
     pub use crate::validate::{
         Assembled, Case, Finding, Group, Spread, Tally, Validation, validate,
     };
     pub use sprung_fe::{CellKind, Field};
+    pub use sprung_springs::design::{Grade, Notes, Remark, library as materials};
+    pub use sprung_springs::springs::drawing::{
+        Anchor, Callout, Outline, Point, View, bounds, clip,
+    };
+    pub use sprung_springs::springs::order::{Part, Size, SizeStatus, Test, TestBasis};
+    pub use sprung_springs::springs::solid::{Basis, Ends, Patch, Place, Side, Solid};
+    pub use sprung_springs::starters::{Starter, starters};
+    pub use sprung_springs::table::{Cell, Column, CsvStyle, Figure, Figures, Role, Table};
 }

@@ -4,6 +4,7 @@ use sprung_analytic::Elasticity;
 use sprung_analytic::fatigue::DiscLines;
 use sprung_analytic::material::{Material as Entry, Stock};
 use sprung_fe::Flow;
+use sprung_input::units::Dimension;
 
 use super::notes::Notes;
 use super::quantity::Quantity;
@@ -11,7 +12,6 @@ use super::soundness::{Audit, Limit};
 use super::variables::{Design, Slot};
 use super::{Grade, Topic};
 use crate::table::{Cell, Table};
-use crate::units::Dimension;
 
 /// Celsius at which a study works unless it says otherwise.
 pub const ROOM_TEMPERATURE: f64 = 20.0;

@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use crate::units::Dimension;
+use sprung_input::units::Dimension;
 
 macro_rules! quantities {
     ($($variant:ident $name:literal $dimension:ident $meaning:literal;)*) => {

@@ -1,11 +1,11 @@
 //! Requirements and objectives: what a design is judged on.
 
 use serde_json::{Map, Value as Json};
+use sprung_input::units::Dimension;
 
 use super::quantity::{Quantity, Values};
 use super::soundness::Limit;
 use super::variables::{Design, Slot};
-use crate::units::Dimension;
 
 /// Where one candidate keeps a named number.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -2,11 +2,11 @@
 
 use std::ops::{Index, IndexMut};
 
+use sprung_input::parse::Problem;
+use sprung_input::units::Dimension;
 use sprung_opt::Variable;
 
 use super::Domain;
-use crate::parse::Problem;
-use crate::units::Dimension;
 
 /// Where a design keeps one input.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::units::{Dimension, Units, spelling};
+use sprung_input::units::{Dimension, Units, spelling};
 
 /// Most places that the caution lists.
 const MOST_LISTED: usize = 6;

@@ -4,14 +4,14 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use serde_json::Value as Json;
+use sprung_input::parse::attachments::Files;
+use sprung_input::parse::{self, InputError, Node, Problem, Refusal, Value};
+use sprung_input::units::{Dimension, Units};
 
 use super::bare_numbers::BareNumbers;
 use super::edition::Rules;
 use super::{Header, Key, Kind};
 use crate::design::{Domain, Notes, Topic};
-use crate::parse::attachments::Files;
-use crate::parse::{self, InputError, Node, Problem, Refusal, Value};
-use crate::units::{Dimension, Units};
 
 /// The state of reading one study.
 pub struct Reader {

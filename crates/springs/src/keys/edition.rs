@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-
-use crate::parse::attachments::Content;
+use sprung_input::parse::attachments::Content;
 
 /// The defaults and rules by which a study is read. Saved work keeps its own, and so its numbers.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]

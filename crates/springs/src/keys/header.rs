@@ -1,8 +1,6 @@
 //! A catalogue's header, for messages on what it lacks.
 
-use sprung_input::parse;
-
-use crate::parse::{Guide, Problem};
+use sprung_input::parse::{self, Guide, Problem};
 
 /// A catalogue's header, at which a dimension that neither it nor the study gives is missed.
 pub struct Header {

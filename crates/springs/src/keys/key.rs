@@ -1,7 +1,8 @@
 //! The declaration of one key.
 
+use sprung_input::units::Dimension;
+
 use crate::design::Domain;
-use crate::units::Dimension;
 
 /// One key of a block.
 #[derive(Debug, Clone, Copy)]

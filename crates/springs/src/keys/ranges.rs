@@ -1,10 +1,10 @@
 //! Reads numbers that may be variables, and gives each a slot.
 
+use sprung_input::units::{Dimension, Units};
 use sprung_opt::Variable;
 
 use super::{Field, Key, Kind, Section};
 use crate::design::{Domain, Input, InputRole, Inputs, Slot, Supply};
-use crate::units::{Dimension, Units};
 
 /// Most values that one stepped variable may have.
 const MOST_STEPS: f64 = 1e9;

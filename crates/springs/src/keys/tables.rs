@@ -1,7 +1,8 @@
 //! The tables that a study refers to, and the `columns` block that says how to read one.
 
+use sprung_input::parse::{self, Column, Guide, InputError, Named, Problem, Table};
+
 use super::{Field, Key, Kind, Section};
-use crate::parse::{self, Column, Guide, InputError, Named, Problem, Table};
 
 /// Stands beside the key that names a table's file.
 pub const COLUMNS: Key = Key::new(

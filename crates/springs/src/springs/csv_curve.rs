@@ -1,7 +1,8 @@
 //! A curve from a CSV file, such as lift against angle or acceleration against time.
 
+use sprung_input::parse::{Problem, Table};
+
 use crate::keys::Sheet;
-use crate::parse::{Problem, Table};
 
 /// The pairs of two columns, of which the first must rise from row to row.
 pub(super) fn rising(

@@ -1,6 +1,6 @@
 //! Springs drawn to scale in the free state, for the report and for CAD. Lengths are in mm, and y is up.
 
-use crate::units::Dimension;
+use sprung_input::units::Dimension;
 
 /// A place in a view.
 pub type Point = [f64; 2];

@@ -1,10 +1,10 @@
 //! Life and fatigue safety from nominal stress ranges, and the diagram that shows them.
 
 use sprung_analytic::fatigue::{CoilFatigue, DiscLines, StressRange, WaveFatigue};
+use sprung_input::units::Dimension::{Cycles, Number, Stress};
 
 use crate::design::{Quantity, Values};
 use crate::table::Table;
-use crate::units::Dimension::{Cycles, Number, Stress};
 
 /// Points along the limit line of a diagram.
 const LINE_INTERVALS: usize = 24;

@@ -2,11 +2,11 @@
 
 use sprung_analytic::friction::{Band, Friction};
 use sprung_fe::Press;
+use sprung_input::units::Dimension;
 
 use super::{Branches, Rejection};
 use crate::design::{Design, Domain, InputRole, Slot};
 use crate::keys::{InputReader, Key, Kind, Section};
-use crate::units::Dimension;
 
 impl Branches {
     /// The area between the branches in N mm, by Simpson's rule on an even number of equal intervals of the stroke.

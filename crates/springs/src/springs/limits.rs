@@ -1,8 +1,9 @@
 //! The soundness limits that several types share, with their figures.
 
+use sprung_input::units::Dimension::Length;
+
 use crate::design::{Audit, Design, Domain, Limit, Quantity, Slot, Values};
 use crate::keys::{InputReader, Key, Kind, Section};
-use crate::units::Dimension::Length;
 
 /// A preset rectangle carries this many times its yield moment, and makers allow as much then.
 pub(super) const PRESET_BENDING: f64 = 1.5;

@@ -1,7 +1,8 @@
 //! What a maker must be told of a spring, beyond its material and its loads.
 
+use sprung_input::units::Dimension;
+
 use crate::design::{Design, Slot};
-use crate::units::Dimension;
 
 /// What a spring's type puts on a specification sheet.
 #[derive(Debug, Clone, Default)]

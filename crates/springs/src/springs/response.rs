@@ -1,11 +1,11 @@
 //! What a type gives of one design under one model.
 
 use sprung_analytic::friction::Band;
+use sprung_fe::Field;
 
 use super::rejection::Rejection;
 use super::state::{Branches, Duty, Extent, Reach, State};
 use crate::design::{Audit, Notes, Values};
-use sprung_fe::Field;
 
 /// Force against deflection, without friction.
 pub trait ForceCurve {

@@ -4,9 +4,10 @@ use std::f64::consts::TAU;
 
 use nalgebra::DMatrix;
 use sprung_analytic::Impossible;
-pub use sprung_fe::shape::Side;
 
 use super::drawing::Point;
+
+pub use sprung_fe::shape::Side;
 
 /// Most discs, half waves or quarter coils in one file, which then has some tens of megabytes.
 const MOST_PIECES: f64 = 2000.0;

@@ -2,8 +2,9 @@
 //!
 //! In their text, `<metric|inch>` stands for the one or the other, so that both have round figures.
 
+use sprung_input::units::Units;
+
 use crate::springs::TYPES;
-use crate::units::Units;
 
 /// A study that runs as it is.
 #[derive(Debug, Clone, Copy)]

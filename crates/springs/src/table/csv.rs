@@ -3,8 +3,9 @@
 use std::borrow::Borrow;
 use std::ops::Range;
 
+use sprung_input::units::{Unit, Units};
+
 use super::{Cell, Column, Table};
-use crate::units::{Unit, Units};
 
 /// Excel takes a CSV file for UTF-8 only after this. A file of plain ASCII goes without, for scripts' sake.
 pub const UTF8_MARK: &str = "\u{feff}";
@@ -132,7 +133,7 @@ impl Table {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::units::Dimension;
+    use sprung_input::units::Dimension;
 
     #[test]
     fn an_independent_reader_gets_every_cell_back() {

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
+use sprung_input::parse::{self, Problem};
 
 use crate::error::Error;
-use crate::parse::{self, Problem};
 
 /// The version of every file format that this release writes.
 pub(crate) const FORMAT_VERSION: u64 = 1;

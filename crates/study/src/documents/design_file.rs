@@ -3,16 +3,16 @@
 use std::collections::BTreeMap;
 
 use serde_json::{Map, Value as Json};
+use sprung_input::parse::attachments::Content;
+use sprung_input::parse::{self, Node, Problem, Value};
+use sprung_input::units::{Dimension, Units};
+use sprung_springs::design::{Design, Slot};
+use sprung_springs::keys::{Source, fold_key};
+use sprung_springs::springs::TYPES;
 
-use crate::design::{Design, Slot};
 use crate::error::Error;
-use crate::keys::{Source, fold_key};
-use crate::parse::attachments::Content;
-use crate::parse::{self, Node, Problem, Value};
 use crate::read;
-use crate::springs::TYPES;
 use crate::study::{Candidate, Study};
-use crate::units::{Dimension, Units};
 
 /// A design file, and the files that it names.
 #[derive(Debug, Clone)]
@@ -189,7 +189,7 @@ fn typed(value: f64, dimension: Dimension, units: Units) -> Json {
     let (unit, base) = (dimension.unit(units), dimension.unit(Units::Metric));
     let (shown, symbol) = match dimension {
         Dimension::Share => (100.0 * value, "%".into()),
-        _ if unit == base => return crate::table::json_number(value, Dimension::Number),
+        _ if unit == base => return sprung_springs::table::json_number(value, Dimension::Number),
         _ => (unit.unrounded(value), format!(" {}", unit.symbol)),
     };
     let mut texts = (0..20).map(|decimals| format!("{shown:.decimals$}{symbol}"));

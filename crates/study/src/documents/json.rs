@@ -1,14 +1,14 @@
 //! The JSON documents. Scripts depend on every name here.
 
 use serde_json::{Map, Value as Json, json};
+use sprung_springs::design::Grade;
+use sprung_springs::table::{Figures, Table};
 
-use crate::design::Grade;
 use crate::disk::versioned::FORMAT_VERSION;
 use crate::evaluate::{Assessment, Band};
 use crate::inspect::{Calculation, Comparison};
 use crate::search::{Blocking, Outcome, Status};
 use crate::study::Study;
-use crate::table::{Figures, Table};
 
 /// Inputs as a study would nest them: `friction.edge` in a map, `groups.2.thickness` in a list.
 pub(crate) fn nested(inputs: &Figures) -> Json {
@@ -146,7 +146,7 @@ impl Comparison {
         (json["mesh_error"], json["explanation"]) =
             (json!(self.mesh_error), json!(self.explanation));
         if let Some(whole) = &self.assembly {
-            let entry = |figure: &crate::table::Figure| {
+            let entry = |figure: &sprung_springs::table::Figure| {
                 let name = &figure.name;
                 let json = json!({ "single": self.assessment.quantity(name), "assembly": figure.value.number(), "difference": self.assembly_difference(name) });
                 (name.clone(), json)

@@ -4,15 +4,15 @@ use std::path::Path;
 
 use serde::Deserialize;
 use serde_json::Value as Json;
+use sprung_input::parse::Problem;
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Design, Slot};
+use sprung_springs::keys::Source;
 
-use crate::design::{Design, Slot};
 use crate::disk::versioned;
 use crate::error::Error;
-use crate::keys::Source;
-use crate::parse::Problem;
 use crate::read;
 use crate::study::{SearchSettings, Study};
-use crate::units::Dimension;
 
 #[derive(Deserialize)]
 struct Results {

@@ -1,15 +1,16 @@
 //! Solves and judges one design, and gathers all that is said of it.
 
+use sprung_springs::design::{Design, Grade, Notes, Quantity, Remark, Slot, Topic};
+use sprung_springs::springs::{Assembly, Model, Rejection};
+use sprung_springs::table::{Cell, Figure, Figures};
+
 use super::assessment::Assessment;
 use super::quantities::{self, Solved};
 use super::scatter::Depth;
 use super::verdicts::{self, Judged};
 use super::{rejection, shape_range};
-use crate::design::{Design, Grade, Notes, Quantity, Remark, Slot, Topic};
 use crate::error::Error;
-use crate::springs::{Assembly, Model, Rejection};
 use crate::study::{By, Fidelity, Study};
-use crate::table::{Cell, Figure, Figures};
 
 impl Study {
     /// Evaluates one design at a fidelity, or at the only one that its type has.

@@ -1,10 +1,11 @@
 //! Everything that is said of one design: its inputs, quantities, verdicts and notes.
 
+use sprung_springs::design::{Audit, Design, Fault, Notes, Values};
+use sprung_springs::table::Figures;
+
 use super::scatter::Band;
 use super::verdict::Verdict;
-use crate::design::{Audit, Design, Fault, Notes, Values};
 use crate::study::Fidelity;
-use crate::table::Figures;
 
 /// One design, evaluated and judged. Numbers are in the base units.
 #[derive(Debug, Clone)]

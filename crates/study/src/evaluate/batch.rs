@@ -3,15 +3,15 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
+use sprung_input::parse::{self, InputError, Problem};
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Design, Inputs, Quantity, Requirement, Slot, Values};
+use sprung_springs::springs::Rejection;
 
 use super::quantities::UNSTABLE;
 use super::{rejection, verdicts};
-use crate::design::{Design, Inputs, Quantity, Requirement, Slot, Values};
 use crate::error::Error;
-use crate::parse::{self, InputError, Problem};
-use crate::springs::Rejection;
 use crate::study::Study;
-use crate::units::Dimension;
 
 /// The values of one input, one for each design.
 #[derive(Debug, Clone)]

@@ -1,10 +1,11 @@
 //! The columns of a study's tables, which are the same for every row, and the cells under them.
 
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Design, Fault, Locator, Measure, Quantity, Slot, Values};
+use sprung_springs::table::{Cell, Column, Role, Table};
+
 use super::assessment::Assessment;
-use crate::design::{Design, Fault, Locator, Measure, Quantity, Slot, Values};
 use crate::study::{Candidate, Fidelity, Study};
-use crate::table::{Cell, Column, Role, Table};
-use crate::units::Dimension;
 
 /// What the name of a formula's column opens with.
 const BESIDE: &str = "formula_";

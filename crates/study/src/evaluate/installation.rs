@@ -1,8 +1,9 @@
 //! Where the study's working points lie on one design's travel.
 
-use crate::design::Design;
-use crate::springs::plastic::{Depth, Preset};
-use crate::springs::{Duty, Extent, Misplacement, Rejection, Response, State};
+use sprung_springs::design::Design;
+use sprung_springs::springs::plastic::{Depth, Preset};
+use sprung_springs::springs::{Duty, Extent, Misplacement, Rejection, Response, State};
+
 use crate::study::{By, Candidate, Position};
 
 /// A height typed as the free or solid height may miss it by rounding.

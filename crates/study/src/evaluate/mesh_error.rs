@@ -1,9 +1,10 @@
 //! The error of the mesh that searches use, measured on finer ones.
 
+use sprung_springs::design::{Quantity, Topic, Values};
+use sprung_springs::springs::{Duty, Rejection, Response};
+
 use super::assessment::Assessment;
 use super::{quantities, rejection, response};
-use crate::design::{Quantity, Topic, Values};
-use crate::springs::{Duty, Rejection, Response};
 use crate::study::Study;
 
 /// A mesh error above this gets a warning.

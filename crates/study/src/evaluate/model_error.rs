@@ -2,14 +2,16 @@
 //! distance from solid elements.
 
 use sprung_analytic::fatigue::STATIC_CYCLES;
+use sprung_input::units::Dimension;
+use sprung_springs::design::{
+    Design, Limits, Locator, Measure, Quantity, Requirement, Topic, Values,
+};
+use sprung_springs::springs::Accuracy;
 
 use super::assessment::Assessment;
 use super::mesh_error;
 use super::scatter::{self, Depth};
-use crate::design::{Design, Limits, Locator, Measure, Quantity, Requirement, Topic, Values};
-use crate::springs::Accuracy;
 use crate::study::{By, Fidelity, Study};
-use crate::units::Dimension;
 
 /// However uncertain the model, a search keeps this share of a band's width to aim at.
 const LEAST_OF_BAND: f64 = 0.15;

@@ -1,10 +1,11 @@
 //! The one path from a design to its quantities, shared by every command.
 
+use sprung_springs::design::{AT_POINT, Audit, Design, Limit, Quantity, Values};
+use sprung_springs::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps, turning_points};
+use sprung_springs::springs::{Duty, Extent, Model, Reach, Rejection, Response, State};
+
 use super::installation::Installed;
 use super::response;
-use crate::design::{AT_POINT, Audit, Design, Limit, Quantity, Values};
-use crate::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps, turning_points};
-use crate::springs::{Duty, Extent, Model, Reach, Rejection, Response, State};
 use crate::study::Study;
 
 /// Intervals of the stroke within which flatness takes the force to be cubic.

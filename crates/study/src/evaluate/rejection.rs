@@ -1,8 +1,9 @@
 //! Why a design has no values, worded for the user.
 
-use crate::design::{Design, Slot};
+use sprung_springs::design::{Design, Slot};
+use sprung_springs::springs::Rejection;
+
 use crate::error::Error;
-use crate::springs::Rejection;
 use crate::study::Study;
 
 /// A rejection as an error that points into the file.

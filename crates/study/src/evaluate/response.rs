@@ -1,11 +1,11 @@
 //! Builds a design under a model, elastic or plastic.
 
 use sprung_fe::Refinement;
+use sprung_springs::design::{Design, Values};
+use sprung_springs::springs::plastic::{self, Yielded};
+use sprung_springs::springs::{Model, Rejection, Response};
 
 use super::installation::Installed;
-use crate::design::{Design, Values};
-use crate::springs::plastic::{self, Yielded};
-use crate::springs::{Model, Rejection, Response};
 use crate::study::Study;
 
 /// A design under any model.

@@ -1,11 +1,12 @@
 //! What the part's unstated shape is worth: its force and rate over the plausible range of shape.
 
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Design, Quantity, Values};
+use sprung_springs::springs::Model;
+use sprung_springs::table::{Cell, Table};
+
 use super::{Assessment, quantities};
-use crate::design::{Design, Quantity, Values};
-use crate::springs::Model;
 use crate::study::{Fidelity, Study};
-use crate::table::{Cell, Table};
-use crate::units::Dimension;
 
 /// Gives a row from FE its table, for two more solves.
 pub(crate) fn add_shape_range(study: &Study, row: &mut Assessment) {

@@ -1,7 +1,7 @@
 //! How one design stands against one requirement.
 
-use crate::design::Limits;
-use crate::units::Dimension;
+use sprung_input::units::Dimension;
+use sprung_springs::design::Limits;
 
 /// How one design stands against one requirement.
 #[derive(Debug, Clone, PartialEq)]

@@ -1,11 +1,12 @@
 //! The one verdict on a design: whether it is sound, and how it stands against each requirement.
 
+use sprung_springs::design::{Audit, Design, Fault, Limit, Locator, Quantity, Requirement, Values};
+use sprung_springs::springs::{Model, Rejection};
+
 use super::quantities::{self, Solved};
 use super::rejection;
 use super::scatter::{self, Depth, Scatter};
 use super::verdict::Verdict;
-use crate::design::{Audit, Design, Fault, Limit, Locator, Quantity, Requirement, Values};
-use crate::springs::{Model, Rejection};
 use crate::study::Study;
 
 /// A design's values, and its scatter if that was worked out.

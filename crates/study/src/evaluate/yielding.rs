@@ -1,11 +1,11 @@
 //! The one plastic solve that a row of elastic FE gets.
 
 use sprung_fe::Refinement;
+use sprung_springs::design::{Quantity, Topic};
+use sprung_springs::springs::{Misplacement, Model, Rejection, plastic};
 
 use super::assessment::Assessment;
 use super::{rejection, response};
-use crate::design::{Quantity, Topic};
-use crate::springs::{Misplacement, Model, Rejection, plastic};
 use crate::study::{Fidelity, Study};
 
 /// Gives a row of elastic FE one plastic solve if it passes yield, and says what that finds.

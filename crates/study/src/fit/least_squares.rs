@@ -7,9 +7,9 @@ use argmin::core::{
     Error, Executor, IterState, KV, Operator, Problem, Solver, State, TerminationReason,
 };
 use nalgebra::{DMatrix, DVector};
+use sprung_springs::design::Domain;
 
 use super::model::Parameter;
-use crate::design::Domain;
 
 const MOST_ITERATIONS: u64 = 200;
 /// The step of the finite differences, as a share of a parameter's scale; well above FE's noise.

@@ -8,13 +8,14 @@ mod model;
 mod record;
 mod report;
 
-use crate::design::Design;
+use sprung_input::parse::{Guide, Named, Problem};
+use sprung_input::units::{Dimension, Units};
+use sprung_springs::design::Design;
+use sprung_springs::table::{Figures, Table};
+
 use crate::error::Error;
 use crate::evaluate;
-use crate::parse::{Guide, Named, Problem};
 use crate::study::{Fidelity, Study};
-use crate::table::{Figures, Table};
-use crate::units::{Dimension, Units};
 use least_squares::Squares;
 use model::{Bench, Target};
 use record::{Record, Sample};

@@ -1,15 +1,15 @@
 //! The design's force curve as a function of the parameters being fitted.
 
 use sprung_analytic::friction::Band;
+use sprung_input::parse::{InputError, Problem, closest, fold};
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Design, Domain, Slot};
+use sprung_springs::springs::curve::steps;
+use sprung_springs::springs::{Model, Rejection};
 
 use super::record::{Sample, span};
-use crate::design::{Design, Domain, Slot};
 use crate::evaluate;
-use crate::parse::{InputError, Problem, closest, fold};
-use crate::springs::curve::steps;
-use crate::springs::{Model, Rejection};
 use crate::study::{Candidate, Study};
-use crate::units::Dimension;
 
 /// The model is solved at this many equal steps, however many readings there are.
 const FORMULA_STEPS: usize = 200;

@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use sprung_input::parse::{Column, Guide, InputError, Problem, Table};
+use sprung_input::units::Dimension;
+
 use super::contact;
-use crate::parse::{Column, Guide, InputError, Problem, Table};
-use crate::units::Dimension;
 
 const FORCE: Column = Column::number("force", Dimension::Force)
     .synonyms(&[

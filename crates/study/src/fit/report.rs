@@ -3,17 +3,17 @@
 use serde_json::{Value as Json, json};
 use sprung_analytic::curve::{equivalent_damping, loop_energy};
 use sprung_analytic::friction::Band;
+use sprung_input::units::Dimension::{
+    self, Count, Damping, Energy, Force, Frequency, Length, Number, Rate,
+};
+use sprung_springs::springs::curve::PER_JOULE;
+use sprung_springs::table::{Cell, Figure, Figures, Table};
 
 use super::Fit;
 use super::measure::{Cycle, rate};
 use super::model::Curve;
 use super::record::{Record, Sample, span};
 use crate::disk::versioned::FORMAT_VERSION;
-use crate::springs::curve::PER_JOULE;
-use crate::table::{Cell, Figure, Figures, Table};
-use crate::units::Dimension::{
-    self, Count, Damping, Energy, Force, Frequency, Length, Number, Rate,
-};
 
 /// Cycles of at least this share of the longest stroke are averaged.
 const FULL_CYCLE: f64 = 0.9;

@@ -2,13 +2,14 @@
 
 use std::cell::Cell as Counter;
 
+use sprung_input::parse::Problem;
+use sprung_springs::design::{Design, Quantity, Topic};
+use sprung_springs::springs::curve::{LOOP_INTERVALS, steps};
+use sprung_springs::springs::{Assembly, Case, Model, Rejection, Response};
+
 use super::trace::{self, Calculation, Trace};
-use crate::design::{Design, Quantity, Topic};
 use crate::error::Error;
 use crate::evaluate::{self, Assessment};
-use crate::parse::Problem;
-use crate::springs::curve::{LOOP_INTERVALS, steps};
-use crate::springs::{Assembly, Case, Model, Rejection, Response};
 use crate::study::{Fidelity, Study};
 
 /// Most steps in the curve of an assembly.

@@ -1,17 +1,17 @@
 //! One design on one model: its force curve, its drawing, its mesh and its CalculiX deck.
 
 use sprung_fe::Field;
+use sprung_input::parse::Problem;
+use sprung_springs::design::{Design, Quantity};
+use sprung_springs::springs::curve::steps;
+use sprung_springs::springs::drawing::View;
+use sprung_springs::springs::solid::Solid;
+use sprung_springs::springs::{Model, Rejection};
 
 use super::assembly;
 use super::trace::{self, Calculation};
-use crate::design::{Design, Quantity};
 use crate::error::Error;
 use crate::evaluate::{self, Assessment};
-use crate::parse::Problem;
-use crate::springs::curve::steps;
-use crate::springs::drawing::View;
-use crate::springs::solid::Solid;
-use crate::springs::{Model, Rejection};
 use crate::study::{Fidelity, Study};
 
 impl Study {

@@ -1,16 +1,16 @@
 //! One design under FE and under every formula, with the error of the mesh.
 
 use sprung_fe::Refinement;
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Design, Grade, Quantity, Remark, Topic};
+use sprung_springs::springs::{Model, Rejection};
+use sprung_springs::table::{Cell, Figures, Table};
 
 use super::assembly::{self, Watch};
 use super::trace::{self, Calculation};
-use crate::design::{Design, Grade, Quantity, Remark, Topic};
 use crate::error::Error;
 use crate::evaluate::{self, Assessment, Verdict};
-use crate::springs::{Model, Rejection};
 use crate::study::{Fidelity, Study};
-use crate::table::{Cell, Figures, Table};
-use crate::units::Dimension;
 
 /// What `check` sets side by side.
 const COMPARED: [Quantity; 7] = [
@@ -96,7 +96,7 @@ impl Comparison {
     #[doc(hidden)]
     pub fn differences(&self) -> Vec<Difference> {
         let row = &self.assessment;
-        let difference = |figure: &crate::table::Figure| {
+        let difference = |figure: &sprung_springs::table::Figure| {
             // The formula is elastic, so by it a stroke leaves the part as it was.
             let elastic = || match Quantity::named(&figure.name)? {
                 Quantity::ForcePreloadAfterSet => row.formula(Quantity::ForcePreload.name()),
@@ -214,8 +214,10 @@ impl Comparison {
         let shown: Vec<_> =
             COMPARED.into_iter().filter(|own| single.known(*own).is_some()).collect();
         let columns = shown.iter().map(|own| (own.name(), own.dimension()));
-        let columns: Vec<_> =
-            [("model", crate::units::Dimension::Number)].into_iter().chain(columns).collect();
+        let columns: Vec<_> = [("model", sprung_input::units::Dimension::Number)]
+            .into_iter()
+            .chain(columns)
+            .collect();
         let mut table =
             Table::new("assembly", "The whole assembly, beside the single part", &columns);
         for (label, values) in [("single part", single), ("assembly", &whole.values)] {

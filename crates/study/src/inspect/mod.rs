@@ -7,7 +7,7 @@ mod report_figures;
 
 mod trace;
 pub use assembly::assemble;
-pub use calculation::{deck, drawing, field_file, solids};
+pub use calculation::{deck, drawing, field, field_file, solids};
 pub use comparison::{Comparison, Difference, compare_with, curves};
 pub use report_figures::{
     ReportFigures, affordable_portraits, named_points, objectives_of, report_figures,

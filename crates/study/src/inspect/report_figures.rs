@@ -1,14 +1,14 @@
 //! The curves and the stress field that a report shows of a design that is already assessed.
 
 use sprung_fe::Field;
+use sprung_input::units::Dimension::{Force, Length};
+use sprung_springs::design::Quantity;
+use sprung_springs::springs::curve::steps;
+use sprung_springs::springs::{Model, Rejection};
+use sprung_springs::table::{Figure, Figures, Table};
 
-use crate::design::Quantity;
 use crate::evaluate::{self, Assessment};
-use crate::springs::curve::steps;
-use crate::springs::{Model, Rejection};
 use crate::study::{Fidelity, Study};
-use crate::table::{Figure, Figures, Table};
-use crate::units::Dimension::{Force, Length};
 
 /// Steps of a curve, and of one whose solves are slow.
 const STEPS: [usize; 2] = [16, 8];
@@ -113,7 +113,7 @@ pub fn named_points<'a>(study: &'a Study, row: &Assessment) -> Vec<(&'a str, [f6
 
 /// A row's objectives, in the order of [`Study::objective_names`].
 pub fn objectives_of(study: &Study, row: &Assessment) -> Figures {
-    let figure = |measure: &crate::design::Measure| Figure {
+    let figure = |measure: &sprung_springs::design::Measure| Figure {
         name: measure.name.clone(),
         dimension: measure.dimension,
         value: measure.of(&row.design, &row.values).into(),

@@ -1,14 +1,15 @@
 //! A force curve under one model.
 
-use crate::design::{Design, Grade, Quantity, Remark, Topic};
+use sprung_input::parse::Problem;
+use sprung_input::units::Dimension::{Force, Length};
+use sprung_springs::design::{Design, Grade, Quantity, Remark, Topic};
+use sprung_springs::springs::curve::{steps, turning_points};
+use sprung_springs::springs::{Branches, Model, Rejection, State};
+use sprung_springs::table::Table;
+
 use crate::error::Error;
 use crate::evaluate::{self, Assessment};
-use crate::parse::Problem;
-use crate::springs::curve::{steps, turning_points};
-use crate::springs::{Branches, Model, Rejection, State};
 use crate::study::Study;
-use crate::table::Table;
-use crate::units::Dimension::{Force, Length};
 
 /// A design's quantities with its force curve.
 #[derive(Debug, Clone)]

@@ -1,21 +1,23 @@
 //! One spring with its material and working points, from the top level or from `candidates`.
 
+use sprung_input::parse;
+use sprung_springs::keys::{Field, InputReader, Key, Kind, Section};
+use sprung_springs::springs::{SpringType, TYPES};
+
+use super::blocks::{MATERIAL, PRELOAD, PRESET, REQUIRE, SPRING, TOLERANCES, WORKING, limit};
 use super::{catalogue, material};
-use crate::keys::{Field, InputReader, Key, Kind, Section};
-use crate::parse;
-use crate::springs::{SpringType, TYPES};
 use crate::study::{By, Candidate, Position};
 
 /// The keys of an entry of `candidates`. Each but `require` stands in for the top-level one.
 pub(crate) const CANDIDATE: &[Key] = &[
     Key::new("name", Kind::Text, "what results call this candidate; its type by default"),
-    super::SPRING,
-    super::MATERIAL,
-    super::PRELOAD,
-    super::WORKING,
-    super::PRESET,
-    super::REQUIRE,
-    super::TOLERANCES,
+    SPRING,
+    MATERIAL,
+    PRELOAD,
+    WORKING,
+    PRESET,
+    REQUIRE,
+    TOLERANCES,
 ];
 
 const TYPE: Key = Key::new("type", Kind::Text, "the kind of spring");
@@ -28,7 +30,7 @@ const PART: Key = Key::new("part", Kind::Names, "the catalogue's parts to use; a
 
 /// The keys of `spring` for a type.
 pub(crate) fn spring_keys(kind: &SpringType) -> Vec<Key> {
-    [&[TYPE], kind.keys, &[CATALOGUE, PART, crate::keys::COLUMNS]].concat()
+    [&[TYPE], kind.keys, &[CATALOGUE, PART, sprung_springs::keys::COLUMNS]].concat()
 }
 
 /// Top-level keys, with the blocks of every spring type.
@@ -43,7 +45,7 @@ pub(super) fn sections<'a>(top: &Section<'a>) -> Vec<Section<'a>> {
     }
     top.forbid("spring", "a study has `spring` or `candidates`, not both");
     let mut sections = top.blocks("candidates");
-    super::limit(top, "candidates", &mut sections);
+    limit(top, "candidates", &mut sections);
     sections
 }
 

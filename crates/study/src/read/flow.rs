@@ -1,10 +1,9 @@
 //! The keys of a material that say how it hardens.
 
 use sprung_fe::Flow;
-
-use crate::design::{Curve, Domain};
-use crate::keys::{Key, Kind, Section};
-use crate::units::Dimension::{Number, Share, Stress};
+use sprung_input::units::Dimension::{Number, Share, Stress};
+use sprung_springs::design::{Curve, Domain};
+use sprung_springs::keys::{Key, Kind, Section};
 
 /// No spring material is weaker; a smaller figure was meant in GPa.
 pub(super) const YIELD_STRENGTH: Domain = Domain::Between(10.0, 1e9);

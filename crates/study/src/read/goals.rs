@@ -1,9 +1,12 @@
 //! The `require`, `minimise` and `maximise` keys.
 
-use crate::design::{Domain, Limits, Locator, Measure, Objective, Quantity, Requirement, Topic};
-use crate::keys::{Field, Key, Kind, Section, fold_key};
+use sprung_input::units::Dimension;
+use sprung_springs::design::{
+    Domain, Limits, Locator, Measure, Objective, Quantity, Requirement, Topic,
+};
+use sprung_springs::keys::{Field, Key, Kind, Section, fold_key};
+
 use crate::study::{Candidate, Study};
-use crate::units::Dimension;
 
 const MOST_OBJECTIVES: usize = 4;
 

@@ -2,12 +2,12 @@
 
 use sprung_analytic::fatigue::DiscLines;
 use sprung_analytic::material::{Material as Entry, Stock};
+use sprung_input::units::Dimension::{self, Cycles, Density, Number, Stress, Temperature};
+use sprung_springs::design::{Domain, Material, Materials, Slot, Supply};
+use sprung_springs::keys::{Field, InputReader, Key, Kind, Section};
 
 use super::catalogue::PartMaterials;
 use super::flow;
-use crate::design::{Domain, Material, Materials, Slot, Supply};
-use crate::keys::{Field, InputReader, Key, Kind, Section};
-use crate::units::Dimension::{self, Cycles, Density, Number, Stress, Temperature};
 
 /// No solid spring material is softer; a smaller figure was meant in GPa.
 const MODULUS: Domain = Domain::Between(500.0, 2e6);
@@ -148,7 +148,7 @@ fn one(field: &Field, stock: Stock, celsius: f64) -> Option<Material> {
 
 fn named(field: &Field, name: &str, stock: Stock, celsius: f64) -> Option<Material> {
     let Some(base) = Entry::find(name, stock) else {
-        let near = crate::parse::closest(name, Entry::all().iter().flat_map(Entry::names));
+        let near = sprung_input::parse::closest(name, Entry::all().iter().flat_map(Entry::names));
         let guess = near.map(|near| format!("did you mean `{near}`? ")).unwrap_or_default();
         return field.refuse(
             format!("unknown material `{name}`"),

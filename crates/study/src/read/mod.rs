@@ -1,5 +1,6 @@
 //! From a study's text to a validated [`Study`], with all of its problems at once.
 
+mod blocks;
 mod candidate;
 mod catalogue;
 mod flow;
@@ -12,40 +13,20 @@ mod tolerances;
 
 use std::path::Path;
 
-use candidate::CANDIDATE;
-use candidate::with_type_blocks;
+use sprung_input::parse::attachments::Files;
+use sprung_input::parse::{self, InputError};
+use sprung_input::units::Dimension::{Count, Force, Length};
+use sprung_input::units::Units;
+use sprung_springs::design::{Domain, Notes, ROOM_TEMPERATURE, Topic};
+use sprung_springs::keys::{Field, Key, Kind, Reader, Section, Source};
 
-use crate::design::{Domain, Notes};
-use crate::design::{ROOM_TEMPERATURE, Topic};
 use crate::disk::versioned::FORMAT_VERSION;
 use crate::error::Error;
-use crate::keys::{Field, Key, Kind, Reader, Section, Source};
-use crate::parse::attachments::Files;
-use crate::parse::{self, InputError};
 use crate::study::{Fidelity, SearchSettings, Study};
-use crate::units::Dimension::{Count, Force, Length, Share};
-use crate::units::Units;
+use blocks::{MATERIAL, POSITION, PRELOAD, PRESET, REQUIRE, SPRING, TOLERANCES, WORKING, limit};
+use candidate::{CANDIDATE, with_type_blocks};
 
-/// Most candidates, named points or target points in one study.
-const MOST_ITEMS: usize = 100;
 const DEFAULT_DESIGNS: usize = 50;
-
-/// The ways to give a working point. The preload has all but the last.
-const POSITION: &[Key] = &[
-    Key::new("deflection", Kind::Input(Length, Domain::NotNegative), "travel from the free state"),
-    Key::new(
-        "height",
-        Kind::Input(Length, Domain::Positive),
-        "height of the whole spring or stack",
-    ),
-    Key::new("force", Kind::Input(Force, Domain::NotNegative), "force without friction"),
-    Key::new(
-        "travel",
-        Kind::Input(Share, Domain::NotNegative),
-        "share of the way to flat or solid",
-    ),
-    Key::new("stroke", Kind::Input(Length, Domain::NotNegative), "travel from the preload"),
-];
 
 const TARGET_POINT: &[Key] = &[
     Key::new("deflection", Kind::Number(Length, Domain::NotNegative), "travel from the free state"),
@@ -75,28 +56,6 @@ const SEARCH: &[Key] = &[
     ),
     precision::PRECISION,
 ];
-
-const SPRING: Key = Key::new("spring", Kind::Spring, "the spring's `type` and dimensions");
-const MATERIAL: Key =
-    Key::new("material", Kind::Material, "a library name, a block of figures, or a list of them");
-const PRELOAD: Key = Key::new(
-    "preload",
-    Kind::Block(POSITION.split_at(POSITION.len() - 1).0),
-    "the less compressed end of the stroke; the free state by default",
-);
-const WORKING: Key = Key::new(
-    "working",
-    Kind::Block(POSITION),
-    "the more compressed end of the stroke, by one of `deflection`, `height`, `force`, `travel` or `stroke`",
-);
-const PRESET: Key = Key::new(
-    "preset",
-    Kind::Block(POSITION),
-    "how far the maker presses the part before delivery, with the keys of `working`",
-);
-const REQUIRE: Key = Key::new("require", Kind::Requirements, "limits on quantities and inputs");
-const TOLERANCES: Key =
-    Key::new("tolerances", Kind::Tolerances, "manufacturing scatter of the inputs");
 
 /// The top-level keys, apart from the blocks that belong to one spring type.
 pub(crate) const STUDY: &[Key] = &[
@@ -277,13 +236,6 @@ fn named_points<'a>(top: &Section<'a>) -> Vec<(String, Section<'a>)> {
     points
 }
 
-fn limit<T>(top: &Section, key: &str, items: &mut Vec<T>) {
-    if let Some(field) = top.get(key).filter(|_| items.len() > MOST_ITEMS) {
-        field.complain(format!("has more than {MOST_ITEMS} entries"), "keep those that matter");
-        items.clear();
-    }
-}
-
 fn target_curve(top: &Section) -> Vec<(f64, f64)> {
     let point =
         |point: &Section| match (point.need_number("deflection"), point.need_number("force")) {
@@ -323,7 +275,7 @@ fn read_tolerances(study: &mut Study, fields: &[Option<&Field>]) {
     let wanted = study
         .requirements
         .iter()
-        .find(|requirement| requirement.measure.is(crate::design::Quantity::Yield));
+        .find(|requirement| requirement.measure.is(sprung_springs::design::Quantity::Yield));
     let wanted_yield =
         wanted.map(|requirement| requirement.limits.min).filter(|least| least.is_finite());
     let all: Vec<_> = study.candidates.iter().collect();

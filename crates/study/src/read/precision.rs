@@ -1,12 +1,12 @@
 //! Keeps free dimensions to figures that a drawing states, so that the row verified is the row ordered.
 
+use sprung_input::parse;
+use sprung_input::units::{Dimension, Units};
 use sprung_opt::Variable;
+use sprung_springs::design::{Domain, Input, InputRole};
+use sprung_springs::keys::{Field, Key, Kind, Section};
 
-use crate::design::{Domain, Input, InputRole};
-use crate::keys::{Field, Key, Kind, Section};
-use crate::parse;
 use crate::study::Study;
-use crate::units::{Dimension, Units};
 
 pub(super) const PRECISION: Key = Key::new(
     "precision",

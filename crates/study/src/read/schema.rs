@@ -1,12 +1,11 @@
 //! The JSON Schema of a study file, derived from the tables that the reader itself uses.
 
 use serde_json::{Map, Value as Json, json};
-
-use crate::design::Quantity;
-use crate::keys::{Key, Kind};
-use crate::springs::TYPES;
-use crate::table::Table;
-use crate::units::{Dimension, Units};
+use sprung_input::units::{Dimension, Units};
+use sprung_springs::design::Quantity;
+use sprung_springs::keys::{Key, Kind};
+use sprung_springs::springs::TYPES;
+use sprung_springs::table::Table;
 
 /// The values of `spring.type`.
 pub fn spring_types() -> Vec<&'static str> {
@@ -38,7 +37,7 @@ pub fn schema() -> Json {
         schema["properties"][british]["anyOf"] = one_or_list(name)["anyOf"].take();
         schema["properties"][american] = schema["properties"][british].clone();
     }
-    let spring = |kind: &crate::springs::SpringType| {
+    let spring = |kind: &sprung_springs::springs::SpringType| {
         let mut keys = block(&super::candidate::spring_keys(kind));
         keys["properties"]["type"] = json!({ "const": kind.name });
         json!({ "if": { "properties": { "type": { "const": kind.name } }, "required": ["type"] }, "then": keys })
@@ -48,7 +47,7 @@ pub fn schema() -> Json {
     schema["anyOf"] = json!([{ "required": ["spring"] }, { "required": ["candidates"] }]);
     schema["definitions"] = json!({
         "number": { "type": ["number", "string"] },
-        "input": { "anyOf": [one_or_list(number()), block(&crate::keys::range_keys(Dimension::Number, super::Domain::Any))] },
+        "input": { "anyOf": [one_or_list(number()), block(&sprung_springs::keys::range_keys(Dimension::Number, super::Domain::Any))] },
         "spring": {
             "type": "object",
             "required": ["type"],
@@ -91,7 +90,7 @@ fn property(key: &Key) -> Json {
         Kind::Blocks(keys) => json!({ "type": "array", "items": block(keys) }),
         Kind::NamedBlocks(keys) => json!({ "type": "object", "additionalProperties": block(keys) }),
         Kind::Columns => {
-            let entry = json!({ "anyOf": [number(), block(crate::keys::COLUMN)] });
+            let entry = json!({ "anyOf": [number(), block(sprung_springs::keys::COLUMN)] });
             json!({ "type": "object", "additionalProperties": entry })
         }
         Kind::Spring => described("spring"),

@@ -1,9 +1,10 @@
 //! The `allow` key, and the soundness limits that a search must then keep to.
 
-use crate::design::{Limit, Limits, Locator, Measure, Quantity, Requirement, Topic};
-use crate::keys::Section;
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Limit, Limits, Locator, Measure, Quantity, Requirement, Topic};
+use sprung_springs::keys::Section;
+
 use crate::study::{Candidate, Study};
-use crate::units::Dimension;
 
 /// Waives the margin that rows keep for the error of the model.
 const MODEL_ERROR: &str = "model_error";

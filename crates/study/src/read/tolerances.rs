@@ -1,9 +1,10 @@
 //! The `tolerances` block.
 
-use crate::design::{Domain, Input, InputRole, Slot};
-use crate::keys::{Field, Key, Kind};
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Domain, Input, InputRole, Slot};
+use sprung_springs::keys::{Field, Key, Kind};
+
 use crate::study::{Amount, By, Candidate, MOST_SAMPLES, Own, Samples, Tolerances};
-use crate::units::Dimension;
 
 /// Most inputs that may carry a tolerance.
 const MOST_TOLERANCES: usize = 24;

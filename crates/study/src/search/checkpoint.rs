@@ -7,15 +7,15 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::{Deserialize, Serialize};
+use sprung_input::parse::Problem;
 use sprung_opt::{Search, Settings};
+use sprung_springs::design::Design;
 
 use super::problem::SearchProblem;
-use crate::design::Design;
 use crate::disk::atomic;
 use crate::disk::save_timer::SaveTimer;
 use crate::disk::versioned::{self, FORMAT_VERSION, Unread};
 use crate::error::Error;
-use crate::parse::Problem;
 use crate::read;
 use crate::study::Study;
 

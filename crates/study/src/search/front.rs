@@ -4,10 +4,10 @@
 //! on a few of its designs, and goes on with what it found.
 
 use rayon::prelude::*;
+use sprung_springs::design::Design;
 
 use super::checkpoint::Searches;
 use super::problem::{self, Aim, SearchProblem};
-use crate::design::Design;
 use crate::error::Error;
 use crate::evaluate;
 use crate::study::{Fidelity, Study};

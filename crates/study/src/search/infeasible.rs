@@ -4,14 +4,14 @@
 //! a design, the requirement blocks on its own. Where none does, several must give way together.
 
 use rayon::prelude::*;
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Design, Fault, Limit, Limits, Quantity, Requirement};
 
 use super::checkpoint::Searches;
 use super::problem::{self, Aim, SearchProblem};
-use crate::design::{Design, Fault, Limit, Limits, Quantity, Requirement};
 use crate::error::Error;
 use crate::evaluate::{self, Assessment};
 use crate::study::Study;
-use crate::units::Dimension;
 
 /// Most designs listed as the closest.
 const MOST_CLOSEST: usize = 10;

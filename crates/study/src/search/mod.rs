@@ -15,11 +15,12 @@ pub(crate) use rows::outcome;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
-use crate::design::{Quantity, Topic};
+use sprung_input::parse::Problem;
+use sprung_springs::design::{Quantity, Topic};
+use sprung_springs::springs::Rejection;
+
 use crate::error::Error;
 use crate::evaluate;
-use crate::parse::Problem;
-use crate::springs::Rejection;
 use crate::study::Study;
 use checkpoint::Searches;
 use front::Found;

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 use sprung_opt::Variable;
+use sprung_springs::design::{Design, Limit, Notes, Objective, Topic};
 
 use super::Blocking;
-use crate::design::{Design, Limit, Notes, Objective, Topic};
 use crate::evaluate::{self, Assessment, Verdict};
 use crate::study::Study;
 

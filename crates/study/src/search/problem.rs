@@ -1,10 +1,10 @@
 //! One candidate of a study, as the optimiser sees it.
 
 use sprung_opt::{Band, Problem, Variable};
+use sprung_springs::design::{Design, Limit, Limits, Objective, Quantity, Requirement};
+use sprung_springs::springs::{Model, Rejection};
 
-use crate::design::{Design, Limit, Limits, Objective, Quantity, Requirement};
 use crate::evaluate::{self, Guard, Judged};
-use crate::springs::{Model, Rejection};
 use crate::study::Study;
 
 /// A default search spends about this many microseconds of processor time.

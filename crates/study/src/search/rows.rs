@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use rayon::prelude::*;
+use sprung_springs::design::{Design, Quantity};
 
 use super::Outcome;
-use crate::design::{Design, Quantity};
 use crate::evaluate::{self, Assessment};
 use crate::study::{Fidelity, Study};
 

@@ -1,9 +1,12 @@
 //! One kind of spring that a study considers, and its working points.
 
+use sprung_springs::design::{
+    Inputs, Limit, Locator, Material, Materials, Measure, Quantity, Slot, Values,
+};
+use sprung_springs::springs::{Spring, SpringType};
+
 use super::settings::Fidelity;
 use super::tolerances::Tolerances;
-use crate::design::{Inputs, Limit, Locator, Material, Materials, Measure, Quantity, Slot, Values};
-use crate::springs::{Spring, SpringType};
 
 /// How a working point is given.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

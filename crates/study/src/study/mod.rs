@@ -14,14 +14,16 @@ pub(crate) use tolerances::{Amount, Own, Tolerances};
 use serde_json::Value as Json;
 use sha2::{Digest, Sha256};
 use sprung_fe::Refinement;
+use sprung_input::parse::{self, Problem};
+use sprung_input::units::{Dimension, Units};
+use sprung_springs::design::{
+    AT_POINT, Design, Notes, Objective, Quantity, Requirement, Slot, Values,
+};
+use sprung_springs::keys::Source;
+use sprung_springs::springs::{Assembly, Case, Model, plastic};
+use sprung_springs::table::{Cell, Figure, Figures};
 
-use crate::design::{AT_POINT, Design, Notes, Objective, Quantity, Requirement, Slot, Values};
 use crate::error::Error;
-use crate::keys::Source;
-use crate::parse::{self, Problem};
-use crate::springs::{Assembly, Case, Model, plastic};
-use crate::table::{Cell, Figure, Figures};
-use crate::units::{Dimension, Units};
 
 /// A study: the springs to consider, what they must do, and what makes one better than another.
 pub struct Study {
@@ -203,7 +205,7 @@ impl Study {
     /// Refuses a design that was made by another study.
     pub(crate) fn own(&self, design: &Design) -> Result<(), Error> {
         let fits = |candidate: &Candidate| {
-            let known = |(input, value): (&crate::design::Input, &f64)| {
+            let known = |(input, value): (&sprung_springs::design::Input, &f64)| {
                 input.labels.is_empty() || (0.0..input.labels.len() as f64).contains(value)
             };
             candidate.inputs.list.len() == design.values.len()

@@ -1,8 +1,9 @@
 //! The tolerances of a candidate, and the bands that they give a design.
 
+use sprung_springs::design::{Design, Inputs, Slot, Tolerance, couple};
+use sprung_springs::springs::{Model, Rejection, Spring};
+
 use super::Samples;
-use crate::design::{Design, Inputs, Slot, Tolerance, couple};
-use crate::springs::{Model, Rejection, Spring};
 
 /// The standard sets tolerances on thickness, free height and the two diameters.
 const STANDARD_AXES: usize = 4;

@@ -7,13 +7,14 @@ use std::fs::{self, File, TryLockError};
 use std::io::{Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
+use sprung_input::parse::Problem;
+
 use super::grid::{Grid, Shard};
 use super::record::Record;
 use crate::disk::atomic::{self, Replacement};
 use crate::disk::save_timer::SaveTimer;
 use crate::disk::versioned::Unread;
 use crate::error::Error;
-use crate::parse::Problem;
 
 pub(super) const TABLE: &str = "designs.csv";
 pub(super) const MANIFEST: &str = "sweep.json";

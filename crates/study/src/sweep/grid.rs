@@ -5,11 +5,11 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
+use sprung_input::parse::{InputError, Problem};
 use sprung_opt::Variable;
+use sprung_springs::design::{Design, Inputs};
 
-use crate::design::{Design, Inputs};
 use crate::error::Error;
-use crate::parse::{InputError, Problem};
 use crate::study::Study;
 
 /// Most designs in one sweep. Their table would take some hundreds of gigabytes.

@@ -5,6 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use sprung_springs::design::Topic;
 
 use super::Summary;
 use super::folder::{Folder, Ledger, MANIFEST, TABLE, problem};
@@ -13,7 +14,6 @@ use super::grid::{Grid, Shard};
 use super::record::{Record, Seal, blocks};
 use super::tally::Tally;
 use super::verify_shards::{self, Part, damaged};
-use crate::design::Topic;
 use crate::disk::atomic::Replacement;
 use crate::error::Error;
 use crate::search::{self, Outcome};

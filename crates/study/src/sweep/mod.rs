@@ -7,26 +7,25 @@ mod merge;
 mod record;
 mod rows;
 mod stream;
+mod summary;
 mod tally;
 mod verify_shards;
 
 pub use grid::Shard;
 pub use merge::{Merged, merge};
+pub use summary::Summary;
 pub use tally::Counts;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use serde_json::{Value as Json, json};
+use sprung_springs::table::CsvStyle;
 
-use crate::design::Limit;
 use crate::disk::atomic::Replacement;
-use crate::disk::versioned::FORMAT_VERSION;
 use crate::error::Error;
 use crate::read;
 use crate::search::{self, Control};
 use crate::study::Study;
-use crate::table::CsvStyle;
-use folder::{CHECKPOINT, Folder, Found, Ledger, MANIFEST, PARTIAL, TABLE, problem};
+use folder::{CHECKPOINT, Folder, Found, Ledger, MANIFEST, problem};
 use grid::Grid;
 use record::{Record, Work};
 use rows::Rows;
@@ -39,29 +38,6 @@ pub struct Plan<'a> {
     pub shard: Shard,
     /// Semicolons and decimal commas.
     pub semicolons: bool,
-}
-
-/// What a sweep's table holds.
-#[derive(Debug, Clone)]
-pub struct Summary {
-    /// The table: whole, or partial after an interruption.
-    pub file: PathBuf,
-    /// The part of the sweep.
-    pub shard: Shard,
-    /// The designs of the whole sweep.
-    pub total: u64,
-    /// The designs of this shard.
-    pub designs: u64,
-    /// The rows that were taken over from earlier work.
-    pub resumed: u64,
-    /// How the rows fared.
-    pub counts: Counts,
-    /// The requirements that some rows miss, and how many, the most missed first.
-    pub missed: Vec<(String, u64)>,
-    /// The soundness limits that some rows break, and how many.
-    pub faults: Vec<(&'static str, u64)>,
-    /// About the study, or about earlier work that could not be used.
-    pub warnings: Vec<String>,
 }
 
 /// How many designs a sweep has, or why the study cannot be swept.
@@ -119,63 +95,4 @@ pub fn sweep(study: &Study, plan: &Plan, control: &Control) -> Result<Summary, E
     let mut summary = Summary::new(&grid, plan.folder, &record, resumed);
     summary.warnings.extend(lost);
     Ok(summary)
-}
-
-impl Summary {
-    fn new(grid: &Grid, folder: &Path, record: &Record, resumed: u64) -> Self {
-        let mut missed: Vec<(String, u64)> = Vec::new();
-        for (requirement, count) in grid.study.requirements.iter().zip(&record.tally.missed) {
-            let name = &requirement.measure.name;
-            // Candidates can each limit the same quantity.
-            match missed.iter_mut().find(|(known, _)| known == name) {
-                Some((_, sum)) => *sum += count,
-                None => missed.push((name.clone(), *count)),
-            }
-        }
-        missed.retain(|(_, count)| *count > 0);
-        missed.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
-        let range = record.shard.range(grid.total());
-        Self {
-            file: folder.join(if record.left(grid) == Some(0) { TABLE } else { PARTIAL }),
-            shard: record.shard,
-            total: grid.total(),
-            designs: range.end - range.start,
-            resumed,
-            counts: record.tally.counts,
-            missed,
-            faults: Limit::ALL
-                .map(Limit::name)
-                .into_iter()
-                .zip(record.tally.faults)
-                .filter(|(_, count)| *count > 0)
-                .collect(),
-            warnings: search::outcome(grid.study, &[]).warnings,
-        }
-    }
-
-    /// Whether every design of the shard has its row.
-    pub fn is_finished(&self) -> bool {
-        self.counts.rows() == self.designs
-    }
-
-    /// The document that `sprung sweep --json` prints.
-    pub fn to_json(&self) -> Json {
-        let missed = self.missed.iter().map(|(name, count)| (name.clone(), json!(count)));
-        json!({
-            "version": FORMAT_VERSION,
-            "status": if self.is_finished() { "ok" } else { "interrupted" },
-            "file": self.file.display().to_string(),
-            "shard": self.shard,
-            "total": self.total,
-            "rows": self.counts.rows(),
-            "resumed": self.resumed,
-            "feasible": self.counts.feasible,
-            "infeasible": self.counts.infeasible,
-            "impossible": self.counts.impossible,
-            "failures": self.counts.failures,
-            "missed": missed.collect::<Json>(),
-            "faults": self.faults.iter().map(|(name, count)| (*name, *count)).collect::<Json>(),
-            "warnings": self.warnings,
-        })
-    }
 }

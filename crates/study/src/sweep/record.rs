@@ -5,11 +5,11 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
+use sprung_springs::keys::Source;
 
 use super::grid::{Grid, Shard};
 use super::tally::Tally;
 use crate::disk::versioned::{self, FORMAT_VERSION, Unread};
-use crate::keys::Source;
 use crate::study::SearchSettings;
 
 const BLOCK_BYTES: usize = 1 << 18;

@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Design, Fault, Limit, Quantity, Values};
+use sprung_springs::springs::{Model, Rejection};
+use sprung_springs::table::{Cell, Column, CsvStyle, CsvWriter, Role, UTF8_MARK};
+
 use super::grid::Grid;
 use super::tally::Tally;
-use crate::design::{Design, Fault, Limit, Quantity, Values};
 use crate::evaluate::{self, Judged, Layout, Part, UNSTABLE};
 use crate::search::problem::{Aim, SearchProblem};
-use crate::springs::{Model, Rejection};
 use crate::study::Study;
-use crate::table::{Cell, Column, CsvStyle, CsvWriter, Role, UTF8_MARK};
-use crate::units::Dimension;
 
 /// Microseconds of work in a chunk: far more than handing it out costs, and too few to wait for.
 const CHUNK_EFFORT: f64 = 500.0;

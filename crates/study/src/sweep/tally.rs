@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
-
-use crate::design::Limit;
+use sprung_springs::design::Limit;
 
 /// A front is exact up to this many designs, and thinned evenly beyond.
 const MOST_ON_FRONT: usize = 20_000;

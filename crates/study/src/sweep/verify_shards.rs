@@ -4,13 +4,13 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use sprung_input::parse::{InputError, Problem};
 
 use super::folder::{CHECKPOINT, MANIFEST, TABLE, problem};
 use super::grid::Shard;
 use super::record::{Record, Seal, Work};
 use crate::disk::versioned::Unread;
 use crate::error::Error;
-use crate::parse::{InputError, Problem};
 
 const AGAIN: &str = "sweep this shard again, with `--resume`";
 

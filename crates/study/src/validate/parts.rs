@@ -4,9 +4,9 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use sprung_analytic::disc::{StandardSize, Tolerances};
 use sprung_analytic::published::Check;
+use sprung_springs::design::Quantity;
 
 use super::{Case, Group};
-use crate::design::Quantity;
 use crate::error::Error;
 use crate::evaluate;
 use crate::study::{Fidelity, Study};

@@ -3,13 +3,13 @@
 use sprung_analytic::Impossible;
 use sprung_analytic::cam::{ArcCam, ArcGeometry, Flank, Lift};
 use sprung_analytic::surge::Harmonic;
+use sprung_input::units::Dimension::{Angle, Count, Frequency, Length, Number, Speed};
 
 use super::lift_table;
 use crate::design::Domain;
 use crate::keys::{self, Key, Kind, Section};
 use crate::springs::curve::steps;
 use crate::table::Table;
-use crate::units::Dimension::{Angle, Count, Frequency, Length, Number, Speed};
 
 /// The highest order taken from a lift curve. Amplitudes fall with the cube of the order.
 const MOST_ORDERS: u32 = 100;

@@ -1,11 +1,11 @@
 //! `cam.lift_table`: a measured lift, over the angle of the cam or of the crank.
 
 use sprung_analytic::cam::LiftTable;
+use sprung_input::parse::{Column, Problem, Shaft, Table, fold};
+use sprung_input::units::Dimension::{Angle, Length};
 
 use crate::keys::{Section, Sheet};
-use crate::parse::{Column, Problem, Shaft, Table, fold};
 use crate::springs::csv_curve;
-use crate::units::Dimension::{Angle, Length};
 
 /// A valve is open for about 100 to 170 degrees of the cam, and an eccentric all the way round.
 const LIKELY_CRANK: std::ops::Range<f64> = 190.0..340.0;

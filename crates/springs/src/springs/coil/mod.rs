@@ -10,6 +10,7 @@ mod solid;
 mod surge;
 
 use sprung_analytic::material::Stock;
+use sprung_input::units::Dimension::{Length, Number, Stress};
 
 use super::drawing::View;
 use super::limits::{BORE, SHAFT};
@@ -19,7 +20,6 @@ use super::spring::{Described, Features};
 use super::{Accuracy, Case, Model, Rejection, Response, Spring, SpringType};
 use crate::design::{Design, Domain, Material, Quantity, Values};
 use crate::keys::{Key, Kind};
-use crate::units::Dimension::{Length, Number, Stress};
 use cam::Cam;
 use response::Wound;
 use slots::{SOFTEST_STEEL, Slots, fe_model};

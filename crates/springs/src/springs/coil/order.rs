@@ -1,12 +1,12 @@
 //! A coil spring as a maker is told of it.
 
 use sprung_analytic::coil::Geometry;
+use sprung_input::units::Dimension::Number;
 
 use super::slots::Slots;
 use crate::design::Design;
 use crate::springs::order::SizeStatus::{Adjustable, Reference};
 use crate::springs::order::{Order, Size};
-use crate::units::Dimension::Number;
 
 pub(super) fn order(slots: &Slots, design: &Design, coil: &Geometry) -> Order {
     let sizes = vec![

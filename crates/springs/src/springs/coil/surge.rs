@@ -3,13 +3,13 @@
 use sprung_analytic::coil::Coil;
 use sprung_analytic::fatigue::StressRange;
 use sprung_analytic::surge::{Model, Resonance, Surge};
+use sprung_input::units::Dimension::{Count, Length, Number, Speed, Stress};
 
 use super::cam::{Cam, STRONG_ORDERS};
 use crate::design::{Audit, Limit, Notes, Quantity, Topic};
 use crate::springs::fatigue::Fatigue;
 use crate::springs::{Case, Duty, Rejection};
 use crate::table::Table;
-use crate::units::Dimension::{Count, Length, Number, Speed, Stress};
 
 /// The share by which the stroke may differ from the valve's lift, as valve clearance makes it.
 const LIFT_SLACK: f64 = 0.05;

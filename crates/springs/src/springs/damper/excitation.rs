@@ -1,12 +1,12 @@
 //! The `excitation` block: the mass on a damper, and how its base moves.
 
 use sprung_analytic::dynamics::{Level, Pulse, Sweep};
+use sprung_input::parse::{Column, parse_peer};
+use sprung_input::units::Dimension::{Acceleration, Count, Damping, Frequency, Length, Mass, Time};
 
 use crate::design::{Design, Domain, Quantity, Slot};
 use crate::keys::{self, InputReader, Key, Kind, Section};
-use crate::parse::{Column, parse_peer};
 use crate::springs::csv_curve;
-use crate::units::Dimension::{Acceleration, Count, Damping, Frequency, Length, Mass, Time};
 
 const DEFAULT_POINTS: f64 = 60.0;
 const SHAPES: [&str; 5] = ["half_sine", "haversine", "rectangle", "triangle", "sawtooth"];

@@ -7,6 +7,7 @@ mod shaken;
 mod slots;
 
 use sprung_analytic::material::Stock;
+use sprung_input::units::Dimension::{Angle, Frequency, Length, Number, Share};
 
 use super::drawing::View;
 use super::order::{Order, Part, Size};
@@ -15,7 +16,6 @@ use super::spring::{Described, Features};
 use super::{Accuracy, Case, Model, Rejection, Response, Spring, SpringType, disc};
 use crate::design::{Design, Domain, Material, Quantity, Slot, Values};
 use crate::keys::{Key, Kind};
-use crate::units::Dimension::{Angle, Frequency, Length, Number, Share};
 use excitation::Excitation;
 use response::Damped;
 use slots::{Damper, FACES, in_horizontal};

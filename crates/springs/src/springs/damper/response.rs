@@ -4,6 +4,7 @@ use sprung_analytic::Impossible;
 use sprung_analytic::curve::{equivalent_damping, loss_stiffness};
 use sprung_analytic::damper::Wedge;
 use sprung_analytic::friction::Band;
+use sprung_input::units::Dimension::{Force, Length};
 
 use super::motion::Mount;
 use super::shaken::Shaken;
@@ -13,7 +14,6 @@ use crate::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps};
 use crate::springs::response::ForceCurve;
 use crate::springs::{Branches, Case, Duty, Extent, Reach, Rejection, Response, Spring, State};
 use crate::table::Table;
-use crate::units::Dimension::{Force, Length};
 
 pub(super) struct Damped<'a> {
     spring: &'a Damper,

@@ -4,6 +4,7 @@ use sprung_analytic::Impossible;
 use sprung_analytic::dynamics::{
     Failure, GRAVITY, Oscillator, Response, Sample, Steady, SweepPoint,
 };
+use sprung_input::units::Dimension::{Acceleration, Frequency, Length, Number, Time};
 
 use super::excitation::{Excitation, Transient};
 use super::motion::Mount;
@@ -11,7 +12,6 @@ use super::slots::PER_METRE;
 use crate::design::{Design, Notes, Quantity, Topic, Values};
 use crate::springs::Rejection;
 use crate::table::Table;
-use crate::units::Dimension::{Acceleration, Frequency, Length, Number, Time};
 
 /// The time response is thinned to between half this many rows and this many.
 const MOST_ROWS: usize = 1000;

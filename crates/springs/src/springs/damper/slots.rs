@@ -1,13 +1,12 @@
 //! Where a design keeps the numbers of a damper's two stacks and its wedge.
 
-use sprung_analytic::damper::Wedge;
+use sprung_analytic::damper::{Wedge, WedgeFriction};
 
 use super::excitation::Excitation;
 use crate::design::{Design, InputRole, Slot};
 use crate::keys::{InputReader, Section};
 use crate::springs::Rejection;
 use crate::springs::disc::Discs;
-use sprung_analytic::damper::WedgeFriction;
 
 pub(super) const FACES: [&str; 3] = ["incline_friction", "base_friction", "guide_friction"];
 

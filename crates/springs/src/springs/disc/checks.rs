@@ -14,8 +14,7 @@ use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
 use crate::springs::fatigue::{self, Fatigue, Site};
 use crate::springs::friction::FrictionSlots;
 use crate::springs::state::Reach;
-use crate::springs::{Branches, Corners, Duty, Rejection, Response, State};
-use crate::springs::{ForceCurve, Spring};
+use crate::springs::{Branches, Corners, Duty, ForceCurve, Rejection, Response, Spring, State};
 
 /// Handbook edge factors end at 0.05, so one above this was probably meant as a Coulomb coefficient.
 const UNLIKELY_FACTOR: f64 = 0.1;

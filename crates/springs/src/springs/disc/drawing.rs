@@ -4,9 +4,9 @@ use sprung_analytic::Impossible;
 use sprung_analytic::disc::Geometry;
 use sprung_analytic::stack::Stack;
 use sprung_fe::shape::{DiscSection, Side, flat_width, polygon};
+use sprung_input::units::Dimension;
 
 use crate::springs::drawing::{Anchor, Callout, Outline, Point, View, axis, bounds};
-use crate::units::Dimension;
 
 /// A taller stack is not drawn disc by disc.
 const MOST_DISCS: f64 = 200.0;

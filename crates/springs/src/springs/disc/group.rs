@@ -3,10 +3,10 @@
 use sprung_analytic::Impossible;
 use sprung_analytic::disc::{Geometry, StandardSize};
 use sprung_analytic::stack::Stack;
+use sprung_input::parse::fold;
 
 use crate::design::{Design, Slot};
 use crate::keys::{Field, InputReader, Section};
-use crate::parse::fold;
 
 /// The usual edge radius over the thickness. With it, all 87 standard sizes meet their test force.
 const EDGE_RADIUS: f64 = 0.1;
@@ -157,7 +157,7 @@ fn sizes(item: &Field) -> Option<Vec<&'static StandardSize>> {
             Some(all.filter(|size| size.name.starts_with(&series.to_uppercase())).collect())
         }
         _ => StandardSize::find(name).map(|size| vec![size]).or_else(|| {
-            let near = crate::parse::closest(name, all.map(|size| size.name));
+            let near = sprung_input::parse::closest(name, all.map(|size| size.name));
             let guess = near.map(|near| format!("did you mean `{near}`? ")).unwrap_or_default();
             item.refuse(
                 format!("unknown standard size `{name}`"),

@@ -1,11 +1,12 @@
 //! The keys of a disc stack.
 
+use sprung_input::units::Dimension::{Count, Length};
+
 use crate::design::Domain;
 use crate::keys::{Key, Kind};
 use crate::springs::assembly::ASSEMBLY;
 use crate::springs::friction::FRICTION;
 use crate::springs::limits::{BORE, SHAFT};
-use crate::units::Dimension::{Count, Length};
 
 pub(super) const SIZE: Kind = Kind::Input(Length, Domain::Positive);
 

@@ -2,6 +2,7 @@
 
 use sprung_analytic::disc::Geometry;
 use sprung_analytic::friction::Friction;
+use sprung_analytic::stack::MOST_GROUPS;
 use sprung_fe::disc::{Group, Seat};
 
 use super::group::{self, GroupSlots};
@@ -9,12 +10,10 @@ use super::keys::{CONE, FREE, INNER, OUTER, REDUCED, STANDARD, THICKNESS};
 use super::{law, whole};
 use crate::design::Design;
 use crate::keys::{InputReader, Section};
-use crate::springs::Spring;
 use crate::springs::assembly::Assembly;
 use crate::springs::friction::FrictionSlots;
 use crate::springs::limits::Guides;
-use crate::springs::{Case, Model, Rejection};
-use sprung_analytic::stack::MOST_GROUPS;
+use crate::springs::{Case, Model, Rejection, Spring};
 
 /// A stack of discs.
 pub(crate) struct Discs {

@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use sprung_analytic::Impossible;
 use sprung_fe::disc::{Group, Member, Stack};
 use sprung_fe::{Field, Press, Refinement};
+use sprung_input::units::Dimension::{Count, Energy, Length, Number, Share, Stress};
 
 use super::law::turning_point;
 use crate::design::{Notes, Topic};
@@ -12,7 +13,6 @@ use crate::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps};
 use crate::springs::fe_state::first_at_force;
 use crate::springs::{Branches, Case, Corners, Duty, Rejection, State};
 use crate::table::{Cell, Table};
-use crate::units::Dimension::{Count, Energy, Length, Number, Share, Stress};
 
 /// Steps each way round a closed cycle.
 const CYCLE_STEPS: usize = 24;

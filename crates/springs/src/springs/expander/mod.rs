@@ -4,6 +4,7 @@ use sprung_analytic::Impossible;
 use sprung_analytic::expander::{Expander, Geometry};
 use sprung_analytic::material::Stock;
 use sprung_fe::wave::Wave;
+use sprung_input::units::Dimension::{Count, Length};
 
 use super::bending::{self, Bent, Turn};
 use super::drawing::View;
@@ -17,7 +18,6 @@ use super::{
 };
 use crate::design::{Audit, Design, Domain, Grade, Material, Notes, Quantity, Slot, Values};
 use crate::keys::{Key, Kind};
-use crate::units::Dimension::{Count, Length};
 
 const SIZE: Kind = Kind::Input(Length, Domain::Positive);
 
@@ -100,7 +100,7 @@ impl Spring for Slots {
         let travel = free_height - thickness;
         let extent = Extent { free_height, solid_height: thickness, travel, limit: travel };
         let volume = formula.geometry().volume();
-        Ok(Box::new(Pressed {
+        Ok(Box::new(ExpanderResponse {
             formula,
             bent: Bent { case, turn, series: 1.0, parallel: 1.0, extent, thickness, volume },
         }))
@@ -127,12 +127,12 @@ impl Described for Slots {
     }
 }
 
-struct Pressed<'a> {
+struct ExpanderResponse<'a> {
     formula: Expander,
     bent: Bent<'a>,
 }
 
-impl ForceCurve for Pressed<'_> {
+impl ForceCurve for ExpanderResponse<'_> {
     fn extent(&self) -> Extent {
         self.bent.extent
     }
@@ -150,7 +150,7 @@ impl ForceCurve for Pressed<'_> {
     }
 }
 
-impl Response for Pressed<'_> {
+impl Response for ExpanderResponse<'_> {
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         self.bent.quantities(duty, values);
         Ok(())

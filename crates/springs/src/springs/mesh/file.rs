@@ -3,10 +3,10 @@
 use sprung_fe::QuadMesh;
 use sprung_fe::files::{self, Proportions};
 use sprung_fe::surface::Dimensions;
+use sprung_input::parse::Problem;
+use sprung_input::units::{Dimension, spelling};
 
 use crate::keys::{Field, InputReader, Section};
-use crate::parse::Problem;
-use crate::units::{Dimension, spelling};
 
 pub(super) const AXES: [&str; 3] = ["x", "y", "z"];
 

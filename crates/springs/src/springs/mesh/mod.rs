@@ -7,6 +7,7 @@ use sprung_analytic::fatigue::safety;
 use sprung_analytic::material::Stock;
 use sprung_fe::surface::Surface;
 use sprung_fe::{Press, QuadMesh, Refinement};
+use sprung_input::units::Dimension::Length;
 
 use super::drawing::View;
 use super::fe_state::FeCurve;
@@ -19,7 +20,6 @@ use super::{
 };
 use crate::design::{Audit, Design, Domain, Notes, Quantity, Slot, Topic, Values};
 use crate::keys::{InputReader, Key, Kind, Section};
-use crate::units::Dimension::Length;
 
 const KEYS: &[Key] = &[
     Key::new(
@@ -96,7 +96,7 @@ impl Spring for Shell {
         let (free_height, travel) = (surface.free_height(), surface.flat_deflection());
         let extent =
             Extent { free_height, solid_height: free_height - travel, travel, limit: travel };
-        Ok(Box::new(Pressed { case, surface: FeCurve::new(surface), thickness, extent }))
+        Ok(Box::new(MeshResponse { case, surface: FeCurve::new(surface), thickness, extent }))
     }
 }
 
@@ -122,14 +122,14 @@ impl Described for Shell {
     }
 }
 
-struct Pressed<'a> {
+struct MeshResponse<'a> {
     case: Case<'a>,
     surface: Box<FeCurve<Surface>>,
     thickness: f64,
     extent: Extent,
 }
 
-impl ForceCurve for Pressed<'_> {
+impl ForceCurve for MeshResponse<'_> {
     fn extent(&self) -> Extent {
         self.extent
     }
@@ -147,7 +147,7 @@ impl ForceCurve for Pressed<'_> {
     }
 }
 
-impl Response for Pressed<'_> {
+impl Response for MeshResponse<'_> {
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         let material = self.case.material;
         values.set_known(Quantity::Mass, material.mass(self.surface.press.area() * self.thickness));

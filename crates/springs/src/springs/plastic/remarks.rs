@@ -1,11 +1,12 @@
 //! What a plastic solve has to say beside its numbers.
 
+use sprung_analytic::advice::Concern;
+use sprung_input::units::Dimension::{Count, Length};
+
 use super::Yielded;
 use super::delivered::{Delivered, MOST_STRAIN};
 use crate::design::{Notes, Quantity, Topic, Values};
 use crate::table::{Cell, Table};
-use crate::units::Dimension::{Count, Length};
-use sprung_analytic::advice::Concern;
 
 /// A set under this share of the working deflection costs less force than the model's own error.
 const SLIGHT: f64 = 0.005;

@@ -1,7 +1,7 @@
 //! One design in metal that yields.
 
 use sprung_analytic::Impossible;
-use sprung_fe::{Flow, Material, deck};
+use sprung_fe::{Field, Flow, Material, deck};
 
 use super::delivered::{Delivered, Depth, Formed};
 use super::run::Run;
@@ -12,7 +12,6 @@ use crate::springs::rejection::Misplacement;
 use crate::springs::response::ForceCurve;
 use crate::springs::state::{Branches, Corners, Duty, Extent, Reach};
 use crate::springs::{Case, Model, Rejection, Response, Spring, State};
-use sprung_fe::Field;
 
 /// The shares of the springback at which a deck stops on the way back. The last two give the set.
 const WAY_BACK: [f64; 3] = [0.5, 0.06, 0.03];

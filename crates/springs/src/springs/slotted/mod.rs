@@ -6,6 +6,7 @@ mod slots;
 
 use sprung_analytic::material::Stock;
 use sprung_fe::slotted as fe;
+use sprung_input::units::Dimension::{Count, Length};
 
 use super::drawing::View;
 use super::fe_state::FeCurve;
@@ -14,8 +15,7 @@ use super::spring::{Described, Features};
 use super::{Accuracy, Case, Extent, Model, Rejection, Response, Spring, SpringType};
 use crate::design::{Design, Domain, Quantity, Values};
 use crate::keys::{InputReader, Key, Kind, Section};
-use crate::units::Dimension::{Count, Length};
-use response::Pressed;
+use response::SlottedResponse;
 use slots::{Slots, shell};
 
 const SIZE: Kind = Kind::Input(Length, Domain::Positive);
@@ -118,7 +118,7 @@ impl Spring for Slots {
             }
             _ => None,
         };
-        Ok(Box::new(Pressed { slots: self, case, formula, meshed, extent }))
+        Ok(Box::new(SlottedResponse { slots: self, case, formula, meshed, extent }))
     }
 }
 

@@ -17,7 +17,7 @@ use crate::springs::{Case, Corners, Duty, Extent, Reach, Rejection, Response, St
 /// Beyond this pitch of the slots over the plain ring's width, the formula reads well under FE.
 const LONG_PITCH: f64 = 1.5;
 
-pub(super) struct Pressed<'a> {
+pub(super) struct SlottedResponse<'a> {
     pub slots: &'a Slots,
     pub case: Case<'a>,
     pub formula: Slotted,
@@ -35,7 +35,7 @@ impl Meshed for sprung_fe::slotted::Slotted {
     }
 }
 
-impl Pressed<'_> {
+impl SlottedResponse<'_> {
     /// A state that FE has reached, or else the formula's. OM is always the plain ring's nominal stress.
     fn state(&self, meshed: Option<State>, deflection: f64) -> State {
         let nominal = self.formula.state(deflection);
@@ -70,7 +70,7 @@ impl Pressed<'_> {
     }
 }
 
-impl ForceCurve for Pressed<'_> {
+impl ForceCurve for SlottedResponse<'_> {
     fn extent(&self) -> Extent {
         self.extent
     }
@@ -95,7 +95,7 @@ impl ForceCurve for Pressed<'_> {
     }
 }
 
-impl Response for Pressed<'_> {
+impl Response for SlottedResponse<'_> {
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         let State { stress, corners, .. } = duty.working;
         values.set(Quantity::StressRoot, corners.ii);

@@ -11,7 +11,8 @@ mod whole;
 use std::f64::consts::PI;
 
 use sprung_analytic::wave::{self, Form, Wave};
-use sprung_fe::wire::{self, Wire};
+use sprung_fe::wire::Wire;
+use sprung_input::units::Dimension::{Count, Length, Number, Share};
 
 use super::assembly::ASSEMBLY;
 use super::bending::{self, Bent, Turn};
@@ -26,8 +27,7 @@ use super::spring::{Described, Features};
 use super::{Accuracy, Case, Extent, Model, Rejection, Response, Spring, SpringType};
 use crate::design::{Design, Domain, InputRole, Material, Quantity, Slot, Values};
 use crate::keys::{InputReader, Key, Kind, Lattice, Section};
-use crate::units::Dimension::{Count, Length, Number, Share};
-use response::Pressed;
+use response::WaveResponse;
 use slots::{Slots, TAPER};
 
 const SIZE: Kind = Kind::Input(Length, Domain::Positive);
@@ -316,7 +316,7 @@ impl Spring for Slots {
             thickness: geometry.thickness(),
             volume: geometry.volume(),
         };
-        Ok(Box::new(Pressed { slots: self, formula, bent }))
+        Ok(Box::new(WaveResponse { slots: self, formula, bent }))
     }
 }
 

@@ -1,12 +1,12 @@
 //! A wave spring as a maker is told of it.
 
 use sprung_analytic::wave::Form;
+use sprung_input::units::Dimension::{Count, Number};
 
 use super::slots::Slots;
 use crate::design::Design;
 use crate::springs::order::SizeStatus::{Adjustable, Assumed, Reference};
 use crate::springs::order::{Order, Size};
-use crate::units::Dimension::{Count, Number};
 
 pub(super) fn order(slots: &Slots, design: &Design) -> Order {
     let (spring, taper) = (slots.geometry(design), slots.taper(design));

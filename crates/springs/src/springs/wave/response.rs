@@ -2,6 +2,7 @@
 
 use sprung_analytic::friction::{Band, Friction};
 use sprung_analytic::wave::{EqualCoil, Form, Wave};
+use sprung_input::units::Dimension::{Length, Number};
 
 use super::slots::Slots;
 use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
@@ -10,7 +11,6 @@ use crate::springs::friction::FrictionSlots;
 use crate::springs::response::ForceCurve;
 use crate::springs::{Branches, Duty, Extent, Model, Reach, Rejection, Response, State};
 use crate::table::Table;
-use crate::units::Dimension::{Length, Number};
 
 /// An overlap ring is sprung into its bore, and may be this much wider than it when free.
 const CLING: f64 = 1.05;
@@ -21,13 +21,13 @@ const COIL_SHEAR: f64 = 0.45;
 /// An assembly goes half as far, to stay clear of the steps at its ends.
 const OVERSHOOT: f64 = 0.4;
 
-pub(super) struct Pressed<'a> {
+pub(super) struct WaveResponse<'a> {
     pub slots: &'a Slots,
     pub formula: Wave,
     pub bent: Bent<'a>,
 }
 
-impl Pressed<'_> {
+impl WaveResponse<'_> {
     /// The outer diameter when flat, and the inner one when free.
     fn diameters(&self) -> [f64; 2] {
         let geometry = self.formula.geometry();
@@ -59,7 +59,7 @@ impl Pressed<'_> {
     }
 }
 
-impl ForceCurve for Pressed<'_> {
+impl ForceCurve for WaveResponse<'_> {
     fn extent(&self) -> Extent {
         self.bent.extent
     }
@@ -77,7 +77,7 @@ impl ForceCurve for Pressed<'_> {
     }
 }
 
-impl Response for Pressed<'_> {
+impl Response for WaveResponse<'_> {
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         self.bent.quantities(duty, values);
         let diameters = self.diameters();

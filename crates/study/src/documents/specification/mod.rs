@@ -3,15 +3,15 @@
 mod test_loads;
 
 use serde_json::{Value as Json, json};
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Design, Quantity, Slot, Tolerance};
+use sprung_springs::springs::order::{Order, Part, Size, SizeStatus, Test};
+use sprung_springs::springs::{Model, Rejection};
+use sprung_springs::table::{Cell, Figure, Figures};
 
-use crate::design::{Design, Quantity, Slot, Tolerance};
 use crate::error::Error;
 use crate::evaluate::{self, Assessment};
-use crate::springs::order::{Order, Part, Size, SizeStatus, Test};
-use crate::springs::{Model, Rejection};
 use crate::study::{By, Candidate, Fidelity, Study, Tolerances};
-use crate::table::{Cell, Figure, Figures};
-use crate::units::Dimension;
 
 /// The quantities that a sheet gives for reference.
 const REFERENCE: [Quantity; 6] = [
@@ -220,7 +220,7 @@ fn figures<'a>(all: impl IntoIterator<Item = (&'a str, Dimension, Cell)>) -> Fig
 
 /// The spring's own numbers as the study gives them.
 fn listed_sizes(candidate: &Candidate, design: &Design) -> Vec<Size> {
-    let size = |(index, input): (usize, &crate::design::Input)| {
+    let size = |(index, input): (usize, &sprung_springs::design::Input)| {
         let is_size = input.in_spring
             && input.labels.is_empty()
             && Some(Slot(index)) != candidate.price

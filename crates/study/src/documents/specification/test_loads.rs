@@ -1,10 +1,11 @@
 //! The loads that a maker measures. A test rig holds each height exactly, however the study gives it.
 
-use crate::design::{AT_POINT, Design, Limits, Locator, Quantity, Values};
+use sprung_springs::design::{AT_POINT, Design, Limits, Locator, Quantity, Values};
+use sprung_springs::springs::order::{Test, TestBasis};
+
 use crate::error::Error;
 use crate::evaluate::{self, Assessment};
 use crate::read;
-use crate::springs::order::{Test, TestBasis};
 use crate::study::{By, Candidate, Own, Samples, Study, Tolerances};
 
 /// The share of a load that may be missed where nothing sets a limit.

@@ -4,12 +4,12 @@ mod probe;
 mod surface;
 
 use sprung_analytic::fatigue::STATIC_CYCLES;
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Design, Limits, Locator, Quantity, Requirement, Values};
+use sprung_springs::springs::{Model, Rejection};
 
 use super::{rejection, response};
-use crate::design::{Design, Limits, Locator, Quantity, Requirement, Values};
-use crate::springs::{Model, Rejection};
 use crate::study::{self, Study, Tolerances};
-use crate::units::Dimension;
 use probe::{Probe, Star};
 use surface::Surface;
 

@@ -1,8 +1,9 @@
 //! Evaluates a design within its tolerances, and finds where each value is at its worst.
 
-use crate::design::{Design, Tolerance};
+use sprung_springs::design::{Design, Tolerance};
+use sprung_springs::springs::{Model, Rejection};
+
 use crate::evaluate::quantities;
-use crate::springs::{Model, Rejection};
 use crate::study::Study;
 
 /// Curvature below this share of a value is the solver's noise.

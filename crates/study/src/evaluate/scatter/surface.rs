@@ -1,7 +1,8 @@
 //! A quadratic through a few FE solves, which stands in for them when sampling.
 
+use sprung_springs::springs::Rejection;
+
 use super::probe::Star;
-use crate::springs::Rejection;
 
 /// Quadratics in the tolerances' offsets, for some of a design's values.
 pub(super) struct Surface {

@@ -1,8 +1,8 @@
 //! The headers under which makers list a part's dimensions.
 
-use crate::keys::{Kind, Section, Sheet};
-use crate::parse::{Column, Named, Problem, Table};
-use crate::units::Dimension;
+use sprung_input::parse::{Column, Named, Problem, Table};
+use sprung_input::units::Dimension;
+use sprung_springs::keys::{Kind, Section, Sheet};
 
 /// What the first edition took from a catalogue.
 const FIRST_KEYS: [&str; 18] = [

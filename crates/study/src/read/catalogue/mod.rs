@@ -3,10 +3,11 @@
 mod headers;
 mod sizes;
 
-use crate::design::{Domain, Slot};
-use crate::keys::{Field, Header, InputReader, Section, Sheet};
-use crate::parse::{InputError, Problem, Table, fold};
-use crate::units::Dimension;
+use sprung_input::parse::{InputError, Problem, Table, fold};
+use sprung_input::units::Dimension;
+use sprung_springs::design::{Domain, Slot};
+use sprung_springs::keys::{Field, Header, InputReader, Section, Sheet};
+
 use headers::Family;
 use sizes::Sizes;
 

@@ -1,9 +1,10 @@
 //! A catalogue's numbers for the chosen parts, where some sizes follow from others and must agree.
 
+use sprung_input::parse::{Problem, Table};
+use sprung_input::units::{Dimension, spelling};
+use sprung_springs::keys::{Section, Sheet};
+
 use super::headers::Family;
-use crate::keys::{Section, Sheet};
-use crate::parse::{Problem, Table};
-use crate::units::{Dimension, spelling};
 
 /// Sizes agree within this share, or within the last printed place.
 const ROUNDING: f64 = 0.01;
