@@ -8,7 +8,7 @@ use crate::commands::{
     calc, check, export, fit, materials, merge, mesh, new, run, slurm, sweep, validate,
 };
 use crate::options::{Global, threads};
-use crate::terminal::{self, Screen};
+use crate::terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -89,15 +89,11 @@ pub fn dispatch(Arguments { command, global }: Arguments) -> Result<Answer, Erro
         Command::Validate => Ok(validate::run(&global)),
         Command::Quantities => {
             let table = internal::quantities();
-            if global.json {
-                terminal::print_json(
-                    &serde_json::json!({ "version": 1, "quantities": table.to_records() }),
-                );
-            } else {
-                let mut screen = Screen::new(Default::default());
-                screen.table(&table);
-                screen.show();
-            }
+            global.print(
+                Default::default(),
+                || serde_json::json!({ "version": 1, "quantities": table.to_records() }),
+                |screen| screen.table(&table),
+            );
             Ok(Answer::Yes)
         }
         Command::Schema => {

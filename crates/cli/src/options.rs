@@ -8,7 +8,7 @@ use sprung_study::parse::parse_quantity;
 use sprung_study::units::{Dimension, Units};
 use sprung_study::{Error, Fidelity, Problem, Study};
 
-use crate::terminal::Screen;
+use crate::terminal::{self, Screen};
 
 /// Options that every command takes.
 #[derive(Args, Default)]
@@ -68,6 +68,21 @@ impl Global {
             FidelityName::Formula => Fidelity::Formula,
             FidelityName::Plastic => Fidelity::Plastic,
         })
+    }
+
+    /// Prints a result: its JSON under `--json`, and otherwise what `describe` puts on the screen.
+    pub fn print(
+        &self,
+        units: Units,
+        json: impl FnOnce() -> serde_json::Value,
+        describe: impl FnOnce(&mut Screen),
+    ) {
+        if self.json {
+            return terminal::print_json(&json());
+        }
+        let mut screen = Screen::new(units);
+        describe(&mut screen);
+        screen.show();
     }
 
     /// Says what was read from tables. Standard output stays one document under `--json`.

@@ -39,8 +39,8 @@ pub fn watched<T>(work: impl FnOnce(Control) -> T) -> T {
     result
 }
 
-/// Runs `work`, which reports the points of an assembly that it has solved and their total, with
-/// such a bar. It has nothing to keep, so Ctrl-C simply ends it.
+/// Runs `work` with a bar for an assembly's solve, to which it reports the points done and their
+/// total. There are no partial results, so Ctrl-C ends the program.
 pub fn assembling<T>(work: impl FnOnce(&(dyn Fn(u64, u64) + Sync)) -> T) -> T {
     let (bar, started) = (bar("assembly   {wide_bar} {percent}%, {elapsed}"), Instant::now());
     let result = work(&|done, total| {

@@ -72,7 +72,7 @@ pub mod internal {
     };
     pub use crate::read::parse_as;
     pub use crate::read::schema::{quantities, schema, spring_types};
-    pub use crate::search::Active;
+    pub use crate::search::{Active, ActiveKind};
     pub use crate::validate::{
         Assembled, Case, Finding, Group, Spread, Tally, Validation, validate,
     };
@@ -81,7 +81,9 @@ pub mod internal {
     pub use sprung_springs::springs::drawing::{
         Anchor, Callout, Outline, Point, View, bounds, clip,
     };
-    pub use sprung_springs::springs::order::{Part, Size, SizeStatus, Test, TestBasis};
+    pub use sprung_springs::springs::order::{
+        Branch, Part, Size, SizeStatus, Test, TestBasis, TestRole,
+    };
     pub use sprung_springs::springs::solid::{Basis, Ends, Patch, Place, Side, Solid};
     pub use sprung_springs::starters::{Starter, starters};
     pub use sprung_springs::table::{Cell, Column, CsvStyle, Figure, Figures, Role, Table};

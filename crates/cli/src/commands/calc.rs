@@ -7,7 +7,7 @@ use crate::answer::Answer;
 use crate::files::Extras;
 use crate::options::{Global, Points};
 use crate::subject::Subject;
-use crate::terminal::{self, Screen};
+
 use crate::watch::assembling;
 
 const EXAMPLES: &str = "\
@@ -49,12 +49,10 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let points = arguments.points.points as usize;
     let calculation = assembling(|watch| calculate(&study, &design, global, points, watch))?;
     arguments.extras.write(&study, &calculation.assessment, &calculation.curve, None)?;
-    if global.json {
-        terminal::print_json(&calculation.to_json());
-    } else {
-        let mut screen = Screen::new(study.units());
-        screen.calculation(&study, &calculation);
-        screen.show();
-    }
+    global.print(
+        study.units(),
+        || calculation.to_json(),
+        |screen| screen.calculation(&study, &calculation),
+    );
     Ok(calculation.assessment.is_feasible().into())
 }

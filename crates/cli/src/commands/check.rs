@@ -5,13 +5,13 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
-use sprung_study::parse::parse_quantity;
+
 use sprung_study::units::Dimension;
 use sprung_study::{Comparison, Error, internal};
 
 use crate::answer::Answer;
 use crate::files::Extras;
-use crate::options::{Global, Points};
+use crate::options::{Global, Points, quantity};
 use crate::subject::Subject;
 use crate::terminal::{self, Screen};
 use crate::watch::assembling;
@@ -43,7 +43,7 @@ pub struct Arguments {
 }
 
 fn tolerance(text: &str) -> Result<f64, String> {
-    match parse_quantity(text, Dimension::Share).map_err(|refusal| refusal.cause)? {
+    match quantity(Dimension::Share)(text)? {
         share if share < 0.0 => Err("a tolerance cannot be negative".into()),
         share if share > 1.0 && !text.contains('%') => {
             Err(format!("a bare number is a fraction; write {text}% for a percentage"))

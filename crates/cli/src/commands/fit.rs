@@ -11,7 +11,6 @@ use sprung_study::{Error, Fidelity};
 use crate::answer::Answer;
 use crate::options::{Global, quantity};
 use crate::subject::Subject;
-use crate::terminal::{self, Screen};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -85,12 +84,6 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let text = read_text(&arguments.data, TABLE_LIMIT_BYTES)?;
     let fit = study.fit(&design, &arguments.data.display().to_string(), &text, &settings)?;
     global.account([&fit.account]);
-    if global.json {
-        terminal::print_json(&fit.to_json());
-    } else {
-        let mut screen = Screen::new(study.units());
-        screen.fit(&study, &fit);
-        screen.show();
-    }
+    global.print(study.units(), || fit.to_json(), |screen| screen.fit(&study, &fit));
     Ok(Answer::Yes)
 }

@@ -7,11 +7,11 @@ use sprung_study::sweep::{Merged, merge};
 use sprung_study::{Error, Problem};
 
 use super::run::announce;
-use super::sweep::describe;
+
 use crate::answer::Answer;
 use crate::files::Formats;
 use crate::options::Global;
-use crate::terminal::{self, Screen};
+use crate::terminal::Screen;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -52,13 +52,14 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         Ok(())
     })?;
     let Some(outcome) = outcome else {
-        if global.json {
-            terminal::print_json(&summary.to_json());
-        } else {
-            let mut screen = describe(&study, &summary);
-            screen.paragraph("There is no front: that needs values to minimise or maximise.");
-            screen.show();
-        }
+        global.print(
+            study.units(),
+            || summary.to_json(),
+            |screen| {
+                screen.sweep(&study, &summary);
+                screen.paragraph("There is no front: that needs values to minimise or maximise.");
+            },
+        );
         return Ok(Answer::Yes);
     };
     let answer = announce(&study, &outcome, out, &written, global);

@@ -6,6 +6,7 @@ use clap::Args;
 use sprung_study::{Error, Problem, internal};
 
 use crate::answer::Answer;
+use crate::files::extension;
 use crate::options::Global;
 use crate::subject::Subject;
 use crate::terminal;
@@ -44,17 +45,15 @@ fn elements(text: &str) -> Result<[usize; 3], String> {
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let (study, design) = arguments.subject.one(global)?;
-    let extension =
-        arguments.out.extension().map(|extension| extension.to_string_lossy().to_lowercase());
-    let bytes = match extension.as_deref() {
-        Some("inp") => internal::deck(
+    let bytes = match extension(&arguments.out).as_str() {
+        "inp" => internal::deck(
             &study,
             &design,
             arguments.points.map(|points| points as usize),
             arguments.elements,
         )?
         .into_bytes(),
-        Some(kind @ ("vtu" | "vtk")) => internal::field_file(&study, &design, kind == "vtk")?,
+        kind @ ("vtu" | "vtk") => internal::field_file(&study, &design, kind == "vtk")?,
         _ => {
             let problem = Problem::new(
                 arguments.out.display().to_string(),

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser};
+use clap::{Args, ValueEnum};
+use sprung_study::internal::{self, Starter};
 use sprung_study::units::Units;
-use sprung_study::{Error, Problem, internal};
+use sprung_study::{Error, Problem};
 
 use crate::answer::Answer;
 use crate::options::Global;
@@ -21,31 +22,38 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// The type of spring, or the job
-    #[arg(value_name = "TYPE", ignore_case = true, value_parser = names())]
+    #[arg(value_name = "TYPE", ignore_case = true, value_parser = PossibleValuesParser::new(internal::starters().iter().map(choice)))]
     kind: String,
     /// The units of its figures and of its results
-    #[arg(long, ignore_case = true, default_value = "mm", value_parser = [PossibleValue::new("mm").aliases(["metric", "si"]), PossibleValue::new("inch").aliases(["inches", "in"])])]
-    units: String,
+    #[arg(long, ignore_case = true, default_value = "mm")]
+    units: UnitsName,
     /// Write to this new file, and not to standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum UnitsName {
+    #[value(aliases = ["metric", "si"])]
+    Mm,
+    #[value(aliases = ["inches", "in"])]
+    Inch,
+}
+
 /// A name of two words may also be typed as its first word.
-fn names() -> PossibleValuesParser {
-    let name = |starter: internal::Starter| {
-        let first = starter.name.split_once('-').map(|(first, _)| first);
-        PossibleValue::new(starter.name).help(starter.about).aliases(first)
-    };
-    PossibleValuesParser::new(internal::starters().into_iter().map(name))
+fn choice(starter: &Starter) -> PossibleValue {
+    let first = starter.name.split_once('-').map(|(first, _)| first);
+    PossibleValue::new(starter.name).help(starter.about).aliases(first)
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let starters = internal::starters();
-    let kind = arguments.kind.to_lowercase();
-    let starter = starters.iter().find(|own| own.name.starts_with(&kind)).unwrap_or(&starters[0]);
-    let inch = arguments.units.to_lowercase().starts_with("in");
-    let study = &starter.text(if inch { Units::Inch } else { Units::Metric });
+    let starter = starters.iter().find(|own| choice(own).matches(&arguments.kind, true));
+    let units = match arguments.units {
+        UnitsName::Mm => Units::Metric,
+        UnitsName::Inch => Units::Inch,
+    };
+    let study = &starter.unwrap_or(&starters[0]).text(units);
     match &arguments.out {
         Some(path) if path.exists() => {
             return Err(Problem::new(path.display().to_string(), "already exists")

@@ -9,7 +9,7 @@ use sprung_study::{Error, Outcome, Status, Study};
 use crate::answer::Answer;
 use crate::files::{Formats, out_folder};
 use crate::options::Global;
-use crate::terminal::{self, Screen};
+use crate::terminal;
 use crate::watch::watched;
 
 const EXAMPLES: &str = "\
@@ -46,7 +46,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let mut files = Replacement::default();
     let written = arguments.formats.stage(&mut files, &study, &outcome, &folder)?;
     files.commit()?;
-    // The results are safe, and a checkpoint that stays only leads to them again.
+    // Failing to remove the checkpoint is no error: resuming from it gives the same results.
     if outcome.status != Status::Interrupted
         && let Err(error) = internal::remove(&checkpoint)
     {
@@ -63,14 +63,14 @@ pub fn announce(
     written: &[&str],
     global: &Global,
 ) -> Answer {
-    if global.json {
-        terminal::print_json(&outcome.to_json(study));
-    } else {
-        let mut screen = Screen::new(study.units());
-        screen.outcome(study, outcome);
-        screen.wrote(folder, written);
-        screen.show();
-    }
+    global.print(
+        study.units(),
+        || outcome.to_json(study),
+        |screen| {
+            screen.outcome(study, outcome);
+            screen.wrote(folder, written);
+        },
+    );
     match outcome.status {
         Status::Ok => Answer::Yes,
         Status::Interrupted => Answer::Interrupted,

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sprung_study::sweep::{Counts, Plan, Shard, Summary};
-use sprung_study::{Error, Study};
+use sprung_study::Error;
+use sprung_study::sweep::{Plan, Shard};
 
 use crate::answer::Answer;
 use crate::files::{Delimiter, out_folder};
 use crate::options::Global;
-use crate::terminal::{self, Screen};
+
 use crate::watch::watched;
 
 const EXAMPLES: &str = "\
@@ -46,54 +46,17 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         control.resume = arguments.resume;
         sprung_study::sweep::sweep(&study, &plan, &control)
     })?;
-    if global.json {
-        terminal::print_json(&summary.to_json());
-    } else {
-        let mut screen = describe(&study, &summary);
-        let has_front = summary.counts.feasible > 0 && !study.objective_names().is_empty();
-        if summary.is_finished() && shard == Shard::WHOLE && has_front {
-            let folder = folder.display();
-            screen.paragraph(&format!("For its front: sprung merge {folder}"));
-        }
-        screen.show();
-    }
+    global.print(
+        study.units(),
+        || summary.to_json(),
+        |screen| {
+            screen.sweep(&study, &summary);
+            let has_front = summary.counts.feasible > 0 && !study.objective_names().is_empty();
+            if summary.is_finished() && shard == Shard::WHOLE && has_front {
+                let folder = folder.display();
+                screen.paragraph(&format!("For its front: sprung merge {folder}"));
+            }
+        },
+    );
     Ok(if summary.is_finished() { Answer::Yes } else { Answer::Interrupted })
-}
-
-/// What a sweep's table holds, and where it is.
-pub fn describe(study: &Study, summary: &Summary) -> Screen {
-    let mut screen = Screen::new(study.units());
-    let name = study.name().unwrap_or("Sweep");
-    screen.heading(&match summary.shard {
-        Shard::WHOLE => name.into(),
-        shard => format!("{name}, shard {shard} of a sweep of {}", summary.total),
-    });
-    if !summary.faults.is_empty() {
-        let each: Vec<_> =
-            summary.faults.iter().map(|(kind, count)| format!("{kind} in {count}")).collect();
-        screen.alert(&format!("Faults, which would fail in service even in a feasible design: {}. The `faults` column names each.", each.join(", ")));
-    }
-    let Counts { feasible, infeasible, impossible, failures } = summary.counts;
-    let (rows, file) = (summary.counts.rows(), summary.file.display());
-    screen.paragraph(&format!(
-        "{rows} design{}: {feasible} feasible, {infeasible} infeasible, {impossible} impossible, {failures} failed to solve.",
-        if rows == 1 { "" } else { "s" }
-    ));
-    if !summary.missed.is_empty() {
-        let missed: Vec<_> =
-            summary.missed.iter().map(|(name, count)| format!("{name} by {count}")).collect();
-        screen.paragraph(&format!("Requirements missed: {}.", missed.join(", ")));
-    }
-    screen.warnings(&summary.warnings);
-    if !summary.is_finished() {
-        screen.alert(&format!(
-            "Interrupted after {rows} of {} designs, which are in {file}. `--resume` continues.",
-            summary.designs
-        ));
-    } else if rows > 0 && summary.resumed == rows {
-        screen.paragraph(&format!("Already finished: {file}"));
-    } else {
-        screen.paragraph(&format!("Wrote {file}"));
-    }
-    screen
 }

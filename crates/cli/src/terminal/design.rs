@@ -1,19 +1,14 @@
 //! One design on the screen, for `calc` and `check`.
 
-use sprung_export::text::number::{self, exact, percent, rounded, shown, with_unit};
+use sprung_export::text::design::{self, MOST_DETAIL_ROWS, estimate_mark};
+use sprung_export::text::number::{self, bare, percent, rounded, symbol};
 use sprung_export::text::{Strip, remarks, summary};
-use sprung_study::internal::{Band, Cell, Difference, Figure, Grade};
-use sprung_study::units::{Dimension, Units};
+use sprung_study::internal::{Band, Difference, Figure, Figures, Grade};
+use sprung_study::units::Dimension;
 use sprung_study::{Assessment, Calculation, Comparison, Error, Study, Verdict};
 
+use super::grid::Header::{Left, Right};
 use super::screen::Screen;
-
-/// A detail table longer than this is a curve, which belongs in JSON and the report.
-const MOST_DETAIL_ROWS: usize = 24;
-
-fn value(value: Option<f64>, dimension: Dimension, units: Units) -> String {
-    value.map(|value| rounded(shown(value, dimension, units).0)).unwrap_or_default()
-}
 
 impl Screen {
     pub fn calculation(
@@ -22,16 +17,18 @@ impl Screen {
         Calculation { assessment, curve, .. }: &Calculation,
     ) {
         self.introduce(study, assessment);
-        let (figures, units) = (&assessment.quantities.0, self.units);
-        let source = summary::source(assessment.fidelity);
-        self.grid(vec![
-            Strip::left("quantity", figures.iter().map(|figure| marked(&figure.name, assessment))),
-            Strip::right(
-                source,
-                figures.iter().map(|figure| value(figure.value.number(), figure.dimension, units)),
-            ),
-            Strip::left("", figures.iter().map(|figure| shown(0.0, figure.dimension, units).1)),
-        ]);
+        let (source, units) = (summary::source(assessment.fidelity), self.units);
+        let line = |Figure { name, dimension, value }: &Figure| {
+            [
+                marked(name, assessment),
+                bare(value.number(), *dimension, units),
+                symbol(*dimension, units).into(),
+            ]
+        };
+        self.rows(
+            [Left("quantity"), Right(source), Left("")],
+            assessment.quantities.0.iter().map(line),
+        );
         self.plot(curve);
         self.conclude(assessment);
     }
@@ -40,33 +37,25 @@ impl Screen {
         let (assessment, rows, units) =
             (&comparison.assessment, comparison.differences(), self.units);
         self.introduce(study, assessment);
-        self.grid(vec![
-            Strip::left("quantity", rows.iter().map(|row| marked(&row.name, assessment))),
-            Strip::right(
-                "formula",
-                rows.iter().map(|row| value(row.formula, row.dimension, units)),
-            ),
-            Strip::right(
-                summary::source(assessment.fidelity),
-                rows.iter().map(|row| value(row.fe, row.dimension, units)),
-            ),
-            Strip::left("", rows.iter().map(|row| shown(0.0, row.dimension, units).1)),
-            Strip::right(
-                "difference",
-                rows.iter().map(|row| {
-                    row.share().filter(|share| *share != 0.0).map(percent).unwrap_or_default()
-                }),
-            ),
-        ]);
+        let line = |row: &Difference| {
+            [
+                marked(&row.name, assessment),
+                bare(row.formula, row.dimension, units),
+                bare(row.fe, row.dimension, units),
+                symbol(row.dimension, units).into(),
+                row.share().filter(|share| *share != 0.0).map(percent).unwrap_or_default(),
+            ]
+        };
+        let source = summary::source(assessment.fidelity);
+        let headers =
+            [Left("quantity"), Right("formula"), Right(source), Left(""), Right("difference")];
+        self.rows(headers, rows.iter().map(line));
         if comparison.formulas.len() > 1 {
             let against_fe = |row: &Difference| {
-                let cell = |(_, figures): &(_, sprung_study::internal::Figures)| {
+                let cell = |(_, figures): &(_, Figures)| {
                     let other = Difference { formula: figures.number(&row.name), ..row.clone() };
-                    format!(
-                        "{} ({})",
-                        value(other.formula, row.dimension, units),
-                        other.share().map(percent).unwrap_or_default()
-                    )
+                    let share = other.share().map(percent).unwrap_or_default();
+                    format!("{} ({share})", bare(other.formula, row.dimension, units))
                 };
                 Strip::right(&row.name, comparison.formulas.iter().map(cell))
             };
@@ -94,12 +83,8 @@ impl Screen {
         self.heading(study.name().unwrap_or("Exported rows"));
         let units = self.units;
         let strip = |header: &str, cell: &dyn Fn(&Comparison) -> Option<String>| {
-            Strip::right(
-                header,
-                results
-                    .iter()
-                    .map(|result| result.as_ref().ok().and_then(cell).unwrap_or_default()),
-            )
+            let cells = results.iter().map(|result| result.as_ref().ok().and_then(cell));
+            Strip::right(header, cells.map(Option::unwrap_or_default))
         };
         let mut strips = vec![Strip::right("row", (1..=results.len()).map(|row| row.to_string()))];
         for (name, dimension) in [
@@ -111,7 +96,7 @@ impl Screen {
                 comparison.differences().into_iter().find(|row| row.name == name)
             };
             strips.push(strip(&format!("{name} {}", dimension.unit(units).symbol), &|row| {
-                Some(value(row.assessment.quantity(name), dimension, units))
+                Some(bare(row.assessment.quantity(name), dimension, units))
             }));
             strips.push(strip("formula", &|row| find(row)?.share().map(percent)));
         }
@@ -139,31 +124,12 @@ impl Screen {
 
     fn introduce(&mut self, study: &Study, assessment: &Assessment) {
         self.heading(study.name().unwrap_or("Design"));
-        let units = self.units;
-        let input = |figure: &Figure| match &figure.value {
-            Cell::Number(value) => {
-                format!("{} {}", figure.name, with_unit(*value, figure.dimension, units, exact))
-            }
-            Cell::Text(text) => format!("{} {text}", figure.name),
-            _ => figure.name.clone(),
+        let input = |(name, value): (&str, String)| {
+            if value.is_empty() { name.into() } else { format!("{name} {value}") }
         };
-        let inputs: Vec<_> = assessment
-            .inputs
-            .0
-            .iter()
-            .filter(|figure| !["type", "material"].contains(&figure.name.as_str()))
-            .map(input)
-            .collect();
-        self.wrapped(
-            "",
-            &format!(
-                "{} in {}: {}",
-                assessment.spring_type,
-                assessment.material,
-                inputs.join(", ")
-            ),
-            "",
-        );
+        let inputs: Vec<_> = design::inputs(assessment, self.units).map(input).collect();
+        let Assessment { spring_type, material, .. } = assessment;
+        self.wrapped("", &format!("{spring_type} in {material}: {}", inputs.join(", ")), "");
         self.remarks(
             Grade::Fault,
             assessment.faults().iter().map(|fault| format!("({}) {}", fault.kind, fault.message)),
@@ -197,67 +163,44 @@ impl Screen {
         }
     }
 
-    pub(super) fn verdicts(&mut self, verdicts: &[Verdict]) {
+    fn verdicts(&mut self, verdicts: &[Verdict]) {
         let units = self.units;
-        let name = |verdict: &Verdict| {
-            format!("{}{}", verdict.name, if verdict.worst_case { " (worst case)" } else { "" })
+        let line = |verdict: &Verdict| {
+            [
+                format!(
+                    "{}{}",
+                    verdict.name,
+                    if verdict.worst_case { " (worst case)" } else { "" }
+                ),
+                number::limits(verdict.limits, verdict.dimension, units),
+                bare(verdict.value, verdict.dimension, units),
+                percent(verdict.margin),
+                remarks::standing(verdict).into(),
+            ]
         };
         if !verdicts.is_empty() {
-            self.grid(vec![
-                Strip::left("requirement", verdicts.iter().map(name)),
-                Strip::left(
-                    "limits",
-                    verdicts
-                        .iter()
-                        .map(|verdict| number::limits(verdict.limits, verdict.dimension, units)),
-                ),
-                Strip::right(
-                    "value",
-                    verdicts
-                        .iter()
-                        .map(|verdict| value(Some(verdict.value), verdict.dimension, units)),
-                ),
-                Strip::right("margin", verdicts.iter().map(|verdict| percent(verdict.margin))),
-                Strip::left("", verdicts.iter().map(|verdict| remarks::standing(verdict))),
-            ]);
+            let headers =
+                [Left("requirement"), Left("limits"), Right("value"), Right("margin"), Left("")];
+            self.rows(headers, verdicts.iter().map(line));
         }
     }
 
-    pub(super) fn scatter(&mut self, bands: &[Band]) {
-        let (bands, units): (Vec<_>, _) =
-            (bands.iter().filter(|band| !band.shares.is_empty()).collect(), self.units);
-        let span = |band: &Band, [low, high]: [f64; 2]| {
-            format!(
-                "{} to {}",
-                value(Some(low), band.dimension, units),
-                value(Some(high), band.dimension, units)
-            )
+    pub(super) fn scatter<'a>(&mut self, bands: impl IntoIterator<Item = &'a Band>) {
+        let line = |band: &Band| {
+            let [worst, likely, causes] = design::scatter(band, self.units, str::to_owned);
+            [band.name.clone(), worst, likely, symbol(band.dimension, self.units).into(), causes]
         };
-        let causes = |band: &&Band| {
-            let share = |(input, share): &(String, f64)| format!("{input} {:.0}%", 100.0 * share);
-            band.shares
-                .iter()
-                .filter(|(_, share)| *share >= 0.005)
-                .take(3)
-                .map(share)
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        if !bands.is_empty() {
-            self.grid(vec![
-                Strip::left("with tolerances", bands.iter().map(|band| &band.name)),
-                Strip::right("worst case", bands.iter().map(|band| span(band, band.worst_case))),
-                Strip::right(
-                    "99.73% of parts",
-                    bands.iter().map(|band| {
-                        band.statistics
-                            .map(|[_, _, low, high]| span(band, [low, high]))
-                            .unwrap_or_default()
-                    }),
-                ),
-                Strip::left("", bands.iter().map(|band| shown(0.0, band.dimension, units).1)),
-                Strip::left("shares of the scatter", bands.iter().map(causes)),
-            ]);
+        let lines: Vec<_> =
+            bands.into_iter().filter(|band| !band.shares.is_empty()).map(line).collect();
+        if !lines.is_empty() {
+            let headers = [
+                Left("with tolerances"),
+                Right("worst case"),
+                Right("99.73% of parts"),
+                Left(""),
+                Left("shares of the scatter"),
+            ];
+            self.rows(headers, lines);
         }
     }
 
@@ -274,6 +217,5 @@ impl Screen {
 }
 
 fn marked(name: &str, assessment: &Assessment) -> String {
-    let estimated = assessment.notes.estimates.iter().any(|(estimate, _)| *estimate == name);
-    format!("{name}{}", if estimated { " ~" } else { "" })
+    format!("{name}{}", estimate_mark(assessment, name))
 }

@@ -12,7 +12,30 @@ const GAP: &str = "  ";
 /// A column of prose is not squeezed below this.
 const LEAST_PROSE: usize = 18;
 
+/// The header of a column, and the side to which its cells keep.
+pub(super) enum Header<'a> {
+    Left(&'a str),
+    Right(&'a str),
+}
+
 impl Screen {
+    /// A table of text, given row by row.
+    pub(super) fn rows<const N: usize>(
+        &mut self,
+        headers: [Header; N],
+        rows: impl IntoIterator<Item = [String; N]>,
+    ) {
+        let rows: Vec<_> = rows.into_iter().collect();
+        let strip = |(index, header): (usize, &Header)| {
+            let cells = rows.iter().map(|row| &row[index]);
+            match header {
+                Header::Left(header) => Strip::left(header, cells),
+                Header::Right(header) => Strip::right(header, cells),
+            }
+        };
+        self.grid(headers.iter().enumerate().map(strip).collect());
+    }
+
     pub fn table(&mut self, table: &Table) {
         self.grid(
             (0..table.columns.len()).map(|index| Strip::of(table, index, self.units)).collect(),
@@ -22,18 +45,14 @@ impl Screen {
     /// Each row of a table as a list of names and values.
     pub fn records(&mut self, table: &Table) {
         for row in &table.rows {
-            let given: Vec<_> =
-                table.columns.iter().zip(row).filter(|(_, cell)| **cell != Cell::Empty).collect();
-            let value = |(column, cell): &(&Column, &Cell)| match cell {
-                Cell::Number(value) => {
-                    number::with_unit(*value, column.dimension, self.units, rounded)
-                }
+            let given = table.columns.iter().zip(row).filter(|(_, cell)| **cell != Cell::Empty);
+            let units = self.units;
+            let value = |column: &Column, cell: &Cell| match cell {
+                Cell::Number(value) => number::with_unit(*value, column.dimension, units, rounded),
                 other => text(other),
             };
-            self.grid(vec![
-                Strip::left("", given.iter().map(|(column, _)| &column.name)),
-                Strip::left("", given.iter().map(value)),
-            ]);
+            let lines = given.map(|(column, cell)| [column.name.clone(), value(column, cell)]);
+            self.rows([Header::Left(""), Header::Left("")], lines);
         }
     }
 
@@ -46,13 +65,8 @@ impl Screen {
         };
         let mut part = vec![first];
         for strip in rest {
-            let used: usize = part
-                .iter()
-                .map(|strip| {
-                    least(strip).max(if std::ptr::eq(*strip, first) { strip.width() } else { 0 })
-                        + GAP.len()
-                })
-                .sum();
+            let others: usize = part[1..].iter().map(|strip| least(strip)).sum();
+            let used = first.width() + others + GAP.len() * part.len();
             if part.len() > 1 && used + least(strip) > room {
                 self.side_by_side(&part);
                 part.truncate(1);
@@ -64,7 +78,7 @@ impl Screen {
 
     fn side_by_side(&mut self, strips: &[&Strip]) {
         let mut widths: Vec<_> = strips.iter().map(|strip| strip.width()).collect();
-        // The widest column of words gives way, and wraps.
+        // While the table is too wide, its widest column of words is narrowed, and will wrap.
         for _ in 0..strips.len() {
             let excess = (widths.iter().sum::<usize>() + GAP.len() * (widths.len() - 1))
                 .saturating_sub(self.width);

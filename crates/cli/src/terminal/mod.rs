@@ -6,6 +6,7 @@ mod grid;
 mod outcome;
 mod plot;
 mod screen;
+mod sweep;
 mod validation;
 
 use std::io::Write;

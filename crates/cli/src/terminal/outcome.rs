@@ -1,10 +1,10 @@
 //! A search's result on the screen.
 
-use sprung_export::text::Strip;
-use sprung_export::text::{remarks, summary};
-use sprung_study::internal::{self, Active, Cell, Grade, Role};
+use sprung_export::text::{Strip, remarks, summary};
+use sprung_study::internal::{self, Active, ActiveKind, Band, Column, Grade, Role};
 use sprung_study::{Assessment, Blocking, Outcome, Status, Study};
 
+use super::grid::Header::Left;
 use super::screen::Screen;
 
 /// Rows shown; the files hold them all.
@@ -28,7 +28,7 @@ impl Screen {
                 self.paragraph(
                     "The closest designs, none of which is feasible; ! marks a value that fails:",
                 );
-                self.rows(study, &outcome.closest, None);
+                self.designs(study, &outcome.closest, None);
             }
             return self.all_remarks(outcome);
         }
@@ -46,7 +46,7 @@ impl Screen {
         if outcome.status == Status::Interrupted {
             self.alert("Interrupted: these rows hold, but better ones may exist. `--resume` continues the search.");
         }
-        let columns = self.rows(study, &outcome.rows, outcome.knee);
+        let columns = self.designs(study, &outcome.rows, outcome.knee);
         let part = if count > MOST_ROWS {
             format!("{MOST_ROWS} of {count} rows are shown. ")
         } else {
@@ -56,9 +56,7 @@ impl Screen {
             self.paragraph(&format!("{part}* marks the knee, the best trade-off."));
         }
         self.active(&outcome.active, count);
-        self.estimates(&outcome.rows, |name| {
-            columns.iter().any(|column| column.trim_start_matches("worst_") == name)
-        });
+        self.estimates(&outcome.rows, |name| columns.iter().any(|column| column.quantity == name));
         self.all_remarks(outcome);
         if let Some(knee) = outcome.knee {
             self.knee_scatter(knee, &outcome.rows[knee]);
@@ -72,13 +70,11 @@ impl Screen {
     }
 
     /// The variables and the quantities that the study names, for rows spread along the table.
-    /// Gives the names of the columns.
-    fn rows(&mut self, study: &Study, rows: &[Assessment], knee: Option<usize>) -> Vec<String> {
+    /// Gives the columns that it chose.
+    fn designs(&mut self, study: &Study, rows: &[Assessment], knee: Option<usize>) -> Vec<Column> {
         let mut table = internal::table(study, "pareto", rows, knee);
         let count = table.rows.len();
-        let mut shown: Vec<_> = (0..MOST_ROWS.min(count))
-            .map(|step| step * (count - 1) / (MOST_ROWS.min(count) - 1).max(1))
-            .collect();
+        let mut shown: Vec<_> = summary::spread(count, MOST_ROWS).collect();
         if let Some(knee) = knee.filter(|knee| !shown.contains(knee)) {
             let nearest =
                 (1..shown.len() - 1).min_by_key(|index| shown[*index].abs_diff(knee)).unwrap_or(0);
@@ -90,11 +86,12 @@ impl Screen {
                 column.name == name && matches!(column.role, Role::Objective | Role::Required)
             })
         };
+        // The formula stands beside FE for this one quantity.
         let beside =
             ["rate", "force_working"].into_iter().find(|name| named(name)).unwrap_or("rate");
         let chosen = table.select(|column| match column.role {
-            Role::Variable | Role::Objective | Role::Required => true,
-            Role::Formula => column.name.strip_prefix("formula_") == Some(beside),
+            _ if summary::is_asked(column) => true,
+            Role::Formula => column.quantity == beside,
             _ => ["candidate", "nearest_standard", "static_safety", "grade", beside]
                 .contains(&column.name.as_str()),
         });
@@ -103,45 +100,40 @@ impl Screen {
         };
         let mut first = Strip::right("row ", shown.iter().map(label));
         first.header.push(String::new());
-        let filled = (0..chosen.columns.len())
-            .filter(|index| chosen.rows.iter().any(|row| row[*index] != Cell::Empty));
-        let strip = |index: usize| {
-            let mut strip = Strip::of(&chosen, index, self.units);
-            let fails: Vec<_> = shown
-                .iter()
-                .map(|at| remarks::fails(&rows[*at], &chosen.columns[index].name))
-                .collect();
-            for (cell, _) in strip.cells.iter_mut().zip(fails).filter(|(_, fails)| *fails) {
-                cell.insert(0, '!');
+        let filled = summary::filled(&chosen);
+        let strip = |(index, column): (usize, &Column)| {
+            let mut strip = Strip::of(&filled, index, self.units);
+            for (cell, row) in strip.cells.iter_mut().zip(&shown) {
+                if remarks::fails(&rows[*row], column) {
+                    cell.insert(0, '!');
+                }
             }
             strip
         };
-        self.grid([first].into_iter().chain(filled.map(strip)).collect());
-        chosen.columns.into_iter().map(|column| column.name).collect()
+        self.grid(
+            [first].into_iter().chain(filled.columns.iter().enumerate().map(strip)).collect(),
+        );
+        chosen.columns
     }
 
     fn blocking(&mut self, study: &Study, blocking: &[Blocking]) {
         let Some(advice) = summary::advice(blocking) else { return };
         self.paragraph(advice);
-        let lines: Vec<_> = summary::blocking(study, blocking).collect();
-        let headers =
-            ["blocking", "required", "nearest reached", "relax to"].into_iter().enumerate();
-        self.grid(
-            headers
-                .map(|(at, header)| Strip::left(header, lines.iter().map(|line| &line[at])))
-                .collect(),
-        );
+        self.rows(summary::BLOCKING.map(Left), summary::blocking(study, blocking));
     }
 
     fn active(&mut self, active: &[Active], count: usize) {
         for (kind, lead) in [
-            ("requirement", "Active requirements"),
-            ("soundness", "Soundness limits that bind (`allow` waives one)"),
-            ("bound", "Variables on a bound"),
+            (ActiveKind::Requirement, "Active requirements"),
+            (ActiveKind::Soundness, "Soundness limits that bind (`allow` waives one)"),
+            (ActiveKind::Bound, "Variables on a bound"),
         ] {
             let entry = |active: &Active| {
-                let side =
-                    if kind == "soundness" { String::new() } else { format!(" {}", active.side) };
+                let side = if kind == ActiveKind::Soundness {
+                    String::new()
+                } else {
+                    format!(" {}", active.side())
+                };
                 format!("{}{side} ({} of {count} rows)", active.name, active.rows)
             };
             let entries: Vec<_> =
@@ -156,15 +148,11 @@ impl Screen {
     }
 
     fn knee_scatter(&mut self, knee: usize, row: &Assessment) {
-        let named: Vec<_> = row
-            .scatter
-            .iter()
-            .filter(|band| row.verdicts.iter().any(|verdict| verdict.name == band.name))
-            .cloned()
-            .collect();
+        let is_required = |band: &&Band| row.verdicts.iter().any(|own| own.name == band.name);
+        let named: Vec<_> = row.scatter.iter().filter(is_required).collect();
         if !named.is_empty() {
             self.heading(&format!("Scatter of row {}", knee + 1));
-            self.scatter(&named);
+            self.scatter(named);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A small force curve in plain characters.
 
-use sprung_export::text::number::{rounded, shown, with_unit};
+use sprung_export::text::number::{bare, rounded, with_unit};
 use sprung_study::internal::Table;
 use sprung_study::units::Dimension::{Force, Length};
 
@@ -36,7 +36,7 @@ impl Screen {
         if travel <= 0.0 || high <= low {
             return;
         }
-        let labels = [high, low].map(|force| rounded(shown(force, Force, self.units).0));
+        let labels = [high, low].map(|force| bare(force, Force, self.units));
         let margin = labels.iter().map(String::len).max().unwrap_or(0);
         let columns = self.width.saturating_sub(margin + 2).clamp(2, MOST_COLUMNS);
         let row_of = |forces: &[f64], column: usize| {
@@ -57,31 +57,17 @@ impl Screen {
         let legend =
             if legend.len() > 1 { format!(" ({})", legend.join(", ")) } else { String::new() };
         self.heading(&format!("Force in {}{legend}", Force.unit(self.units).symbol));
-        for index in 0..ROWS {
-            let label = if index == 0 {
-                &labels[0]
-            } else if index == ROWS - 1 {
-                &labels[1]
-            } else {
-                ""
+        for row in 0..ROWS {
+            let label = match row {
+                0 => &labels[0],
+                _ if row == ROWS - 1 => &labels[1],
+                _ => "",
             };
-            self.line(
-                &format!(
-                    "{label:>margin$} |{}",
-                    (0..columns).map(|column| mark(index, column)).collect::<String>()
-                ),
-                "",
-            );
+            let marks: String = (0..columns).map(|column| mark(row, column)).collect();
+            self.line(&format!("{label:>margin$} |{marks}"), "");
         }
         self.line(&format!("{:margin$} +{}", "", "-".repeat(columns)), "");
-        self.line(
-            &format!(
-                "{:margin$}  0{:>2$}",
-                "",
-                with_unit(travel, Length, self.units, rounded),
-                columns - 1
-            ),
-            "",
-        );
+        let (end, room) = (with_unit(travel, Length, self.units, rounded), columns - 1);
+        self.line(&format!("{:margin$}  0{end:>room$}", ""), "");
     }
 }

@@ -102,6 +102,7 @@ fn write_lines<'a>(
 /// The second objective against the first, or a lone one against the row.
 fn chart(study: &Study, table: &Table) -> Option<Chart> {
     let find = |name: &str| table.columns.iter().position(|column| column.name == name);
+    // A study may call the input `thickness` by its full key, `spring.thickness`.
     let mut columns: Vec<_> = study
         .objective_names()
         .into_iter()

@@ -1,16 +1,15 @@
 //! What a report says of one design.
 
-use sprung_study::internal::{self, Band, Cell, Figure, Grade, ReportFigures};
-use sprung_study::units::{Dimension, Units};
+use sprung_study::internal::{self, Band, Figure, Grade, ReportFigures};
+use sprung_study::units::Units;
 use sprung_study::{Assessment, Fidelity, Study, Verdict};
 
 use super::markup::{Markup, Name, Prose, Text};
 use super::{drawing, picture, plots};
-use crate::text::number::{self, exact, percent, rounded, shown, with_unit};
-use crate::text::words;
+use crate::text::design::{self, MOST_DETAIL_ROWS, estimate_mark};
+use crate::text::number::{self, bare, percent, rounded, symbol, with_unit};
+use crate::text::{remarks, words};
 
-/// A detail table longer than this is shown only by its chart.
-const MOST_DETAIL_ROWS: usize = 24;
 /// A detail table with more columns than this would be cut off in a panel of the usual width.
 const MOST_PANEL_COLUMNS: usize = 4;
 /// What the opening shows after the objectives, as far as a design has them and there is room.
@@ -37,16 +36,8 @@ impl Subject<'_> {
         self.study.units()
     }
 
-    fn number(self, value: f64, dimension: Dimension) -> String {
-        rounded(shown(value, dimension, self.units()).0)
-    }
-
-    fn is_estimate(self, name: &str) -> bool {
-        self.row.notes.estimates.iter().any(|(estimate, _)| *estimate == name)
-    }
-
     fn marked(self, name: &str) -> String {
-        words(name) + if self.is_estimate(name) { " ~" } else { "" }
+        words(name) + estimate_mark(self.row, name)
     }
 
     /// Such as "Disc spring in 51CrV4".
@@ -55,28 +46,25 @@ impl Subject<'_> {
         format!("{} in {}{}", self.row.title, self.row.material, candidate.unwrap_or_default())
     }
 
-    /// The answer: the drawing beside the dimensions and the figures that matter most.
+    /// The top of a report: the drawing beside the dimensions and the figures that matter most.
     pub fn opening(self, out: &mut Markup) {
         out.raw("<div class=opening><div class=views>");
         self.views(out, usize::MAX);
         out.raw("</div><div><dl class=headline>");
         let mut figures = internal::objectives_of(self.study, self.row).0;
-        for name in HEADLINE {
-            if figures.len() < HEADLINE_FIGURES && !figures.iter().any(|known| known.name == name) {
-                figures.extend(
-                    self.row.quantities.0.iter().find(|figure| figure.name == name).cloned(),
-                );
+        // The static safety is shown whether or not there is room.
+        for (name, room) in HEADLINE
+            .map(|name| (name, HEADLINE_FIGURES))
+            .into_iter()
+            .chain([("static_safety", usize::MAX)])
+        {
+            if figures.len() < room && figures.iter().all(|known| known.name != name) {
+                figures.extend(self.row.quantities.0.iter().find(|own| own.name == name).cloned());
             }
         }
-        if !figures.iter().any(|known| known.name == "static_safety") {
-            figures.extend(
-                self.row.quantities.0.iter().find(|own| own.name == "static_safety").cloned(),
-            );
-        }
         for Figure { name, dimension, value } in &figures {
-            let value =
-                value.number().map(|value| self.number(value, *dimension)).unwrap_or_default();
-            let (name, unit) = (self.marked(name), shown(0.0, *dimension, self.units()).1);
+            let value = bare(value.number(), *dimension, self.units());
+            let (name, unit) = (self.marked(name), symbol(*dimension, self.units()));
             write!(out, "<div><dt>{}<dd>{value} <small>{unit}</small></div>", Text(&name));
         }
         out.raw("</dl>");
@@ -108,21 +96,8 @@ impl Subject<'_> {
     }
 
     fn inputs(self, out: &mut Markup) {
-        let typed = self
-            .row
-            .inputs
-            .0
-            .iter()
-            .filter(|input| !["type", "material"].contains(&input.name.as_str()));
-        let mut lines: Vec<_> = typed
-            .map(|input| match &input.value {
-                Cell::Number(value) => {
-                    [words(&input.name), with_unit(*value, input.dimension, self.units(), exact)]
-                }
-                Cell::Text(text) => [words(&input.name), text.clone()],
-                _ => [words(&input.name), String::new()],
-            })
-            .collect();
+        let inputs = design::inputs(self.row, self.units());
+        let mut lines: Vec<_> = inputs.map(|(name, value)| [words(name), value]).collect();
         let nearest = self.row.notes.nearest_standard.flatten();
         lines.extend(
             nearest.map(|size| ["nearest standard size (not checked)".into(), size.into()]),
@@ -167,25 +142,24 @@ impl Subject<'_> {
             return;
         }
         out.raw("<div class=panel><h3>Margins</h3><table><tr><th>requirement<th class=n>value<th class=n>margin");
-        for Verdict {
-            name, dimension, limits, worst_case, value, margin, met, prescribed, ..
-        } in &self.row.verdicts
-        {
-            let (class, verdict) = match met {
-                false => ("missed", "NOT MET"),
-                true if *prescribed => ("", "not tested: set by the study"),
+        for verdict in &self.row.verdicts {
+            let Verdict { name, dimension, limits, worst_case, value, margin, .. } = verdict;
+            let (class, lead) = match verdict.met {
+                false => ("missed", ""),
+                true if verdict.prescribed => ("", ""),
                 // A life at the top of its model's range takes its margin from the fatigue safety.
-                true if *value == limits.min && *margin > 0.0 => ("met", "on stress; met"),
-                true => ("met", "met"),
+                true if *value == limits.min && *margin > 0.0 => ("met", "on stress; "),
+                true => ("met", ""),
             };
             write!(
                 out,
-                "<tr><td>{}<br><small>{}{}</small><td class=n>{}<td class=n>{}<br><small class=\"{class}\">{verdict}</small>",
+                "<tr><td>{}<br><small>{}{}</small><td class=n>{}<td class=n>{}<br><small class=\"{class}\">{lead}{}</small>",
                 Text(&self.marked(name)),
                 number::limits(*limits, *dimension, self.units()),
                 if *worst_case { ", in the worst case" } else { "" },
                 with_unit(*value, *dimension, self.units(), rounded),
                 percent(*margin),
+                remarks::standing(verdict),
             );
         }
         out.raw("</table></div>");
@@ -197,18 +171,15 @@ impl Subject<'_> {
             return;
         }
         let line = |band: &Band| {
-            let span =
-                |ends: [f64; 2]| ends.map(|end| self.number(end, band.dimension)).join(" to ");
-            let share =
-                |(input, share): &(String, f64)| format!("{} {:.0}%", words(input), 100.0 * share);
-            let causes = band.shares.iter().filter(|(_, share)| *share >= 0.005).take(3).map(share);
+            let [worst, likely, causes] = design::scatter(band, self.units(), words);
+            let nominal = bare(band.nominal, band.dimension, self.units());
             [
                 words(&band.name),
-                self.number(band.nominal, band.dimension),
-                span(band.worst_case),
-                band.statistics.map(|[_, _, low, high]| span([low, high])).unwrap_or_default(),
-                shown(0.0, band.dimension, self.units()).1.into(),
-                causes.collect::<Vec<_>>().join(", "),
+                nominal,
+                worst,
+                likely,
+                symbol(band.dimension, self.units()).into(),
+                causes,
             ]
         };
         out.raw("<div class=\"panel wide bands\"><h3>With tolerances</h3>");
@@ -234,7 +205,7 @@ impl Subject<'_> {
         write!(out, "<div class=\"panel wide\"><h3>{heading}</h3><dl class=quantities>");
         for Figure { name, dimension, value } in &self.row.quantities.0 {
             let Some(value) = value.number() else { continue };
-            let mark = if self.is_estimate(name) { " ~" } else { "" };
+            let mark = estimate_mark(self.row, name);
             write!(
                 out,
                 "<div><dt>{}{mark}<dd>{}",

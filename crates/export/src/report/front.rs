@@ -1,7 +1,7 @@
 //! A search's rows: the Pareto plots, the table, and the panels that a chosen row brings up.
 
 use rayon::prelude::*;
-use sprung_study::internal::{self, Figures};
+use sprung_study::internal::{self, Active, ActiveKind, Figures};
 use sprung_study::units::Dimension;
 use sprung_study::{Assessment, Fidelity, Outcome, Status, Study};
 
@@ -9,7 +9,8 @@ use super::axis::{Axis, Span};
 use super::chart::{Chart, Series, Style};
 use super::design::Subject;
 use super::markup::Markup;
-use crate::text::{summary, words};
+use crate::text::summary::{self, spread};
+use crate::text::words;
 
 /// A longer table is thinned to about this many rows, which bounds the file.
 const MOST_ROWS: usize = 200;
@@ -23,12 +24,6 @@ pub struct Front<'a> {
     /// The number of the row that the report opens with.
     pub lead: usize,
     total: usize,
-}
-
-/// Up to `most` of `count` places, evenly spread from the first to the last.
-fn spread(count: usize, most: usize) -> impl Iterator<Item = usize> {
-    let kept = most.min(count);
-    (0..kept).map(move |step| step * (count - 1) / (kept - 1).max(1))
 }
 
 impl<'a> Front<'a> {
@@ -184,13 +179,13 @@ impl<'a> Front<'a> {
     /// The active requirements and bounds.
     fn limits(&self, out: &mut Markup) {
         out.raw("<div class=panel><h3>What holds the designs back</h3>");
-        let line = |active: &sprung_study::internal::Active| {
-            let place = match (active.kind, active.side) {
-                ("bound", "min") => "least value",
-                ("bound", _) => "greatest value",
-                ("soundness", _) => "soundness limit",
-                (_, "min") => "required min",
-                _ => "required max",
+        let line = |active: &Active| {
+            let place = match (active.kind, active.at_min) {
+                (ActiveKind::Bound, true) => "least value",
+                (ActiveKind::Bound, false) => "greatest value",
+                (ActiveKind::Soundness, _) => "soundness limit",
+                (ActiveKind::Requirement, true) => "required min",
+                (ActiveKind::Requirement, false) => "required max",
             };
             [words(&active.name), place.into(), format!("{} of {}", active.rows, self.total)]
         };

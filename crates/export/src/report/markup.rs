@@ -34,7 +34,7 @@ impl Markup {
         out
     }
 
-    /// Lets `write!` add to it, with no error to handle.
+    /// Lets `write!` append to it, with no error to handle.
     pub fn write_fmt(&mut self, arguments: fmt::Arguments) {
         let _ = self.0.write_fmt(arguments);
     }
@@ -111,8 +111,7 @@ impl Markup {
                 None => self.raw("<tr>"),
             }
             for (column, strip) in table.columns.iter().zip(&strips) {
-                let fails =
-                    labels.is_some_and(|labels| remarks::fails(labels[row].2, &column.name));
+                let fails = labels.is_some_and(|labels| remarks::fails(labels[row].2, column));
                 let class =
                     if fails { " class=\"n missed\" title=\"not met\"" } else { class(strip) };
                 write!(self, "<td{class}>{}", Text(&strip.cells[row]));
@@ -168,7 +167,7 @@ impl Markup {
         );
     }
 
-    /// Most of a report is these, so they bypass the formatting machinery.
+    /// Two coordinates in tenths of a pixel. They are most of a report, so they bypass `write!`.
     fn pair(&mut self, lead: &str, pair: [i64; 2]) {
         for (lead, tenths) in [lead, " "].into_iter().zip(pair) {
             self.raw(lead);

@@ -25,7 +25,7 @@ const PAGE_STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
 
 /// The report of a search.
-pub fn of_outcome(study: &Study, outcome: &Outcome) -> Vec<u8> {
+pub(crate) fn of_outcome(study: &Study, outcome: &Outcome) -> Vec<u8> {
     let mut out = open(study, "Spring study");
     let verified = outcome.status == Status::Ok && outcome.rows.iter().all(|row| row.verified);
     let class = match outcome.status {
@@ -122,11 +122,7 @@ fn open(study: &Study, kind: &str) -> Markup {
 fn blocking(out: &mut Markup, study: &Study, blocking: &[Blocking]) {
     if let Some(advice) = summary::advice(blocking) {
         write!(out, "<section id=why><h2>Why no design is feasible</h2><p class=lead>{advice}</p>");
-        out.grid(
-            ["blocking", "required", "nearest reached", "relax to"],
-            0..0,
-            summary::blocking(study, blocking),
-        );
+        out.grid(summary::BLOCKING, 0..0, summary::blocking(study, blocking));
         out.raw("</section>\n");
     }
 }

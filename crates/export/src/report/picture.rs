@@ -6,7 +6,7 @@ use sprung_study::internal::{CellKind, Field, Point, bounds, clip};
 use sprung_study::units::{Dimension, Units};
 
 use super::markup::{Markup, Name, WIDTH};
-use crate::text::number::{rounded, shown};
+use crate::text::number::{bare, symbol};
 
 /// Bands of stress from least to greatest. They darken steadily, so they survive printing in grey.
 const BANDS: [&str; 8] =
@@ -25,7 +25,7 @@ const TRACE: f64 = 0.01;
 const MARGIN: f64 = 28.0;
 const TALLEST: f64 = 200.0;
 
-/// A node in pixels, with its stress in bands.
+/// A node's x and y in pixels, and its stress on a scale that gives each band a width of one.
 type Node = [f64; 3];
 
 fn band(level: f64) -> usize {
@@ -112,7 +112,7 @@ fn coloured(out: &mut Markup, field: &Field, (name, stress): (&str, &[f64]), uni
         _ if is_fine => mosaic(out, field, &nodes),
         _ => contours(out, field, &nodes),
     }
-    let figure = |value: f64| rounded(shown(value, dimension, units).0);
+    let figure = |value: f64| bare(value, dimension, units);
     let levels =
         if nodes[least][1] < nodes[most][1] { [14.0, floor - 9.0] } else { [floor - 9.0, 14.0] };
     for ((index, word), level) in [(least, "min"), (most, "max")].into_iter().zip(levels) {
@@ -135,7 +135,7 @@ fn coloured(out: &mut Markup, field: &Field, (name, stress): (&str, &[f64]), uni
             &figure(stress[least] + share * range),
         );
     }
-    let unit = shown(0.0, dimension, units).1;
+    let unit = symbol(dimension, units);
     out.label("title mid", [WIDTH / 2.0, floor + 44.0], &format!("{kind} ({unit})"));
     write!(out, "</svg><figcaption>{view}. {values}, {remark}.</figcaption></figure>");
 }
@@ -192,7 +192,7 @@ fn mosaic(out: &mut Markup, field: &Field, nodes: &[Node]) {
     layers(out, &paths);
 }
 
-/// A wound wire's beams follow its curve, so they are divided along their way round the axis.
+/// Divides each beam of a wound wire into pieces round the axis, so that it is drawn as an arc.
 fn curved(field: &Field) -> Field {
     let mut fine = field.clone();
     let Some((name, stress)) = field.stresses.first() else { return fine };

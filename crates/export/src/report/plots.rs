@@ -9,6 +9,7 @@ use super::axis::{Axis, Span};
 use super::chart::Style::{Line, Marker};
 use super::chart::{CIRCLE, CROSS, Chart, DIAMOND, SQUARE, TRIANGLE};
 use crate::text::number::{rounded, with_unit};
+use crate::text::remarks::is_on;
 
 /// Lifts the pen within a line.
 const GAP: Point = [f64::NAN; 2];
@@ -63,8 +64,7 @@ pub fn force(study: &Study, row: &Assessment, curves: &[Table]) -> Chart {
     }
 
     let targets: Vec<_> = study.target_curve().iter().map(|&(at, force)| [at, force]).collect();
-    if let Some(verdict) = row.verdicts.iter().find(|verdict| verdict.name.ends_with("curve_error"))
-    {
+    if let Some(verdict) = row.verdicts.iter().find(|own| is_on(row, own, "curve_error")) {
         let band = verdict.limits.max;
         let bar =
             |&[at, force]: &Point| [[at, force * (1.0 - band)], [at, force * (1.0 + band)], GAP];

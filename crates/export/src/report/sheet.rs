@@ -10,14 +10,15 @@ use crate::text::sheet::{Grid, Sheet};
 const STYLE: &str = include_str!("sheet.css");
 /// Further views would be too small to read. The table has every dimension, and the DXF every view.
 const MOST_VIEWS: usize = 4;
-/// The lines of text that leave the drawing its room, and the letters in a line.
-const ROOM: (f64, usize) = (33.0, 100);
+/// The lines of full-size text that fit on the page beside the drawing.
+const MOST_LINES: f64 = 33.0;
+const LETTERS_PER_LINE: usize = 100;
 
 pub fn page(sheet: &Sheet, views: &[View], units: Units) -> Vec<u8> {
     let mut out = Markup::page(&sheet.title, STYLE);
     let (title, views) = (Text(&sheet.title), &views[..views.len().min(MOST_VIEWS)]);
-    // A line of smaller letters holds more of them, so the page is never overfilled.
-    let size = 8.5 * (ROOM.0 / lines(sheet)).min(1.0);
+    // Longer text is set smaller. It then wraps less than `lines` counts, so the page never overfills.
+    let size = 8.5 * (MOST_LINES / lines(sheet)).min(1.0);
     write!(
         out,
         "<main style=\"font-size:{size:.2}pt\"><header><p>Specification sheet</p><h1>{title}</h1>"
@@ -55,7 +56,7 @@ fn is_wide(sheet: &Sheet) -> bool {
 
 /// About how many lines the text takes.
 fn lines(sheet: &Sheet) -> f64 {
-    let wrapped = |text: &String| text.chars().count().div_ceil(ROOM.1);
+    let wrapped = |text: &String| text.chars().count().div_ceil(LETTERS_PER_LINE);
     let (dimensions, beside) = (sheet.dimensions.rows.len(), sheet.reference.rows.len());
     let tables = match is_wide(sheet) {
         true => dimensions + 3 + beside,

@@ -1,6 +1,7 @@
 //! Figures and sentences as people read them, shared by the terminal, the report and the exports.
 
 pub(crate) mod callout;
+pub mod design;
 pub mod number;
 mod prose;
 pub mod remarks;
@@ -8,5 +9,6 @@ pub mod sheet;
 pub mod strip;
 pub mod summary;
 
-pub use prose::{printable, words, wrap};
+pub(crate) use prose::words;
+pub use prose::{printable, wrap};
 pub use strip::Strip;

@@ -13,7 +13,7 @@ fn trimmed(text: String) -> String {
 }
 
 /// The decimals that give a value four significant digits.
-pub fn decimals(value: f64) -> usize {
+pub(crate) fn decimals(value: f64) -> usize {
     if value == 0.0 {
         0
     } else {
@@ -32,7 +32,7 @@ pub fn exact(value: f64) -> String {
 }
 
 /// A base value as a drawing gives it, to 0.001 mm or 0.0001 in, without its unit.
-pub fn drawn(value: f64, dimension: Dimension, units: Units) -> String {
+pub(crate) fn drawn(value: f64, dimension: Dimension, units: Units) -> String {
     let places = if units == Units::Inch { 1e4 } else { 1e3 };
     exact((dimension.unit(units).unrounded(value) * places).round() / places)
 }
@@ -44,13 +44,23 @@ pub fn percent(share: f64) -> String {
 }
 
 /// A base value in the unit that people read it in, and that unit. A share is a percentage.
-pub fn shown(value: f64, dimension: Dimension, units: Units) -> (f64, &'static str) {
+pub(crate) fn shown(value: f64, dimension: Dimension, units: Units) -> (f64, &'static str) {
     let unit = dimension.unit(units);
     if dimension == Dimension::Share {
         (100.0 * value, "%")
     } else {
         (unit.from_base(value), unit.symbol)
     }
+}
+
+/// A result in the unit that people read it in, without that unit. Empty if there is none.
+pub fn bare(value: impl Into<Option<f64>>, dimension: Dimension, units: Units) -> String {
+    value.into().map(|value| rounded(shown(value, dimension, units).0)).unwrap_or_default()
+}
+
+/// The unit of [`bare`].
+pub fn symbol(dimension: Dimension, units: Units) -> &'static str {
+    shown(0.0, dimension, units).1
 }
 
 /// A base value with its unit.

@@ -1,6 +1,6 @@
 //! The remarks on many rows, summed up.
 
-use sprung_study::internal::{Grade, Remark};
+use sprung_study::internal::{Column, Grade, Remark, Role};
 use sprung_study::{Assessment, Verdict};
 
 /// Runs of rows that one line lists.
@@ -64,18 +64,17 @@ fn runs(numbers: &[usize]) -> String {
     runs.join(", ")
 }
 
+/// Whether a verdict is on this quantity. A candidate's own requirement has its name in front.
+pub(crate) fn is_on(row: &Assessment, verdict: &Verdict, quantity: &str) -> bool {
+    let is_own = |candidate: &String| verdict.name == format!("{candidate}.{quantity}");
+    verdict.name == quantity || row.candidate.as_ref().is_some_and(is_own)
+}
+
 /// Whether a row misses the requirement that a column shows.
-pub fn fails(row: &Assessment, column: &str) -> bool {
+pub fn fails(row: &Assessment, column: &Column) -> bool {
     row.verdicts.iter().filter(|verdict| !verdict.met).any(|verdict| match verdict.worst_case {
-        true => column.strip_prefix("worst_") == Some(&verdict.name),
-        // A candidate's own requirement has its name in front.
-        false => {
-            verdict.name == column
-                || row
-                    .candidate
-                    .as_ref()
-                    .is_some_and(|own| verdict.name == format!("{own}.{column}"))
-        }
+        true => column.role == Role::WorstCase && column.quantity == verdict.name,
+        false => is_on(row, verdict, &column.name),
     })
 }
 

@@ -1,11 +1,12 @@
 //! The words and figures of a specification sheet, for the page and for CAD alike.
 
 use sprung_study::internal::{
-    Cell, Figure, Grade, Size, SizeStatus, Specification, Test, TestBasis,
+    Branch, Cell, Figure, Grade, Size, SizeStatus, Specification, Test, TestBasis, TestRole,
 };
 use sprung_study::units::{Dimension, Units};
 use sprung_study::{Assessment, Fidelity, Study};
 
+use super::design::is_estimate;
 use super::number::{self, decimals, rounded, with_unit};
 use super::prose::words;
 use super::remarks;
@@ -36,7 +37,7 @@ pub struct Grid {
 }
 
 impl Sheet {
-    /// `number` is that of the row in its table.
+    /// `number` is the row's, if the design comes from a table.
     pub fn new(
         study: &Study,
         row: &Assessment,
@@ -60,7 +61,7 @@ impl Sheet {
             .tests
             .iter()
             .filter(|test| !(test.accept[0]..=test.accept[1]).contains(&test.force));
-        let narrow: Vec<_> = narrow.map(|test| point(&test.name)).collect();
+        let narrow: Vec<_> = narrow.map(point).collect();
         let narrow = (row.is_feasible() && !narrow.is_empty()).then(|| {
             format!(
                 "As drawn, the load misses its requirement in the worst installation: {}.",
@@ -182,7 +183,7 @@ fn dimensions(order: &Specification, units: Units) -> Grid {
 
 fn listed(title: &str, figures: &[Figure], row: &Assessment, units: Units) -> Grid {
     let line = |Figure { name, dimension, value }: &Figure| {
-        let is_estimate = row.notes.estimates.iter().any(|(own, _)| own == name);
+        let is_estimate = is_estimate(row, name);
         let value = match value {
             Cell::Text(text) => text.clone(),
             Cell::Number(value) if *dimension == Dimension::Length => {
@@ -206,23 +207,24 @@ fn listed(title: &str, figures: &[Figure], row: &Assessment, units: Units) -> Gr
     Grid { title: title.into(), headers: Vec::new(), rows: figures.iter().map(line).collect() }
 }
 
-/// A force's name as its working point, and the way that the spring moves there.
-fn point(name: &str) -> String {
-    let (place, force) = match name.split_once('.') {
-        Some((place, force)) => (place.replace('_', " "), force),
-        None if !name.starts_with("force") => return name.into(),
-        None => (if name.contains("preload") { "preload" } else { "working" }.into(), name),
+/// A test's working point and the way that the spring moves there, or the part that is tested alone.
+fn point(test: &Test) -> String {
+    let TestRole::Point(name, branch) = &test.role else { return test.name.clone() };
+    let way = match branch {
+        Branch::Frictionless => "",
+        Branch::Loading => ", loading",
+        Branch::Unloading => ", unloading",
     };
-    match force.rsplit('_').next() {
-        Some(way @ ("loading" | "unloading")) => format!("{place}, {way}"),
-        _ => place,
-    }
+    name.replace('_', " ") + way
 }
 
 fn tests(tests: &[Test], units: Units) -> Grid {
     let [length, force] =
         [Dimension::Length, Dimension::Force].map(|dimension| dimension.unit(units));
     let has_scatter = tests.iter().any(|test| test.scatter.is_some());
+    let has_friction = tests
+        .iter()
+        .any(|test| matches!(test.role, TestRole::Point(_, Branch::Loading | Branch::Unloading)));
     let row = |test: &Test| {
         let places = decimals(force.unrounded(test.force));
         let scale = 10_f64.powi(places as i32);
@@ -244,15 +246,9 @@ fn tests(tests: &[Test], units: Units) -> Grid {
             })
             .to_vec();
         bases.dedup();
-        let frictionless = tests.iter().any(|other| other.name.ends_with("loading"))
-            && !test.name.ends_with("loading")
-            && test.basis[0] != TestBasis::Standard;
+        let is_mean = has_friction && matches!(test.role, TestRole::Point(_, Branch::Frictionless));
         let mut cells = vec![
-            format!(
-                "{}{}",
-                point(&test.name),
-                if frictionless { ", mean of both ways" } else { "" }
-            ),
+            point(test) + if is_mean { ", mean of both ways" } else { "" },
             number::drawn(test.height, Dimension::Length, units),
             shown(test.force, f64::round),
             match test.accept {

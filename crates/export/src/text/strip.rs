@@ -41,9 +41,11 @@ impl Strip {
             .collect();
         let places = |text: String| text.split_once('.').map_or(0, |(_, decimals)| decimals.len());
         let decimals = match column.role {
+            // Inputs keep every digit.
             Role::Label | Role::Variable | Role::Fixed => {
                 numbers.iter().map(|value| places(exact(*value))).max().unwrap_or(0)
             }
+            // Results get four digits at the median size, and at most six at the greatest.
             _ => {
                 let most =
                     number::decimals(numbers.iter().fold(0.0, |most, value| value.abs().max(most)))

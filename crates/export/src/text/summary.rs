@@ -1,6 +1,6 @@
 //! What the report, the workbook and the Markdown all say of a search.
 
-use sprung_study::internal::{Cell, Grade, Role, Table};
+use sprung_study::internal::{Cell, Column, Grade, Role, Table};
 use sprung_study::{Assessment, Blocking, Fidelity, Outcome, Status, Study};
 
 use super::number::{self, rounded, with_unit};
@@ -9,7 +9,7 @@ use super::remarks;
 /// What a reader may take from "verified".
 const VERIFIED: &str = "sound, and inside each limit by more than the model's error";
 
-/// What heads a column of values.
+/// The model's name, as the header of a column of its values.
 pub fn source(fidelity: Fidelity) -> &'static str {
     match fidelity {
         Fidelity::Formula => "formula",
@@ -18,7 +18,7 @@ pub fn source(fidelity: Fidelity) -> &'static str {
     }
 }
 
-/// How far rows can be trusted, to follow their count.
+/// How far rows are verified, as a clause that follows "12 designs, ".
 pub fn basis(rows: &[Assessment]) -> String {
     let count = |holds: fn(&Assessment) -> bool| rows.iter().filter(|row| holds(row)).count();
     match (count(|row| row.verified), count(|row| row.fidelity == Fidelity::Formula)) {
@@ -32,7 +32,7 @@ pub fn basis(rows: &[Assessment]) -> String {
 }
 
 /// How the search ended, and how far its rows can be trusted.
-pub fn status(outcome: &Outcome) -> String {
+pub(crate) fn status(outcome: &Outcome) -> String {
     let Outcome { rows, evaluations, failures, .. } = outcome;
     let result = match rows.len() {
         0 => {
@@ -81,6 +81,9 @@ pub fn advice(blocking: &[Blocking]) -> Option<&'static str> {
     })
 }
 
+/// The headers of [`blocking`].
+pub const BLOCKING: [&str; 4] = ["blocking", "required", "nearest reached", "relax to"];
+
 /// The name, limits, nearest value and relaxed limits of each requirement that is in the way.
 pub fn blocking(study: &Study, blocking: &[Blocking]) -> impl Iterator<Item = [String; 4]> {
     blocking.iter().map(|entry| {
@@ -95,7 +98,7 @@ pub fn blocking(study: &Study, blocking: &[Blocking]) -> impl Iterator<Item = [S
 }
 
 /// The status, and what else a reader of the table must know, in plain sentences.
-pub fn notes(study: &Study, outcome: &Outcome) -> Vec<String> {
+pub(crate) fn notes(study: &Study, outcome: &Outcome) -> Vec<String> {
     let mut notes = vec![status(outcome)];
     notes.extend(advice(&outcome.blocking).map(String::from));
     notes.extend(blocking(study, &outcome.blocking).map(|[name, required, nearest, relaxed]| {
@@ -117,7 +120,7 @@ pub fn notes(study: &Study, outcome: &Outcome) -> Vec<String> {
 }
 
 /// The rows that an outcome shows: its front, or else the closest designs.
-pub fn shown(outcome: &Outcome) -> &[Assessment] {
+pub(crate) fn shown(outcome: &Outcome) -> &[Assessment] {
     if outcome.rows.is_empty() { &outcome.closest } else { &outcome.rows }
 }
 
@@ -146,12 +149,26 @@ pub fn estimates<'a>(
 }
 
 /// The columns that tell rows apart: the variables, and the quantities that the study names.
-pub fn brief(table: &Table) -> Table {
+pub(crate) fn brief(table: &Table) -> Table {
+    let always = ["candidate", "rate", "force_working", "static_safety", "grade"];
+    filled(&table.select(|column| is_asked(column) || always.contains(&column.name.as_str())))
+}
+
+/// Whether the study varies, optimises or limits what a column holds.
+pub fn is_asked(column: &Column) -> bool {
+    matches!(column.role, Role::Variable | Role::Objective | Role::Required | Role::WorstCase)
+}
+
+/// A table without its empty columns.
+pub fn filled(table: &Table) -> Table {
     table.select(|column| {
-        let named = matches!(column.role, Role::Variable | Role::Objective | Role::Required)
-            || ["candidate", "rate", "force_working", "static_safety", "grade"]
-                .contains(&column.name.as_str());
-        let index = || table.columns.iter().position(|other| other.name == column.name);
-        named && index().is_some_and(|index| table.rows.iter().any(|row| row[index] != Cell::Empty))
+        let index = table.columns.iter().position(|other| other.name == column.name);
+        index.is_some_and(|index| table.rows.iter().any(|row| row[index] != Cell::Empty))
     })
+}
+
+/// Up to `most` of `count` row indices, evenly spread from the first to the last.
+pub fn spread(count: usize, most: usize) -> impl Iterator<Item = usize> {
+    let kept = most.min(count);
+    (0..kept).map(move |step| step * (count - 1) / (kept - 1).max(1))
 }

@@ -95,6 +95,9 @@ impl Order {
 pub struct Test {
     /// The quantity, such as `force_working`, or the part that the standard tests alone.
     pub name: String,
+    /// What it stands for.
+    #[serde(skip)]
+    pub role: TestRole,
     /// Between the plates.
     pub height: f64,
     /// As drawn.
@@ -105,6 +108,24 @@ pub struct Test {
     pub basis: [TestBasis; 2],
     /// The least and greatest force at this height within the part's own tolerances.
     pub scatter: Option<[f64; 2]>,
+}
+
+/// What a test load stands for.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum TestRole {
+    /// The standard's test of one part.
+    Part,
+    /// The whole spring at the working point of this name.
+    Point(String, Branch),
+}
+
+/// The branch of the force curve on which a load is measured.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Branch {
+    /// The curve without friction, which is the mean of the other two.
+    Frictionless,
+    Loading,
+    Unloading,
 }
 
 /// Where a limit on a test load comes from.

@@ -18,6 +18,8 @@ pub enum Role {
     Objective,
     /// A quantity under `require`.
     Required,
+    /// The worst case of a quantity under `require`.
+    WorstCase,
     /// Any other quantity.
     Quantity,
     /// The formula's value beside an FE one.
@@ -37,11 +39,19 @@ pub struct Column {
     pub dimension: Dimension,
     /// What it is to the table.
     pub role: Role,
+    /// The quantity from which its values derive, such as `rate` for `formula_rate`; else its name.
+    pub quantity: String,
 }
 
 impl Column {
     pub fn new(name: impl Into<String>, dimension: Dimension, role: Role) -> Self {
-        Self { name: name.into(), dimension, role }
+        let name = name.into();
+        Self { quantity: name.clone(), name, dimension, role }
+    }
+
+    /// A column named `prefix_quantity`.
+    pub fn derived(prefix: &str, quantity: &str, dimension: Dimension, role: Role) -> Self {
+        Self { name: format!("{prefix}_{quantity}"), quantity: quantity.into(), dimension, role }
     }
 
     /// The name and its unit, such as `rate_N_per_mm`.

@@ -189,7 +189,7 @@ impl Outcome {
             Status::Infeasible => "infeasible",
             Status::Interrupted => "interrupted",
         };
-        let active = |active: &crate::search::Active| json!({ "name": active.name, "kind": active.kind, "side": active.side, "rows": active.rows });
+        let active = |active: &crate::search::Active| json!({ "name": active.name, "kind": active.kind, "side": active.side(), "rows": active.rows });
         // Large values are moved in; `json!` would copy them.
         let entries: [(&str, Json); 11] = [
             ("version", FORMAT_VERSION.into()),

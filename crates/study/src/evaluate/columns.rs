@@ -7,9 +7,6 @@ use sprung_springs::table::{Cell, Column, Role, Table};
 use super::assessment::Assessment;
 use crate::study::{Candidate, Fidelity, Study};
 
-/// What the name of a formula's column opens with.
-const BESIDE: &str = "formula_";
-
 /// Scripts may count columns, so those that the first edition lacked stand apart, after its last.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
@@ -146,8 +143,7 @@ impl<'a> Layout<'a> {
                     .is_some_and(|own| own.is_geometric() || own.is_plastic())
             })
             .map(|(column, index)| {
-                let name = format!("{BESIDE}{}", column.name);
-                (Column::new(name, column.dimension, Role::Formula), *index)
+                (Column::derived("formula", &column.name, column.dimension, Role::Formula), *index)
             })
             .collect()
     }
@@ -210,7 +206,7 @@ pub fn table(study: &Study, name: &'static str, rows: &[Assessment], knee: Optio
         table.rows.iter_mut().zip(rows).for_each(|(cells, row)| cells.push(cell(row)));
     };
     for (column, _) in layout.beside() {
-        add(column.clone(), &|row| row.formula(&column.name[BESIDE.len()..]).into());
+        add(column.clone(), &|row| row.formula(&column.quantity).into());
     }
     for name in study.requirements.iter().map(|requirement| &requirement.measure.name) {
         let margin = |row: &Assessment| {
@@ -220,7 +216,7 @@ pub fn table(study: &Study, name: &'static str, rows: &[Assessment], knee: Optio
                 .map(|verdict| verdict.margin)
                 .into()
         };
-        add(Column::new(format!("margin_{name}"), Dimension::Share, Role::Margin), &margin);
+        add(Column::derived("margin", name, Dimension::Share, Role::Margin), &margin);
     }
     let text = |name| Column::new(name, Dimension::Number, Role::Note);
     let joined = |parts: Vec<&str>, between| {
@@ -244,7 +240,7 @@ pub fn table(study: &Study, name: &'static str, rows: &[Assessment], knee: Optio
         });
     }
     for (column, _) in later.beside() {
-        add(column.clone(), &|row| row.formula(&column.name[BESIDE.len()..]).into());
+        add(column.clone(), &|row| row.formula(&column.quantity).into());
     }
     for Measure { name, dimension, .. } in
         study.requirements.iter().filter(|own| own.worst_case).map(|own| &own.measure)
@@ -252,7 +248,7 @@ pub fn table(study: &Study, name: &'static str, rows: &[Assessment], knee: Optio
         let worst = |row: &Assessment| {
             row.verdicts.iter().find(|own| own.name == *name).map(|own| own.value).into()
         };
-        add(Column::new(format!("worst_{name}"), *dimension, Role::Required), &worst);
+        add(Column::derived("worst", name, *dimension, Role::WorstCase), &worst);
     }
     add(text("verified"), &|row| Cell::Flag(row.verified));
     add(text("grade"), &|row| row.notes.grade().map_or(Cell::Empty, |grade| grade.name().into()));

@@ -9,7 +9,7 @@ mod rows;
 
 pub use checkpoint::{Control, Progress};
 pub use infeasible::Blocking;
-pub use outcome::{Active, Outcome, Status};
+pub use outcome::{Active, ActiveKind, Outcome, Status};
 pub(crate) use rows::outcome;
 
 use std::panic::AssertUnwindSafe;

@@ -38,12 +38,31 @@ pub enum Status {
 pub struct Active {
     /// The quantity or input.
     pub name: String,
-    /// `requirement`, `soundness` or `bound`.
-    pub kind: &'static str,
-    /// `min` or `max`.
-    pub side: &'static str,
+    /// What sets the limit.
+    pub kind: ActiveKind,
+    /// Whether the rows sit on the lower limit.
+    pub at_min: bool,
     /// How many rows sit on it.
     pub rows: usize,
+}
+
+impl Active {
+    /// `min` or `max`.
+    pub fn side(&self) -> &'static str {
+        if self.at_min { "min" } else { "max" }
+    }
+}
+
+/// What sets an active limit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ActiveKind {
+    /// An entry of `require`.
+    Requirement,
+    /// A limit that the study could waive with `allow`.
+    Soundness,
+    /// The end of a variable's range.
+    Bound,
 }
 
 /// The rows that a search found, or why it found none.
@@ -110,7 +129,7 @@ impl Outcome {
             let name = &target.measure.name;
             let on_edge: usize = active
                 .iter()
-                .filter(|own| own.kind == "requirement" && own.name == *name)
+                .filter(|own| own.kind == ActiveKind::Requirement && own.name == *name)
                 .map(|own| own.rows)
                 .sum();
             notes.cautions(Topic::OnEdgeOfBand, (on_edge > 0).then(|| format!(
@@ -138,15 +157,12 @@ impl Outcome {
 
 fn active(study: &Study, rows: &[Assessment]) -> Vec<Active> {
     let mut active: Vec<Active> = Vec::new();
-    let mut count = |name: &str, kind, at_min: bool| {
-        let side = if at_min { "min" } else { "max" };
-        match active
-            .iter_mut()
-            .find(|known| (known.name.as_str(), known.kind, known.side) == (name, kind, side))
-        {
-            Some(known) => known.rows += 1,
-            None => active.push(Active { name: name.into(), kind, side, rows: 1 }),
-        }
+    let mut count = |name: &str, kind, at_min: bool| match active
+        .iter_mut()
+        .find(|known| (known.name.as_str(), known.kind, known.at_min) == (name, kind, at_min))
+    {
+        Some(known) => known.rows += 1,
+        None => active.push(Active { name: name.into(), kind, at_min, rows: 1 }),
     };
     let binding: Vec<_> = rows.par_iter().map(|row| binding_limits(study, row)).collect();
     let mut shares: BTreeMap<&str, f64> = BTreeMap::new();
@@ -163,11 +179,11 @@ fn active(study: &Study, rows: &[Assessment]) -> Vec<Active> {
             if verdict.margin < ACTIVE_MARGIN + kept
                 && limits.room(*value) <= 0.1 * width + kept * value.abs()
             {
-                count(name, "requirement", value - limits.min < limits.max - value);
+                count(name, ActiveKind::Requirement, value - limits.min < limits.max - value);
             }
         }
         for limit in binding {
-            count(limit.name(), "soundness", false);
+            count(limit.name(), ActiveKind::Soundness, false);
         }
         let inputs = &study.candidates[row.design.candidate].inputs;
         for (variable, slot) in inputs.variables.iter().zip(&inputs.varied) {
@@ -178,11 +194,11 @@ fn active(study: &Study, rows: &[Assessment]) -> Vec<Active> {
             };
             let value = row.design[*slot];
             if value <= least + slack || value >= most - slack {
-                count(&inputs[*slot].name, "bound", value <= least + slack);
+                count(&inputs[*slot].name, ActiveKind::Bound, value <= least + slack);
             }
         }
     }
-    active.sort_by_key(|active| (active.kind == "bound", std::cmp::Reverse(active.rows)));
+    active.sort_by_key(|active| (active.kind == ActiveKind::Bound, std::cmp::Reverse(active.rows)));
     active
 }
 

@@ -11,7 +11,7 @@ use super::group::GroupSlots;
 use super::law::One;
 use crate::design::Design;
 use crate::springs::order::SizeStatus::{Adjustable, Assumed, Reference};
-use crate::springs::order::{Order, Part, Size, Test, TestBasis};
+use crate::springs::order::{Order, Part, Size, Test, TestBasis, TestRole};
 use crate::springs::solid::{Side, Solid, few_enough};
 use crate::springs::{Case, Rejection, Spring};
 
@@ -74,6 +74,7 @@ fn standard_test(group: &GroupSlots, case: &Case, name: &str) -> Option<Test> {
     let force = one.at_deflection(deflection).ok()?.force;
     Some(Test {
         name: if name.is_empty() { "one disc".into() } else { format!("one disc, {name}") },
+        role: TestRole::Part,
         height: disc.free_height() - deflection,
         force,
         accept: [force * (1.0 - band.minus), force * (1.0 + band.plus)],

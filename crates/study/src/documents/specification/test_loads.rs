@@ -1,7 +1,7 @@
 //! The loads that a maker measures. A test rig holds each height exactly, however the study gives it.
 
 use sprung_springs::design::{AT_POINT, Design, Limits, Locator, Quantity, Values};
-use sprung_springs::springs::order::{Test, TestBasis};
+use sprung_springs::springs::order::{Branch, Test, TestBasis, TestRole};
 
 use crate::error::Error;
 use crate::evaluate::{self, Assessment};
@@ -12,6 +12,8 @@ use crate::study::{By, Candidate, Own, Samples, Study, Tolerances};
 const ASSUMED_BAND: f64 = 0.1;
 /// Only the worst case is used, so few are needed.
 const SAMPLES: usize = 64;
+/// In the order of the forces of [`places`].
+const BRANCHES: [Branch; 3] = [Branch::Frictionless, Branch::Loading, Branch::Unloading];
 
 /// The places in [`Values`] of a working point's height, and of its force without friction, while
 /// loading and while unloading. They are in the order of [`Candidate::positions`].
@@ -105,8 +107,11 @@ pub(super) fn test_loads(
 
     let (names, mut tests): (Vec<_>, _) =
         (study.value_names().map(|(name, _)| name).collect(), Vec::new());
-    for ((position, _), (height, forces)) in candidate.positions().zip(places(candidate)) {
-        for force in forces.into_iter().filter(|force| values[*force] > 0.0) {
+    let ends = candidate.preload.map(|_| "preload").into_iter().chain(["working"]);
+    let points = ends.chain(study.points.iter().map(String::as_str)).zip(candidate.positions());
+    for ((point, (position, _)), (height, forces)) in points.zip(places(candidate)) {
+        for (force, branch) in forces.into_iter().zip(BRANCHES).filter(|(at, _)| values[*at] > 0.0)
+        {
             // A limit on a force that the study sets is no limit on the part.
             let is_set = position.by == By::Force && force == forces[0];
             let limits = if is_set { Limits::OPEN } else { required(study, index, force) };
@@ -122,6 +127,7 @@ pub(super) fn test_loads(
             });
             tests.push(Test {
                 name: names[force].to_string(),
+                role: TestRole::Point(point.into(), branch),
                 height: values[height],
                 force: nominal,
                 accept: sides.map(|(limit, _)| limit),
