@@ -4,8 +4,33 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use sprung_export::{formats, report};
-use sprung_study::internal::{CsvStyle, Replacement, Table};
-use sprung_study::{Assessment, Comparison, Error, Outcome, Study};
+use sprung_study::internal::{self, CsvStyle, Replacement, Table};
+use sprung_study::{Assessment, Comparison, Error, Outcome, Problem, Study};
+
+use crate::options::Global;
+use crate::terminal;
+
+/// An error that is about a file as a whole.
+pub fn refusal(path: &Path, cause: &str, help: &str) -> Error {
+    Problem::new(path.display().to_string(), cause).suggest(help).into()
+}
+
+/// Writes a text to `path` and says so, or with no path prints it, under `key` if as JSON.
+pub fn write_or_print(
+    path: Option<&Path>,
+    key: &str,
+    text: &str,
+    global: &Global,
+) -> Result<(), Error> {
+    match path {
+        Some(path) => {
+            internal::replace(path, text.as_bytes())?;
+            terminal::print_wrote(path, global.json);
+        }
+        None => terminal::print_text(key, text, global.json),
+    }
+    Ok(())
+}
 
 /// The ending of a file's name, in small letters.
 pub fn extension(path: &Path) -> String {

@@ -4,8 +4,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
-use sprung_study::{Design, Error, Problem, Study, internal};
+use sprung_study::{Design, Error, Study, internal};
 
+use crate::files::refusal;
 use crate::options::Global;
 
 /// A design file, or rows of an exported table.
@@ -43,14 +44,12 @@ impl Subject {
 
     /// The study, and the design of the file, of the chosen row, or of every row.
     pub fn all(&self, global: &Global) -> Result<(Study, Vec<Design>), Error> {
-        let refuse = |cause: String, help: &str| {
-            Err(Problem::new(self.file.display().to_string(), cause).suggest(help).into())
-        };
+        let refuse = |cause: &str, help: &str| Err(refusal(&self.file, cause, help));
         if !self.is_table() {
             let study = self.study(global)?;
             if self.row.is_some() {
                 return refuse(
-                    "`--row` picks a row of a `pareto.json`, and this is a study".into(),
+                    "`--row` picks a row of a `pareto.json`, and this is a study",
                     "leave `--row` out",
                 );
             }
@@ -58,12 +57,11 @@ impl Subject {
         }
         let (study, mut designs) = Study::load_results(&self.file)?;
         match self.row.map(NonZeroUsize::get) {
-            _ if designs.is_empty() => refuse(
-                "has no rows".into(),
-                "an infeasible study's closest designs are in `closest.json`",
-            ),
+            _ if designs.is_empty() => {
+                refuse("has no rows", "an infeasible study's closest designs are in `closest.json`")
+            }
             Some(row) if row > designs.len() => refuse(
-                format!("has no row {row}"),
+                &format!("has no row {row}"),
                 &format!("`--row` runs from 1 to {}", designs.len()),
             ),
             Some(row) => Ok((study, vec![designs.swap_remove(row - 1)])),
@@ -75,11 +73,8 @@ impl Subject {
     pub fn one(&self, global: &Global) -> Result<(Study, Design), Error> {
         let (study, mut designs) = self.all(global)?;
         if designs.len() > 1 {
-            let problem = Problem::new(
-                self.file.display().to_string(),
-                format!("has {} rows", designs.len()),
-            );
-            return Err(problem.suggest("pick one with `--row N`").into());
+            let cause = format!("has {} rows", designs.len());
+            return Err(refusal(&self.file, &cause, "pick one with `--row N`"));
         }
         Ok((study, designs.swap_remove(0)))
     }

@@ -46,13 +46,10 @@ fn elements(text: &str) -> Result<[usize; 3], String> {
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let (study, design) = arguments.subject.one(global)?;
     let bytes = match extension(&arguments.out).as_str() {
-        "inp" => internal::deck(
-            &study,
-            &design,
-            arguments.points.map(|points| points as usize),
-            arguments.elements,
-        )?
-        .into_bytes(),
+        "inp" => {
+            let points = arguments.points.map(|points| points as usize);
+            internal::deck(&study, &design, points, arguments.elements)?.into_bytes()
+        }
         kind @ ("vtu" | "vtk") => internal::field_file(&study, &design, kind == "vtk")?,
         _ => {
             let problem = Problem::new(

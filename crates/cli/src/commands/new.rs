@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, ValueEnum};
+use sprung_study::Error;
 use sprung_study::internal::{self, Starter};
 use sprung_study::units::Units;
-use sprung_study::{Error, Problem};
 
 use crate::answer::Answer;
+use crate::files::{refusal, write_or_print};
 use crate::options::Global;
-use crate::terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -54,17 +54,10 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         UnitsName::Inch => Units::Inch,
     };
     let study = &starter.unwrap_or(&starters[0]).text(units);
-    match &arguments.out {
-        Some(path) if path.exists() => {
-            return Err(Problem::new(path.display().to_string(), "already exists")
-                .suggest("choose another name")
-                .into());
-        }
-        Some(path) => {
-            internal::replace(path, study.as_bytes())?;
-            terminal::print_wrote(path, global.json);
-        }
-        None => terminal::print_text("study", study, global.json),
+    let path = arguments.out.as_deref();
+    if let Some(path) = path.filter(|path| path.exists()) {
+        return Err(refusal(path, "already exists", "choose another name"));
     }
+    write_or_print(path, "study", study, global)?;
     Ok(Answer::Yes)
 }

@@ -3,13 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, value_parser};
-use sprung_study::sweep::Shard;
-use sprung_study::{Error, Problem, internal};
+use sprung_study::sweep::{self, Shard};
+use sprung_study::{Error, Problem};
 
 use crate::answer::Answer;
-use crate::files::{Delimiter, out_folder};
+use crate::files::{Delimiter, out_folder, refusal, write_or_print};
 use crate::options::Global;
-use crate::terminal;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -48,26 +47,17 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     // A study that cannot be swept is refused here, and not by every task after a wait in the queue.
-    let designs = sprung_study::sweep::sweep_size(&global.load_quietly(&arguments.study)?)?;
+    let designs = sweep::sweep_size(&global.load_quietly(&arguments.study)?)?;
     if !arguments.study.is_file() {
         let help = "save the study where the nodes can read it";
         return Err(refusal(&arguments.study, "is not a file", help));
     }
     let script = script(arguments, global, designs)?;
-    match &arguments.script {
-        Some(path) if path.is_file() && !is_script(path) => {
-            return Err(refusal(
-                path,
-                "already exists, and is not a script",
-                "choose another name",
-            ));
-        }
-        Some(path) => {
-            internal::replace(path, script.as_bytes())?;
-            terminal::print_wrote(path, global.json);
-        }
-        None => terminal::print_text("script", &script, global.json),
+    let path = arguments.script.as_deref();
+    if let Some(path) = path.filter(|path| path.is_file() && !is_script(path)) {
+        return Err(refusal(path, "already exists, and is not a script", "choose another name"));
     }
+    write_or_print(path, "script", &script, global)?;
     Ok(Answer::Yes)
 }
 
@@ -131,10 +121,6 @@ fn is_script(path: &Path) -> bool {
     let mut start = Vec::new();
     let read = std::fs::File::open(path).and_then(|file| file.take(2).read_to_end(&mut start));
     read.is_ok() && b"#!".starts_with(&start)
-}
-
-fn refusal(path: &Path, cause: &str, help: &str) -> Error {
-    Problem::new(path.display().to_string(), cause).suggest(help).into()
 }
 
 fn time(text: &str) -> Result<String, &'static str> {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use sprung_study::Error;
-use sprung_study::sweep::{Plan, Shard};
+use sprung_study::sweep::{self, Plan, Shard};
 
 use crate::answer::Answer;
 use crate::files::{Delimiter, out_folder};
@@ -44,7 +44,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let plan = Plan { folder: &folder, shard, semicolons: arguments.delimiter.semicolons };
     let summary = watched(|mut control| {
         control.resume = arguments.resume;
-        sprung_study::sweep::sweep(&study, &plan, &control)
+        sweep::sweep(&study, &plan, &control)
     })?;
     global.print(
         study.units(),

@@ -29,13 +29,9 @@ pub struct Screen {
 
 impl Screen {
     pub fn new(units: Units) -> Self {
-        let size = terminal_size::terminal_size_of(std::io::stdout());
-        Self::open(
-            units,
-            std::io::stdout().is_terminal(),
-            size.map(|(width, _)| width.0.into()),
-            false,
-        )
+        let width =
+            terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| width.0.into());
+        Self::open(units, std::io::stdout().is_terminal(), width, false)
     }
 
     pub fn for_errors() -> Self {
@@ -51,7 +47,7 @@ impl Screen {
         let colour = is_terminal
             && variable("NO_COLOR").is_none()
             && variable("TERM").as_deref() != Some("dumb")
-            // A Windows console shows the codes as text until it is asked not to, and an old one cannot be.
+            // A Windows console must be asked to obey colour codes, and an old one refuses.
             && (variable("TERM").is_some() | (anstyle_query::windows::enable_ansi_colors() != Some(false)));
         Self {
             text: String::new(),

@@ -3,8 +3,7 @@
 use super::Refusal;
 use super::number::{Mark, ambiguous, numeral};
 use super::problem::quoted;
-use crate::units::Scale;
-use crate::units::{Dimension, Units, spelling};
+use crate::units::{Dimension, Scale, Units, spelling};
 
 /// Reads text such as `0.9`, `0,9 mm` or `3/8 in` into the base unit of `dimension`.
 pub fn parse_quantity(text: &str, dimension: Dimension) -> Result<f64, Refusal> {

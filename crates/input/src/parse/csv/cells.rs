@@ -55,7 +55,8 @@ impl Evidence {
     fn is_decimal(self, mark: char, file: Self, delimiter: u8) -> Option<bool> {
         match self.decimal_mark().or(file.decimal_mark()) {
             Some(decimal) if decimal == mark => Some(true),
-            // A program that writes `980,5` does not write `1.250` below it: a person did.
+            // `1.250` below `980,5` may be a slip of the hand. It means 1250 only if the column groups
+            // thousands elsewhere, or the evidence for the comma comes from other columns.
             Some(_) => (self.grouped || !(self.point || self.comma)).then_some(false),
             // Semicolons are a sign of a country where points separate thousands.
             None => (mark == '.' && !file.comma && delimiter != b';').then_some(true),
@@ -166,7 +167,7 @@ pub(super) fn read(file: &str, text: &str, layout: &Layout) -> Result<Table, Inp
     Ok(Table { columns, used, lines, unmatched, header_line: layout.header.line, titles })
 }
 
-/// Where units stand with each number, the first of them speaks for the column.
+/// Where a column was found. If its units are given row by row, the first is reported.
 fn used(layout: &Layout, place: &Place, in_cells: Option<String>, first: Option<&Row>) -> Used {
     let header = match layout.header.cell(place.position) {
         header if !layout.headerless => header.into(),
@@ -189,7 +190,7 @@ fn disagreements(layout: &Layout, columns: &[(String, Cells)], lines: &[usize]) 
             layout.places.iter().position(|p| p.column.name == name).filter(|_| twin.is_twin)?;
         let scale = |place: &Place| place.unit.as_ref().map_or(Scale::BASE, |unit| unit.scale);
         let slack = if scale(twin) == scale(&layout.places[first]) { 0.0 } else { ROUNDING };
-        // A machine may give one reading under both signs.
+        // A test machine may record one reading twice, with opposite signs.
         let differ = |(a, b): (&Option<f64>, &Option<f64>)| match (a, b) {
             (Some(a), Some(b)) => (a.abs() - b.abs()).abs() > slack * a.abs(),
             _ => a.is_none() && b.is_some(),
@@ -226,7 +227,8 @@ fn misshapen(row: &Row, layout: &Layout) -> Option<Refusal> {
             "close it",
         ));
     }
-    // A spreadsheet pads the header to reach a note beside the table.
+    // A cell beyond the last header is a harmless note if a spreadsheet padded the header row to
+    // reach it, unless it is a number that a decimal comma may have split off.
     let mut beyond = row.cells.iter().enumerate().skip(named).filter(|(_, cell)| !cell.is_empty());
     let padded = |position| position < layout.header.cells.len();
     let shifts = |cell| delimiter == ',' && numeral(cell).is_ok();

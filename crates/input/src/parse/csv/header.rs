@@ -75,7 +75,7 @@ impl<'a> Names<'a> {
         let numbers =
             row.cells.iter().filter(|cell| numeral(cell).is_ok_and(|n| n.unit.is_empty())).count();
         if !self.guide.exact_headers && 2 * numbers < row.width() && row.width() <= MOST_WORDED {
-            // A cell that is not the best for one column may yet word another, as `H0` beside `h0`.
+            // A cell that loses one column may match another's wording, as `H0` does beside `h0`.
             let best = self.best_ranks(&all);
             let mut held = vec![None; cells.len()];
             for claim in all {
@@ -92,7 +92,8 @@ impl<'a> Names<'a> {
         }
         let best = self.best_ranks(&all);
         let is_best = |claim: &Claim| Some(claim.rank()) == best[claim.column];
-        // `ID` may number the rows, so beside it even a lone letter is checked.
+        // `ID` may be a row number and not the inner diameter, so it must agree even with a rival
+        // header of one letter, such as `d`.
         let is_id = |claim: &&Claim| is_best(claim) && fold(&cells[claim.position]) == "id";
         let doubted = all.iter().find(is_id).map(|claim| claim.column);
         all.retain(|claim| {
@@ -183,7 +184,8 @@ impl<'a> Names<'a> {
         self.wordings.iter().any(|wordings| wordings.find(&worded).is_some())
     }
 
-    /// A letter case that marks one column's symbol outweighs another's name, as `H0` does `h0`.
+    /// A claim by a column's looser wordings. A symbol in its exact letter case wins: `H0` is the
+    /// column with that symbol, and not the one called `h0`.
     fn by_wording(&self, position: usize, cell: &str) -> Option<Claim> {
         // Under the wrong delimiter, a whole row of data is one cell.
         if cell.trim_start_matches(['"', '-']).starts_with(|c: char| c.is_ascii_digit()) {

@@ -122,7 +122,8 @@ impl<'r> Heading<'r> {
         2 * numbers.count() > self.claims.len()
     }
 
-    /// Whether it has more words than any row has cells, and an unknown one before a column's name.
+    /// Whether splitting at spaces may have moved names off their columns: the header has more words
+    /// than any row has cells, and an unknown word stands before a known one.
     fn may_shift(&self) -> bool {
         let is_wider = self.below().iter().all(|row| row.width() < self.header.width());
         is_wider && self.claims.iter().any(|claim| claim.position >= self.claims.len())
@@ -149,7 +150,7 @@ impl<'r> Heading<'r> {
     }
 }
 
-/// How like a header a row is, the weightiest sign first.
+/// How like a header a row is. Rows are compared field by field, in this order.
 #[derive(PartialEq, PartialOrd)]
 struct Likeness {
     complete: bool,

@@ -20,7 +20,7 @@ pub(super) struct Place<'a> {
     pub unit: Option<Stated>,
     /// Where each row states its own unit.
     pub unit_column: Option<usize>,
-    /// Whether an earlier place is the same column, with which this one must agree.
+    /// Whether this is a second header for a column already placed, whose values it must repeat.
     pub is_twin: bool,
 }
 

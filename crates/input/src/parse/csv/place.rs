@@ -87,7 +87,7 @@ impl<'a> Layout<'a> {
             let by_user = self.guide.of(name).and_then(|named| named.unit.clone());
             let in_row =
                 units_row.map(|row| (row.line, stated_unit(unit_cell(row, place), dimension)));
-            // What the user states stands in for a unit that is not known.
+            // An unknown unit in the row is no fault if the user has stated one.
             if let Some((line, unit)) = in_row.filter(|(_, unit)| unit.is_ok() || by_user.is_none())
             {
                 self.add_unit(index, line, unit, "the units row");
@@ -141,7 +141,7 @@ impl<'a> Layout<'a> {
             let header = header.trim_end_matches(|c: char| !c.is_alphabetic());
             UNIT_HEADERS.iter().any(|word| header.ends_with(word))
         };
-        // Under any other header, only units from the start make a column of units.
+        // A column with no such header counts only if its first two cells are units.
         let holds_units = |at: &usize| {
             let is_read = self.places.iter().any(|place| place.position == *at);
             unit.is_none() && !is_read && below.iter().take(2).all(|row| is_unit(row.cell(*at)))

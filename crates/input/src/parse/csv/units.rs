@@ -51,7 +51,7 @@ fn column_scale(unit: &str, dimension: Dimension) -> Option<Scale> {
     let unit = match (dimension, fold(unit).as_str()) {
         (Dimension::Force, "kg") => "kgf",
         (Dimension::Force, "g") => "gf",
-        // Which shaft the degrees are of is for the reader of a lift table to see.
+        // Crank and cam degrees are both degrees here. A lift table's reader tells them apart.
         (Dimension::Angle, _) if is_shaft_degrees(unit) => "deg",
         _ => unit,
     };

@@ -48,7 +48,7 @@ fn words(header: &str) -> Vec<String> {
             'ₒ' => plain.push('o'),
             'Ø' | 'ø' | '⌀' | '∅' | 'Φ' | 'φ' | 'ϕ' => plain.push_str(" diameter "),
             '#' => plain.push_str(" number "),
-            // A ratio is no name, so its stroke stays.
+            // The slash stays, so that the ratio `h0/t` matches no column.
             _ if c.is_alphanumeric() || "/%±".contains(c) => plain.push(c),
             _ => plain.push(' '),
         }
@@ -105,7 +105,7 @@ impl<'a> Wordings<'a> {
         name.or_else(|| Some(self.names.len() + symbol()?))
     }
 
-    /// The place in the list of what a header says. It may say it twice, as in `Outer diameter De`.
+    /// The rank of the wording that a header matches, whole or in both halves, as `Outer diameter De`.
     pub fn find(&self, worded: &Worded) -> Option<usize> {
         // A maker's drawing may label its sizes with letters.
         let is_label = |half: &Phrase| {
