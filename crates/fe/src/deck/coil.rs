@@ -26,14 +26,11 @@ pub fn coil(
         "Coil spring: wire {wire_diameter}, mean diameter {mean_diameter}, {active_coils} active coils, pitch {pitch}.\n\
          Both ends of the wire are clamped. Left out: the dead coils, and contact between coils."
     ));
-    let block = Block::write(
-        &mut writer,
-        [along, even(across), even(through)],
-        |share, across, through| {
-            let (pose, (y, z)) = (geometry.pose(share * active_coils), rounded(across, through));
-            pose.position + pose.axes * Vector3::new(0.0, y, z) * (wire_diameter / 2.0)
-        },
-    )?;
+    let counts = [along, even(across), even(through)];
+    let block = Block::write(&mut writer, counts, |share, across, through| {
+        let (pose, (y, z)) = (geometry.pose(share * active_coils), rounded(across, through));
+        pose.position + pose.axes * Vector3::new(0.0, y, z) * (wire_diameter / 2.0)
+    })?;
     writer.set("BASE", &block.layer(0, 0));
     writer.hold("BASE", 1, 3);
     let nodes = block.layer(0, block.last[0]);

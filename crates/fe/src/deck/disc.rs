@@ -52,12 +52,9 @@ pub fn disc(
         writer.elements("CAX8R", "SEAT", seat);
     }
     writer.hold(lower, 2, 2);
-    let nodes = vec![upper];
-    writer.finish(
-        material,
-        &Drive { nodes, axis: 2, copies: SEGMENTS, increments: [length / 8.0; 2] },
-        deflections,
-    )
+    let increments = [length / 8.0; 2];
+    let drive = Drive { nodes: vec![upper], axis: 2, copies: SEGMENTS, increments };
+    writer.finish(material, &drive, deflections)
 }
 
 /// The index of the element boundary nearest to `wanted`.

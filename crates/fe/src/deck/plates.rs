@@ -2,7 +2,7 @@
 //!
 //! Each plate is one node so far along the axis that every spring to it is parallel to the axis.
 
-use super::step::number;
+use super::step::{Drive, number};
 use super::writer::Writer;
 use nalgebra::Vector3;
 use std::collections::BTreeMap;
@@ -15,17 +15,19 @@ pub(super) struct Plates {
     pub slack: f64,
     /// The size of the model.
     pub size: f64,
+    /// The longest increment of travel.
+    pub step: f64,
 }
 
 impl Plates {
     /// Rests plates on the highest of `upper` and the lowest of `lower`, and holds the lower one.
-    /// Returns the upper plate's node, and a first increment too short to close another spring.
-    pub fn write(&self, writer: &mut Writer, upper: &[usize], lower: &[usize]) -> (usize, f64) {
+    /// The upper one is driven, with a first increment too short to close another spring.
+    pub fn write(&self, writer: &mut Writer, upper: &[usize], lower: &[usize]) -> Drive {
         let (base, _) = self.plate(writer, "LOWER", lower, -1.0);
         let (press, clearance) = self.plate(writer, "UPPER", upper, 1.0);
         writer.hold(base, 1, 3);
         writer.hold(press, 1, 2);
-        (press, clearance)
+        Drive { nodes: vec![press], axis: 3, copies: 1.0, increments: [clearance, self.step] }
     }
 
     fn plate(&self, writer: &mut Writer, name: &str, nodes: &[usize], side: f64) -> (usize, f64) {

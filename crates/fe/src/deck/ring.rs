@@ -101,20 +101,12 @@ impl Ring {
         self.support(&mut writer, &block, span);
 
         // A thousand times the stiffness of half a wave as a straight beam, a measure of scale only.
-        let stiffness = 1e3
-            * material.elastic.youngs_modulus
-            * width
-            * thickness.powi(3)
-            * (waves / (PI * radius)).powi(3);
-        let plates = Plates { stiffness, slack: 1e-9 * stiffness, size: 2.0 * radius };
-        let (press, clearance) =
-            plates.write(&mut writer, &block.layer(2, block.last[2]), &block.layer(2, 0));
-        let increments = [clearance, (free_height - thickness) / 3.0];
-        writer.finish(
-            material,
-            &Drive { nodes: vec![press], axis: 3, copies: TAU / span, increments },
-            deflections,
-        )
+        let bending = material.elastic.youngs_modulus * width * thickness.powi(3);
+        let stiffness = 1e3 * bending * (waves / (PI * radius)).powi(3);
+        let step = self.turn.travel() / 3.0;
+        let plates = Plates { stiffness, slack: 1e-9 * stiffness, size: 2.0 * radius, step };
+        let drive = plates.write(&mut writer, &block.layer(2, block.last[2]), &block.layer(2, 0));
+        writer.finish(material, &Drive { copies: TAU / span, ..drive }, deflections)
     }
 
     fn support(&self, writer: &mut Writer, block: &Block, span: f64) {
@@ -129,10 +121,8 @@ impl Ring {
             return writer.hold("HELD", 2, 2);
         }
         for node in block.layer(0, last) {
-            writer.equation(&Writer::along(
-                node,
-                Vector3::new(-libm::sin(span), libm::cos(span), 0.0),
-            ));
+            let onward = Vector3::new(-libm::sin(span), libm::cos(span), 0.0);
+            writer.equation(&Writer::along(node, onward));
         }
         let start = block.layer(0, 0);
         if self.form == Form::Closed {

@@ -48,9 +48,6 @@ pub(super) fn divide(length: f64, insets: &[f64], count: usize) -> Vec<f64> {
     corners.extend((1..count).map(|i| inset + (length - 2.0 * inset) * i as f64 / count as f64));
     corners.extend(insets.iter().rev().map(|inset| length - inset).chain([length]));
     corners.dedup_by(|next, last| *next - *last < 1e-6 * length);
-    corners
-        .windows(2)
-        .flat_map(|ends| [ends[0], (ends[0] + ends[1]) / 2.0])
-        .chain([length])
-        .collect()
+    let nodes = corners.windows(2).flat_map(|ends| [ends[0], (ends[0] + ends[1]) / 2.0]);
+    nodes.chain([length]).collect()
 }

@@ -2,7 +2,6 @@
 
 use super::block::{BRICK, Density, element_count};
 use super::plates::Plates;
-use super::step::Drive;
 use super::writer::Writer;
 use crate::slotted::{Geometry, Sector};
 use crate::{Elastic, Failure};
@@ -61,11 +60,9 @@ pub fn slotted(
     });
     let (size, modulus) = (geometry.outer_diameter, material.youngs_modulus);
     let slack = 1e-7 * modulus * thickness.powi(3) / (size * size);
-    let plates = Plates { stiffness: modulus * thickness, slack, size };
-    let (press, _) = plates.write(&mut writer, &upper, &lower);
     let flat = geometry.ring_height()? - thickness;
-    let copies = 2.0 * f64::from(geometry.slots);
-    let drive =
-        Drive { nodes: vec![press], axis: 3, copies, increments: [0.01 * flat, 0.25 * flat] };
+    let plates = Plates { stiffness: modulus * thickness, slack, size, step: 0.25 * flat };
+    let mut drive = plates.write(&mut writer, &upper, &lower);
+    (drive.copies, drive.increments[0]) = (2.0 * f64::from(geometry.slots), 0.01 * flat);
     writer.finish(material, &drive, deflections)
 }

@@ -2,7 +2,6 @@
 
 use super::block::{BRICK, Density, element_count, layers_for};
 use super::plates::Plates;
-use super::step::Drive;
 use super::writer::Writer;
 use crate::{Failure, Material, QuadMesh};
 use nalgebra::Vector3;
@@ -47,11 +46,8 @@ pub fn surface(
                 quad.iter().copied().zip(weights).filter(|pair| pair.1 > 0).collect();
             weights.sort_unstable();
             let blend = |values: &[Vector3<f64>]| {
-                weights
-                    .iter()
-                    .map(|&(node, weight)| values[node] * weight as f64)
-                    .sum::<Vector3<f64>>()
-                    / (side * side) as f64
+                let terms = weights.iter().map(|&(node, weight)| values[node] * weight as f64);
+                terms.sum::<Vector3<f64>>() / (side * side) as f64
             };
             let place = blend(&points)
                 + blend(&normals).normalize() * thickness * (k as f64 / layers as f64 - 1.0) / 2.0;
@@ -67,9 +63,8 @@ pub fn surface(
     let (upper, lower): (Vec<_>, Vec<_>) = layer(0).zip(layer(2 * layers)).map(ordered).unzip();
     let stiffness = 0.1 * material.elastic.youngs_modulus * thickness;
     let slack = 1e-4 * material.elastic.youngs_modulus * thickness.powi(3) / (size * size);
-    let (press, clearance) = Plates { stiffness, slack, size }.write(&mut writer, &upper, &lower);
-    let drive =
-        Drive { nodes: vec![press], axis: 3, copies: 1.0, increments: [clearance, size / 100.0] };
+    let plates = Plates { stiffness, slack, size, step: size / 100.0 };
+    let drive = plates.write(&mut writer, &upper, &lower);
     writer.finish(material, &drive, deflections)
 }
 

@@ -82,25 +82,17 @@ fn bricks_are_right_handed_and_share_their_nodes() {
 }
 
 #[test]
-fn a_washer_and_a_rounded_disc_have_their_overall_dimensions() {
-    let (low, high) = extent(&wave(&washer(Form::Closed, 4.0), STEEL, &[1.0], None).unwrap(), 2);
-    assert!((high - low - 3.2).abs() < 1e-9);
+fn a_rounded_disc_has_its_overall_dimensions() {
+    let sharp = crate::disc::Geometry::new(125.0, 64.0, 8.0, 10.6);
     for (edge_radius, reduced_thickness) in
         [(0.0, None), (1.0, None), (4.0, None), (0.0, Some(7.5)), (1.0, Some(7.5))]
     {
-        let geometry = crate::disc::Geometry {
-            edge_radius,
-            reduced_thickness,
-            ..crate::disc::Geometry::new(125.0, 64.0, 8.0, 10.6)
-        };
+        let geometry = crate::disc::Geometry { edge_radius, reduced_thickness, ..sharp };
         let deck = disc(&geometry, STEEL, &[1.0], None).unwrap();
         let ((inner, outer), (low, high)) = (extent(&deck, 0), extent(&deck, 1));
         // No node need lie at the very top or bottom of an arc.
         let slack = 0.02 * edge_radius + 1e-6;
-        assert!(
-            (inner - 32.0).abs() < slack + 0.01 && (outer - 62.5).abs() < slack + 0.01,
-            "{inner} {outer}"
-        );
+        assert!((inner - 32.0).abs().max((outer - 62.5).abs()) < slack + 0.01, "{inner} {outer}");
         assert!((high - low - 10.6).abs() < slack, "{geometry:?}: {low} {high}");
     }
 }

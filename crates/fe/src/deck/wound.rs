@@ -2,7 +2,7 @@
 
 use super::block::{Block, Density, element_count, even};
 use super::plates::Plates;
-use super::step::{Drive, number};
+use super::step::number;
 use super::writer::Writer;
 use crate::wound::{Geometry, grading};
 use crate::{Elastic, Failure};
@@ -83,14 +83,10 @@ pub fn wound(
         places.filter(|at| at[0] % 2 + at[1] % 2 < 2).map(|at| block.node(at)).collect()
     };
     let upper = within(2 * through, 2 * (counts[0] - lap)..=2 * counts[0]);
-    let plates = Plates { stiffness, slack: 1e-9 * stiffness, size: outer_diameter };
-    let (press, clearance) = plates.write(&mut writer, &upper, &within(0, 0..=2 * lap));
-    let increments = [clearance, 0.1 * geometry.travel()];
-    writer.finish(
-        material,
-        &Drive { nodes: vec![press], axis: 3, copies: 1.0, increments },
-        deflections,
-    )
+    let step = 0.1 * geometry.travel();
+    let plates = Plates { stiffness, slack: 1e-9 * stiffness, size: outer_diameter, step };
+    let drive = plates.write(&mut writer, &upper, &within(0, 0..=2 * lap));
+    writer.finish(material, &drive, deflections)
 }
 
 /// Pairs the lower faces with the upper ones a `lap` of elements before them. That is done a third

@@ -1,6 +1,7 @@
 //! The cards of an input deck. Nodes are numbered from 1, as CalculiX does.
 
 use super::step::{Drive, Step, number};
+use crate::failure::require;
 use crate::{Elastic, Failure, Material};
 use nalgebra::Vector3;
 
@@ -94,27 +95,18 @@ impl Writer {
         drive: &Drive,
         deflections: &[f64],
     ) -> Result<String, Failure> {
-        let Material { elastic: Elastic { youngs_modulus, poisson_ratio }, flow } = material.into();
-        if !(youngs_modulus.is_finite()
-            && youngs_modulus > 0.0
-            && poisson_ratio > -1.0
-            && poisson_ratio < 0.5)
-        {
-            return Err(Failure::Model(
-                "Young's modulus must be positive and Poisson's ratio between -1 and 0.5".into(),
-            ));
-        }
-        if !deflections.iter().any(|&at| at > 0.0)
-            || !deflections.iter().all(|at| at.is_finite() && *at >= 0.0)
-        {
-            return Err(Failure::Model(
-                "a deck needs a deflection above zero, and none that is negative or not finite"
-                    .into(),
-            ));
-        }
-        if !self.nodes.iter().flatten().all(|coordinate| coordinate.is_finite()) {
-            return Err(Failure::Model("the geometry gives a node that is not finite".into()));
-        }
+        let Material { elastic, flow } = material.into();
+        elastic.check_modulus()?;
+        let Elastic { youngs_modulus, poisson_ratio } = elastic;
+        let compresses = poisson_ratio > -1.0 && poisson_ratio < 0.5;
+        require(compresses, "Poisson's ratio must lie between -1 and 0.5")?;
+        let presses = deflections.iter().any(|&at| at > 0.0);
+        require(
+            presses && deflections.iter().all(|at| at.is_finite() && *at >= 0.0),
+            "a deck needs a deflection above zero, and none that is negative or not finite",
+        )?;
+        let is_finite = self.nodes.iter().flatten().all(|coordinate| coordinate.is_finite());
+        require(is_finite, "the geometry gives a node that is not finite")?;
         self.set("PRESS", &drive.nodes);
         let elastic = format!("*ELASTIC\n{}, {}", number(youngs_modulus), number(poisson_ratio));
         if self.has_seat {

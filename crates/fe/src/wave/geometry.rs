@@ -1,14 +1,9 @@
 //! The dimensions of a wave spring, and which of them can be solved.
 
+use crate::failure::require;
 use crate::shape::WaveTurn;
 use crate::shell::check_inputs;
 use crate::{Elastic, Failure};
-
-/// The most waves in a turn or a strip.
-const MOST_WAVES: f64 = 100.0;
-
-/// The greatest taper. At 1 each radius is straight and points at the centre.
-const MOST_TAPER: f64 = 2.0;
 
 /// How a turn ends.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -22,6 +17,20 @@ pub enum Form {
     /// A turn from the middle of a crest-to-crest or nested spring: it has no free end, but can
     /// wind and unwind. Its neighbours move with it, so friction does not apply.
     Continuous,
+}
+
+impl Form {
+    /// Refuses a number of waves that a turn cannot have if it ends so.
+    pub(crate) fn check_waves(self, turn: &WaveTurn) -> Result<(), Failure> {
+        let (fewest, waves) = (if turn.radius.is_some() { 2.0 } else { 1.0 }, turn.waves);
+        if !(fewest..=100.0).contains(&waves) {
+            return Err(Failure::Model(format!("there must be from {fewest} to 100 waves")));
+        }
+        let closes = self != Self::Closed || waves.fract() == 0.0;
+        require(closes, "a closed ring needs a whole number of waves")?;
+        let halves = self != Self::Gap || (2.0 * waves).fract() == 0.0;
+        require(halves, "the waves must be a whole number, or a whole number plus a half")
+    }
 }
 
 /// A ring whose mid-surface is `z = A (radius / outer radius)^taper cos(waves x angle)`, in mm.
@@ -79,22 +88,16 @@ impl Geometry {
     }
 
     /// Its shape, from a trough.
-    #[doc(hidden)]
-    pub fn turn(&self) -> WaveTurn {
+    pub(crate) fn turn(&self) -> WaveTurn {
         let Self { outer_diameter: outer, inner_diameter: inner, taper, .. } = *self;
         let (radius, width) = (0.25 * (outer + inner), 0.5 * (outer - inner));
-        WaveTurn {
-            taper,
-            ..WaveTurn::ring(radius, width, self.thickness, self.free_height, self.waves)
-        }
+        let ring = WaveTurn::ring(radius, width, self.thickness, self.free_height, self.waves);
+        WaveTurn { taper, ..ring }
     }
 
     pub(crate) fn outline(&self, material: Elastic) -> Result<Outline, Failure> {
-        if !(self.inner_diameter > 0.0 && self.outer_diameter > self.inner_diameter) {
-            return Err(Failure::Model(
-                "the inner diameter must be positive and less than the outer".into(),
-            ));
-        }
+        let is_ring = self.inner_diameter > 0.0 && self.outer_diameter > self.inner_diameter;
+        require(is_ring, "the inner diameter must be positive and less than the outer")?;
         let continuous = self.form == Form::Continuous;
         let outline = Outline {
             turn: WaveTurn { from_crest: self.form != Form::Gap, ..self.turn() },
@@ -127,29 +130,16 @@ impl std::ops::Deref for Outline {
 impl Outline {
     pub fn checked(self, material: Elastic) -> Result<Self, Failure> {
         check_inputs(material, self.thickness, self.friction)?;
-        let fewest = if self.radius.is_some() { 2.0 } else { 1.0 };
-        let fault = if !(self.span > 0.0
-            && self.width > 0.0
-            && (self.span + self.width).is_finite())
-        {
-            "the length and width must be positive and finite".into()
-        } else if !(self.travel() > 0.0 && self.travel().is_finite()) {
-            "the free height must exceed the thickness".into()
-        } else if !(0.0..=MOST_TAPER).contains(&self.taper) {
-            format!("the taper must be from 0 to {MOST_TAPER}")
-        } else if !(fewest..=MOST_WAVES).contains(&self.waves) {
-            format!("there must be from {fewest} to {MOST_WAVES} waves")
-        } else if self.form == Form::Closed && self.waves.fract() != 0.0 {
-            "a closed ring needs a whole number of waves".into()
-        } else if self.form == Form::Gap && (2.0 * self.waves).fract() != 0.0 {
-            "the waves must be a whole number, or a whole number plus a half".into()
-        } else if self.width < self.thickness {
-            "a strip that is thicker than it is wide is no shell".into()
-        } else if self.quarter_wave() < self.thickness || self.curvature() * self.thickness > 1.0 {
-            "the waves are too short or too sharp for this thickness to be a shell".into()
-        } else {
-            return Ok(self);
-        };
-        Err(Failure::Model(fault))
+        let positive = |size: f64| size > 0.0 && size.is_finite();
+        let has_plan = positive(self.span) && positive(self.width);
+        require(has_plan, "the length and width must be positive and finite")?;
+        require(positive(self.travel()), "the free height must exceed the thickness")?;
+        require((0.0..=2.0).contains(&self.taper), "the taper must be from 0 to 2")?;
+        self.form.check_waves(&self.turn)?;
+        let is_flat = self.width >= self.thickness;
+        require(is_flat, "a strip that is thicker than it is wide is no shell")?;
+        let sharp = self.quarter_wave() < self.thickness || self.curvature() * self.thickness > 1.0;
+        require(!sharp, "the waves are too short or too sharp for this thickness to be a shell")?;
+        Ok(self)
     }
 }

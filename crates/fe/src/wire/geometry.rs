@@ -2,6 +2,7 @@
 
 use crate::Failure;
 use crate::beam::Pose;
+use crate::failure::require;
 use crate::shape::WaveTurn;
 use crate::wave::Form;
 use nalgebra::Vector3;
@@ -30,27 +31,15 @@ impl Geometry {
     }
 
     pub(crate) fn check(&self) -> Result<(), Failure> {
-        let Self { wire_diameter, mean_diameter, waves, form, .. } = *self;
-        let quarter_wave = FRAC_PI_2 * mean_diameter / (2.0 * waves);
-        let crest_radius = (mean_diameter / (2.0 * waves)).powi(2) / (self.travel() / 2.0);
-        let fault =
-            if !(wire_diameter > 0.0 && mean_diameter > wire_diameter && mean_diameter.is_finite())
-            {
-                "the wire diameter must be positive and less than the mean diameter"
-            } else if !(self.travel() > 0.0 && self.travel().is_finite()) {
-                "the free height must exceed the wire diameter"
-            } else if !(2.0..=100.0).contains(&waves) {
-                "there must be from 2 to 100 waves"
-            } else if form == Form::Closed && waves.fract() != 0.0 {
-                "a closed ring needs a whole number of waves"
-            } else if form == Form::Gap && (2.0 * waves).fract() != 0.0 {
-                "the waves must be a whole number, or a whole number plus a half"
-            } else if quarter_wave.min(crest_radius) < wire_diameter {
-                "the waves are too short or too sharp for this wire to be a beam"
-            } else {
-                return Ok(());
-            };
-        Err(Failure::Model(fault.into()))
+        let (wire, mean, turn) = (self.wire_diameter, self.mean_diameter, self.turn());
+        let is_ring = wire > 0.0 && mean > wire && mean.is_finite();
+        require(is_ring, "the wire diameter must be positive and less than the mean diameter")?;
+        let travels = self.travel() > 0.0 && self.travel().is_finite();
+        require(travels, "the free height must exceed the wire diameter")?;
+        self.form.check_waves(&turn)?;
+        let crest_radius = (mean / (2.0 * self.waves)).powi(2) / (self.travel() / 2.0);
+        let is_beam = turn.quarter_wave().min(crest_radius) >= wire;
+        require(is_beam, "the waves are too short or too sharp for this wire to be a beam")
     }
 
     pub(crate) fn turn(&self) -> WaveTurn {

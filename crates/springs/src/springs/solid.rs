@@ -137,12 +137,8 @@ pub(super) fn round(side: usize, across: f64) -> Point {
 /// Refuses a spring of so many pieces that CAD would not open it.
 pub(super) fn few_enough(key: &'static str, pieces: f64) -> Result<(), Impossible> {
     let cause = "gives more than 2000 discs, half waves or quarter coils, too many for a STEP file";
-    match pieces <= MOST_PIECES {
-        true => Ok(()),
-        false => {
-            Err(Impossible::new(key, cause, "export a shorter spring, and repeat it in CAD", 1.0))
-        }
-    }
+    let fault = Impossible::new(key, cause, "export a shorter spring, and repeat it in CAD", 1.0);
+    if pieces <= MOST_PIECES { Ok(()) } else { Err(fault) }
 }
 
 #[cfg(test)]

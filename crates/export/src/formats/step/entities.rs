@@ -16,17 +16,9 @@ impl Display for Id {
 }
 
 /// Items in brackets, on lines short enough for any reader.
-pub struct List<'a, T>(pub &'a [T]);
-
-impl<T: Display> Display for List<'_, T> {
-    fn fmt(&self, formatter: &mut Formatter) -> fmt::Result {
-        formatter.write_char('(')?;
-        for (index, item) in self.0.iter().enumerate() {
-            let comma = [",\n", ","][usize::from(index % 20 != 0)];
-            write!(formatter, "{}{item}", if index == 0 { "" } else { comma })?;
-        }
-        formatter.write_char(')')
-    }
+pub fn list(items: &[impl ToString]) -> String {
+    let line = |items: &[_]| items.iter().map(ToString::to_string).collect::<Vec<_>>().join(",");
+    format!("({})", items.chunks(20).map(line).collect::<Vec<_>>().join(",\n"))
 }
 
 /// A real always has its decimal point.
@@ -43,7 +35,7 @@ fn knots(Basis { degree, spans }: Basis) -> [String; 2] {
     let counts: Vec<_> =
         (0..=spans).map(|knot| if knot % spans == 0 { degree + 1 } else { 1 }).collect();
     let knots: Vec<_> = (0..=spans).map(|knot| real(knot as f64)).collect();
-    [List(&counts).to_string(), List(&knots).to_string()]
+    [list(&counts), list(&knots)]
 }
 
 #[derive(Default)]
@@ -64,19 +56,19 @@ impl Entities {
     fn point(&mut self, place: Place) -> Id {
         let place = place.map(|along| real((along * 1e9).round() / 1e9));
         self.points.get(&place).copied().unwrap_or_else(|| {
-            let id = self.add(format!("CARTESIAN_POINT('',{})", List(&place)));
+            let id = self.add(format!("CARTESIAN_POINT('',{})", list(&place)));
             self.points.insert(place, id);
             id
         })
     }
 
     fn points(&mut self, places: &[Place]) -> String {
-        List(&places.iter().map(|place| self.point(*place)).collect::<Vec<_>>()).to_string()
+        list(&places.iter().map(|place| self.point(*place)).collect::<Vec<_>>())
     }
 
     fn direction(&mut self, direction: Place) -> Id {
         let length = direction.iter().map(|along| along * along).sum::<f64>().sqrt();
-        self.add(format!("DIRECTION('',{})", List(&direction.map(|along| real(along / length)))))
+        self.add(format!("DIRECTION('',{})", list(&direction.map(|along| real(along / length)))))
     }
 
     pub fn axis(&mut self, origin: Place, direction: Place) -> Id {
@@ -112,7 +104,7 @@ impl Entities {
             "B_SPLINE_SURFACE_WITH_KNOTS('',{},{},{},\n.UNSPECIFIED.,.F.,.F.,.F.,{u_counts},{v_counts},{u_knots},{v_knots},.UNSPECIFIED.)",
             along.degree,
             across.degree,
-            List(&rows)
+            list(&rows)
         ))
     }
 
@@ -132,7 +124,7 @@ impl Entities {
             self.add(format!("ORIENTED_EDGE('',*,*,{edge},{})", flag(*forward)))
         };
         let edges: Vec<_> = edges.iter().map(orient).collect();
-        let edge_loop = self.add(format!("EDGE_LOOP('',{})", List(&edges)));
+        let edge_loop = self.add(format!("EDGE_LOOP('',{})", list(&edges)));
         let bound = self.add(format!("FACE_OUTER_BOUND('',{edge_loop},.T.)"));
         self.add(format!("ADVANCED_FACE('',({bound}),{surface},{})", flag(outward)))
     }

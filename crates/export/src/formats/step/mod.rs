@@ -5,7 +5,7 @@ mod faces;
 
 use sprung_study::internal::Solid;
 
-use entities::{Entities, List};
+use entities::{Entities, list};
 
 /// Points this near, in mm, are one.
 const UNCERTAINTY: &str = "1.E-05";
@@ -19,7 +19,7 @@ pub fn part(name: &str, solids: &[Solid]) -> Vec<u8> {
             Solid::Turned(axis, section) => faces::turned(&mut out, *axis, section),
             Solid::Swept(lengths, ends) => faces::swept(&mut out, lengths, *ends),
         };
-        let shell = out.add(format!("CLOSED_SHELL('',{})", List(&faces)));
+        let shell = out.add(format!("CLOSED_SHELL('',{})", list(&faces)));
         items.push(out.add(format!("MANIFOLD_SOLID_BREP('Body {}',{shell})", index + 1)));
     }
     let units = [
@@ -35,9 +35,9 @@ pub fn part(name: &str, solids: &[Solid]) -> Vec<u8> {
     let space = out.add(format!(
         "(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({uncertainty}))\
          GLOBAL_UNIT_ASSIGNED_CONTEXT({})REPRESENTATION_CONTEXT('',''))",
-        List(&units)
+        list(&units)
     ));
-    let shape = out.add(format!("ADVANCED_BREP_SHAPE_REPRESENTATION('',{},{space})", List(&items)));
+    let shape = out.add(format!("ADVANCED_BREP_SHAPE_REPRESENTATION('',{},{space})", list(&items)));
     let application =
         out.add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')");
     out.add(format!(

@@ -40,10 +40,8 @@ impl<S: WaveSurface> Body<S> {
 /// One turn taken alone.
 pub(super) fn turn(spring: &Geometry, taper: f64) -> WaveTurn {
     let (radius, height) = (spring.mean_diameter() / 2.0, spring.turn_height());
-    WaveTurn {
-        taper,
-        ..WaveTurn::ring(radius, spring.width(), spring.thickness(), height, spring.waves)
-    }
+    let ring = WaveTurn::ring(radius, spring.width(), spring.thickness(), height, spring.waves);
+    WaveTurn { taper, ..ring }
 }
 
 /// Every turn as a level ring of its own, as the formulas take them. Any shims come last.

@@ -123,10 +123,8 @@ fn one_wave(spring: &Geometry, ring: &Body<WaveTurn>) -> View {
 pub fn views(spring: &Geometry, taper: f64) -> Vec<View> {
     let side = (spring.waves * spring.turns <= MOST_WAVES).then(|| side(spring, taper));
     let turn = turn(spring, taper);
-    let ring = Body::fitted(turn.free_height, turn.thickness, |free_height| WaveTurn {
-        free_height,
-        ..turn
-    });
+    let of_height = |free_height| WaveTurn { free_height, ..turn };
+    let ring = Body::fitted(turn.free_height, turn.thickness, of_height);
     let across = (taper > 0.0).then(|| across(spring, &ring));
     side.into_iter().chain([one_wave(spring, &ring), plan(spring)]).chain(across).collect()
 }
