@@ -29,13 +29,7 @@ pub trait Response: ForceCurve {
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection>;
 
     /// Holds the design against the soundness limits of its type. [`Response::quantities`] has run.
-    fn audit(
-        &mut self,
-        duty: &Duty,
-        reach: &Reach,
-        values: &Values,
-        audit: &mut Audit,
-    ) -> Result<(), Rejection>;
+    fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection>;
 
     /// Sliding forces at rising deflections; asked only if [`Features::has_friction`](super::Features::has_friction).
     fn branches(&mut self, deflections: &[f64]) -> Result<Branches, Rejection> {

@@ -1,5 +1,7 @@
 //! The states of a spring along its force curve.
 
+use crate::design::Values;
+
 /// How far a spring can move.
 #[derive(Debug, Clone, Copy)]
 pub struct Extent {
@@ -80,7 +82,9 @@ pub struct Branches {
 
 /// The hardest use that the study makes of a spring.
 #[derive(Debug, Clone, Copy)]
-pub struct Reach {
+pub struct Reach<'a> {
+    pub duty: Duty,
+    pub values: &'a Values,
     /// The most compressed of the working point and the named points.
     pub state: State,
     /// The greatest share of the travel that the study states as such, or zero.

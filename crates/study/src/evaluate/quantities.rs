@@ -99,8 +99,9 @@ pub(crate) fn solve_built<'a>(
         }
     }
     let mut audit = Audit::default();
-    let reach = Reach { state: furthest, stated_travel: installed.stated_travel() };
-    response.audit(&duty, &reach, &values, &mut audit)?;
+    let reach =
+        Reach { duty, values: &values, state: furthest, stated_travel: installed.stated_travel() };
+    response.audit(&reach, &mut audit)?;
     candidate.materials.of(design).material.audit(&mut audit);
     if !stable {
         audit.record(Limit::Instability, UNSTABLE_USAGE, [0.0; 2], |_, _| {

@@ -23,7 +23,7 @@ use sprung_springs::table::CsvStyle;
 use crate::disk::atomic::Replacement;
 use crate::error::Error;
 use crate::read;
-use crate::search::{self, Control};
+use crate::search::Control;
 use crate::study::Study;
 use folder::{CHECKPOINT, Folder, Found, Ledger, MANIFEST, problem};
 use grid::Grid;

@@ -184,13 +184,7 @@ impl Response for Wound<'_> {
         Ok(())
     }
 
-    fn audit(
-        &mut self,
-        duty: &Duty,
-        reach: &Reach,
-        values: &Values,
-        audit: &mut Audit,
-    ) -> Result<(), Rejection> {
+    fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection> {
         let (State { deflection, mean_stress, .. }, design) = (reach.state, self.case.design);
         overstress(audit, mean_stress, self.strength(), CoilFatigue::ULTIMATE_SHEAR);
         near_solid(audit, deflection / self.extent().travel, MOST_TRAVEL);
@@ -202,7 +196,7 @@ impl Response for Wound<'_> {
                 format!("The coil buckles at a deflection of {limit:.2} mm, before the {asked:.2} mm asked: guide it, and give its `bore` or `shaft`.")
             });
         }
-        match (self.driven(duty, values)?, self.slots.fatigue(&self.case)) {
+        match (self.driven(&reach.duty, reach.values)?, self.slots.fatigue(&self.case)) {
             (Some(driven), Some(fatigue)) => driven.audit(fatigue, audit),
             _ if self.slots.cam.is_none() => {}
             (None, _) => audit.lacks(Limit::Resonance, "`density`"),

@@ -221,18 +221,12 @@ impl Response for Damped<'_> {
         Ok(())
     }
 
-    fn audit(
-        &mut self,
-        duty: &Duty,
-        reach: &Reach,
-        values: &Values,
-        audit: &mut Audit,
-    ) -> Result<(), Rejection> {
+    fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection> {
         audit.part = "Vertical stack: ";
-        self.vertical.audit(duty, reach, values, audit)?;
+        self.vertical.audit(reach, audit)?;
         if let Some(Found { horizontal_duty: duty, .. }) = &self.found {
             audit.part = "Horizontal stack: ";
-            self.horizontal.audit(duty, &Reach { state: duty.working, ..*reach }, values, audit)?;
+            self.horizontal.audit(&Reach { state: duty.working, duty: *duty, ..*reach }, audit)?;
         }
         audit.part = "";
         Ok(())

@@ -129,13 +129,7 @@ impl Response for Stacked<'_> {
         Ok(())
     }
 
-    fn audit(
-        &mut self,
-        _: &Duty,
-        reach: &Reach,
-        _: &Values,
-        audit: &mut Audit,
-    ) -> Result<(), Rejection> {
+    fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection> {
         let (design, state) = (self.case.design, &reach.state);
         let in_series = self.discs.len() > 1 || self.discs[0].stack.series > 1;
         for group in 0..self.discs.len() {

@@ -156,13 +156,7 @@ impl Response for ExpanderResponse<'_> {
         Ok(())
     }
 
-    fn audit(
-        &mut self,
-        _: &Duty,
-        reach: &Reach,
-        _: &Values,
-        audit: &mut Audit,
-    ) -> Result<(), Rejection> {
+    fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection> {
         self.bent.audit(reach, audit);
         Ok(())
     }

@@ -160,13 +160,7 @@ impl Response for MeshResponse<'_> {
         Ok(())
     }
 
-    fn audit(
-        &mut self,
-        _: &Duty,
-        reach: &Reach,
-        _: &Values,
-        audit: &mut Audit,
-    ) -> Result<(), Rejection> {
+    fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection> {
         let strength = self.case.material.bending_strength(self.thickness);
         bent_sheet(
             audit,

@@ -178,16 +178,9 @@ impl Response for Yielded<'_> {
         self.stroke([duty.preload.deflection, duty.working.deflection], values)
     }
 
-    fn audit(
-        &mut self,
-        duty: &Duty,
-        reach: &Reach,
-        values: &Values,
-        audit: &mut Audit,
-    ) -> Result<(), Rejection> {
-        let duty = self.elastic_duty(duty)?;
-        let reach = Reach { state: self.elastic(&reach.state)?, ..*reach };
-        self.drawn.audit(&duty, &reach, values, audit)
+    fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection> {
+        let (duty, state) = (self.elastic_duty(&reach.duty)?, self.elastic(&reach.state)?);
+        self.drawn.audit(&Reach { duty, state, ..*reach }, audit)
     }
 
     /// The first stroke to the last deflection, and back. Friction takes the share of the force

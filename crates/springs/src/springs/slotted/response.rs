@@ -109,13 +109,7 @@ impl Response for SlottedResponse<'_> {
         Ok(())
     }
 
-    fn audit(
-        &mut self,
-        _: &Duty,
-        reach: &Reach,
-        _: &Values,
-        audit: &mut Audit,
-    ) -> Result<(), Rejection> {
+    fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection> {
         let State { deflection, stress, corners, .. } = reach.state;
         limits::stress(audit, corners.om, stress, self.strength());
         if !self.slots.has_rings() {

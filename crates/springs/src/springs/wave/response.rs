@@ -90,13 +90,7 @@ impl Response for WaveResponse<'_> {
         Ok(())
     }
 
-    fn audit(
-        &mut self,
-        _: &Duty,
-        reach: &Reach,
-        _: &Values,
-        audit: &mut Audit,
-    ) -> Result<(), Rejection> {
+    fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection> {
         self.bent.audit(reach, audit);
         let [mut outer, inner] = self.diameters();
         if self.slots.form == Form::Overlap {
