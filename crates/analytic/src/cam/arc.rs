@@ -1,6 +1,6 @@
 //! A cam of circular arcs on a flat tappet.
 
-use super::Lift;
+use super::lift::{Lift, Sealed};
 use crate::curve::integral;
 use crate::impossible::{Impossible, below, computable, positive};
 use std::f64::consts::PI;
@@ -134,6 +134,8 @@ impl ArcCam {
         ]
     }
 }
+
+impl Sealed for ArcCam {}
 
 impl Lift for ArcCam {
     fn lift(&self, degrees: f64) -> f64 {

@@ -2,7 +2,7 @@
 //!
 //! Straight lines between the points would understate the high orders, which are the ones that resonate.
 
-use super::Lift;
+use super::lift::{Lift, Sealed};
 use crate::impossible::{Impossible, below, positive};
 use std::f64::consts::{PI, TAU};
 
@@ -142,6 +142,8 @@ fn solve_slopes(knots: &mut [Knot], level: &[bool]) {
         }
     }
 }
+
+impl Sealed for LiftTable {}
 
 impl Lift for LiftTable {
     fn lift(&self, degrees: f64) -> f64 {

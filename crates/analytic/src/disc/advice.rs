@@ -1,6 +1,6 @@
 //! Handbook advice on discs and stacks.
 
-use super::Disc;
+use super::almen_laszlo::Disc;
 use crate::advice::{Advice, Concern};
 use crate::numeric::SLACK;
 use std::f64::consts::SQRT_2;

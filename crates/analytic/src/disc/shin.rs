@@ -1,6 +1,6 @@
 //! Shin, Lee and Oh's correction for the changing lever arm, with Coulomb friction at the edges.
 
-use super::Disc;
+use super::almen_laszlo::Disc;
 use crate::curve::integral;
 use crate::friction::{Band, Friction};
 use crate::impossible::{Impossible, not_negative};

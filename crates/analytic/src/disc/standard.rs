@@ -1,6 +1,6 @@
 //! The 87 sizes of EN 16983 (formerly DIN 2093), from two public transcriptions that agree on force.
 
-use super::Geometry;
+use super::geometry::Geometry;
 
 /// A stress point of a disc's section where the standard lists a tensile stress.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

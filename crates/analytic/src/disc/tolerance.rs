@@ -1,6 +1,6 @@
 //! Manufacturing tolerances of EN 16983, as the makers Mubea and Vinsco quote them.
 
-use super::Geometry;
+use super::geometry::Geometry;
 
 /// How far a value may lie above and below its nominal. Both are zero or more.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,6 +1,6 @@
 //! Response in time to a pulse or a record of the base's acceleration.
 
-use super::{Failure, MOST_STEPS, Oscillator, State};
+use super::oscillator::{Failure, MOST_STEPS, Oscillator, State};
 use crate::friction::Band;
 use crate::impossible::{Impossible, below};
 use std::f64::consts::PI;

@@ -3,7 +3,8 @@
 //! Each frequency starts from the motion that the last one left, as on a shaker. That is what keeps
 //! a nonlinear spring on one branch until it jumps.
 
-use super::{Failure, MOST_STEPS, Oscillator, Response, State};
+use super::oscillator::{Failure, MOST_STEPS, Oscillator, State};
+use super::shock::Response;
 use crate::friction::Band;
 use crate::impossible::{below, computable, positive};
 use std::f64::consts::TAU;
@@ -160,7 +161,7 @@ impl<Law: Fn(f64) -> Band> Oscillator<Law> {
                     cosine * turn_cosine - sine * turn_sine,
                 );
             }
-            // Far above resonance a slow transient hardly shows in one cycle, so the test tightens in step.
+            // Far above resonance a transient changes little in one cycle, so the tolerance falls as the frequency rises.
             let tolerance = SETTLED / (frequency * self.longest_period).max(1.0);
             let calm = (state.displacement - before.displacement).abs()
                 <= tolerance * response.peak_displacement()

@@ -1,6 +1,6 @@
 //! Endurance of spring wire in shear.
 
-use super::{StressRange, safety};
+use super::stress::{StressRange, safety};
 use crate::impossible::{Impossible, below, positive};
 
 /// A Goodman line for unlimited life.

@@ -1,6 +1,6 @@
 //! Goodman lines for disc springs.
 
-use super::{STATIC_CYCLES, StressRange, safety};
+use super::stress::{STATIC_CYCLES, StressRange, safety};
 use crate::advice::{Advice, Concern};
 use crate::impossible::{Impossible, below, not_negative, positive};
 use crate::numeric::interpolate;

@@ -1,6 +1,6 @@
 //! Smalley's fatigue guide for wave springs, as Mohamed et al. give it.
 
-use super::{StressRange, safety};
+use super::stress::{StressRange, safety};
 use crate::advice::{Advice, Concern};
 use crate::numeric::interpolate;
 

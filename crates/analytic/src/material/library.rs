@@ -2,8 +2,8 @@
 //! wire strength constants are Shigley's; a yield strength names its source. The rest is typical values that no opened source backs,
 //! as `Material::unconfirmed` reports. Where a source gives a range of strength, its lower end stands here.
 
-use super::Proof::{Listed, Share};
-use super::{Material, Stock, Strength};
+use super::entry::Proof::{Listed, Share};
+use super::entry::{Material, Stock, Strength};
 
 type Names = &'static [&'static str];
 

@@ -1,7 +1,7 @@
 //! Jeong and Choi's damper.
 
+use super::check::{Check, RECOMPUTED};
 use super::disc::STEEL;
-use super::{Check, RECOMPUTED};
 use crate::Impossible;
 use crate::curve::{loop_energy, loss_stiffness};
 use crate::damper::{Wedge, WedgeFriction};

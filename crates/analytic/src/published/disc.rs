@@ -1,6 +1,6 @@
 //! EN 16983's table, and Shin, Lee and Oh's friction.
 
-use super::{Check, RECOMPUTED};
+use super::check::{Check, RECOMPUTED};
 use crate::curve::first_peak;
 use crate::disc::standard::Corner;
 use crate::disc::{Disc, Geometry, Shin, StandardSize};

@@ -1,6 +1,6 @@
 //! Yoo and Chun's valve spring, and a coil from Shigley.
 
-use super::{Check, INCH, POUND_FORCE, PSI, RECOMPUTED};
+use super::check::{Check, INCH, POUND_FORCE, PSI, RECOMPUTED};
 use crate::Impossible;
 use crate::coil::{Coil, Geometry};
 use crate::fatigue::{CoilFatigue, StressRange};

@@ -1,6 +1,6 @@
 //! Lee and Wang's frame, and the maker's formulas in Mohamed et al.
 
-use super::{Check, INCH, POUND_FORCE, PSI, RECOMPUTED};
+use super::check::{Check, INCH, POUND_FORCE, PSI, RECOMPUTED};
 use crate::wave::{Form, Geometry, Model, Section, Wave, frame};
 use crate::{Elasticity, Impossible};
 

@@ -1,6 +1,6 @@
 //! Groups of different discs in series.
 
-use super::Stack;
+use super::equal::Stack;
 use crate::curve::{first_peak, integral};
 use crate::impossible::{Impossible, below, not_negative, positive};
 use crate::numeric::{SLACK, rising_root};
