@@ -65,7 +65,7 @@ pub mod internal {
         DesignFiles, Specification, design_files, holds_results, specification,
     };
     pub use crate::evaluate::{Band, Batch, Listed, evaluate_listed, table};
-    pub use crate::fit::{Fit, FitSettings, Fitted};
+    pub use crate::fit::{Fit, FitSettings, Fitted, fit};
     pub use crate::inspect::{
         Difference, ReportFigures, affordable_portraits, assemble, compare_with, curves, deck,
         drawing, field, field_file, named_points, objectives_of, report_figures, solids,

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use sprung_study::internal::FitSettings;
+use sprung_study::internal::{FitSettings, fit};
 use sprung_study::parse::{Named, TABLE_LIMIT_BYTES, fold, read_text};
 use sprung_study::units::Dimension;
 use sprung_study::{Error, Fidelity};
@@ -82,7 +82,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         named: arguments.named(),
     };
     let text = read_text(&arguments.data, TABLE_LIMIT_BYTES)?;
-    let fit = study.fit(&design, &arguments.data.display().to_string(), &text, &settings)?;
+    let fit = fit(&study, &design, &arguments.data.display().to_string(), &text, &settings)?;
     global.account([&fit.account]);
     global.print(study.units(), || fit.to_json(), |screen| screen.fit(&study, &fit));
     Ok(Answer::Yes)

@@ -1,6 +1,6 @@
 //! A platen may travel through air before it meets the spring.
 
-use super::record::span;
+use super::statistics::{mean, span};
 
 /// Below this share of the peak force, a reading may be noise.
 const IDLE: f64 = 0.03;
@@ -25,13 +25,14 @@ pub(super) fn after_air(deflections: &[f64], forces: &[f64]) -> Option<f64> {
 
     // The force of a progressive spring begins gently too, but it does rise.
     let low = span(deflections.iter().copied()).0;
-    let mean = |from: f64, to: f64| {
-        let within = || readings().filter(move |(x, _)| (from..=to).contains(x));
-        Some(within().map(|(_, force)| force).sum::<f64>() / within().count() as f64)
-            .filter(|f| f.is_finite())
+    let mean_force = |from: f64, to: f64| {
+        let within = readings().filter(|(x, _)| (from..=to).contains(x));
+        mean(within.map(|(_, force)| force))
     };
     let half = 0.5 * (contact - low);
-    let rise = mean(low + half, contact).zip(mean(low, low + half)).map_or(0.0, |(b, a)| b - a);
+    let rise = mean_force(low + half, contact)
+        .zip(mean_force(low, low + half))
+        .map_or(0.0, |(b, a)| b - a);
     (rate > 0.0 && half > 0.0 && rise < 0.1 * rate * half).then_some(contact)
 }
 

@@ -3,7 +3,8 @@
 use super::least_squares::Uncertainty;
 use super::model::Parameter;
 use super::record::Record;
-use super::{Fit, root_mean_square};
+use super::report::Fit;
+use super::statistics::root_mean_square;
 
 /// A standard error above this share of a parameter's scale leaves it poorly known.
 const LOOSE: f64 = 0.025;
@@ -34,7 +35,7 @@ impl Fit {
                 let both_unknown = [i, j].iter().all(|k| uncertainty.standard_errors[*k].is_none());
                 let entangled = correlation.abs() > if both_unknown { 0.1 } else { ENTANGLED };
                 if entangled && (loose(i) || loose(j)) {
-                    let frictional = one_way && names.iter().any(|name| name.contains("friction"));
+                    let frictional = one_way && (parameter.is_friction || other.is_friction);
                     let remedy = if frictional {
                         "record unloading too"
                     } else {
@@ -65,7 +66,7 @@ impl Fit {
                 ),
                 Some(_)
                     if *start != 0.0
-                        && !name.contains("friction")
+                        && !parameters[i].is_friction
                         && (value - start).abs() > IMPLAUSIBLE * scale =>
                 {
                     format!(

@@ -1,21 +1,40 @@
 //! Bounded least squares, and how well the data fix its answer.
 //!
-//! argmin drives a Levenberg-Marquardt step. Its own Gauss-Newton method inverts the normal
-//! matrix, which is singular in just the case that must be reported: inseparable parameters.
+//! argmin's trust-region method takes the steps, on the Gauss-Newton Hessian. Its subproblem is solved by Steihaug's
+//! conjugate gradients, which need no inverse: the Hessian is singular when parameters are inseparable. The method
+//! has no bounds and no test of convergence, so those are here.
 
-use argmin::core::{
-    Error, Executor, IterState, KV, Operator, Problem, Solver, State, TerminationReason,
-};
+use std::cell::{RefCell, RefMut};
+
+use argmin::core::{CostFunction, Error, Gradient, Hessian, IterState, Problem, Solver, State};
+use argmin::solver::trustregion::{Steihaug, TrustRegion};
 use nalgebra::{DMatrix, DVector};
-use sprung_springs::design::Domain;
 
 use super::model::Parameter;
 
 const MOST_ITERATIONS: u64 = 200;
 /// The step of the finite differences, as a share of a parameter's scale; well above FE's noise.
 const STEP: f64 = 1e-3;
+/// A fit has settled when a full Gauss-Newton step changes the sum of squares by less than this share.
+const LEAST_GAIN: f64 = 1e-7;
+/// A step that the region cut short ends the fit only when its change is near rounding. At no change at all, argmin's
+/// ratio of gains is 0/0, and it would repeat that step for ever.
+const ROUNDING: f64 = 1e-12;
+/// A step shorter than this share of the parameters' scales ends it too.
+const LEAST_STEP: f64 = 1e-9;
 /// A parameter whose variance the others inflate by more than this is not determined at all.
 const DEGENERATE: f64 = 1e8;
+
+/// Why a fit has no answer.
+#[derive(Debug, Clone, Copy, PartialEq, thiserror::Error)]
+pub(super) enum Failure {
+    #[error("the model has no solution near the values reached")]
+    NoSolution,
+    #[error("it had not settled after {MOST_ITERATIONS} steps")]
+    Unsettled,
+    #[error("its covariance is singular")]
+    Singular,
+}
 
 /// The residuals at these values, or `None` where the model has no answer.
 pub(super) type Residuals<'a> = &'a dyn Fn(&[f64]) -> Option<Vec<f64>>;
@@ -33,41 +52,60 @@ pub(super) struct Uncertainty {
     pub correlations: DMatrix<f64>,
 }
 
-impl Operator for Squares<'_> {
-    type Param = Vec<f64>;
-    type Output = DVector<f64>;
-
-    fn apply(&self, values: &Vec<f64>) -> Result<DVector<f64>, Error> {
-        let allowed = self
-            .parameters
-            .iter()
-            .zip(values)
-            .all(|(parameter, value)| parameter.domain.fault(*value).is_none());
-        let residuals = allowed
-            .then(|| (self.residuals)(values))
-            .flatten()
-            .filter(|all| all.iter().all(|r| r.is_finite()));
-        residuals
-            .map(DVector::from_vec)
-            .ok_or_else(|| Error::msg("the model has no solution near the values reached"))
-    }
-}
-
 impl Squares<'_> {
-    /// The values that leave the least sum of squares, or why none were found.
-    pub fn minimise(self, start: Vec<f64>) -> Result<Vec<f64>, String> {
-        let executor = Executor::new(self, Marquardt { squares: self, damping: 1e-3 });
-        let run = executor.configure(|state| state.param(start).max_iters(MOST_ITERATIONS)).run();
-        let mut state = run.map_err(|error| error.to_string())?.state;
-        let converged = state.get_termination_reason() == Some(&TerminationReason::SolverConverged);
-        state
-            .take_param()
-            .filter(|_| converged)
-            .ok_or(format!("it had not settled after {MOST_ITERATIONS} steps"))
+    fn apply(&self, values: &[f64]) -> Result<DVector<f64>, Failure> {
+        let allowed =
+            |(parameter, value): (&Parameter, &f64)| parameter.domain.fault(*value).is_none();
+        let residuals =
+            self.parameters.iter().zip(values).all(allowed).then(|| (self.residuals)(values));
+        let finite = residuals.flatten().filter(|all| all.iter().all(|r| r.is_finite()));
+        finite.map(DVector::from_vec).ok_or(Failure::NoSolution)
+    }
+
+    /// The values that leave the least sum of squares.
+    pub fn minimise(self, start: Vec<f64>) -> Result<Vec<f64>, Failure> {
+        let (still, residuals) = (vec![0.0; start.len()], self.apply(&start)?);
+        let objective = Objective {
+            squares: self,
+            unit: residuals.norm_squared().max(f64::MIN_POSITIVE),
+            origin: start.clone().into(),
+            last: Trial { values: start, residuals: Ok(residuals), jacobian: None, length: 0.0 }
+                .into(),
+        };
+        let mut solver = TrustRegion::new(Steihaug::new().with_max_iters(4 * still.len() as u64));
+        let mut problem = Problem::new(&objective);
+        // The objective's only error is a Jacobian that it cannot take.
+        let unsolved = |_| Failure::NoSolution;
+        let mut state =
+            solver.init(&mut problem, IterState::new().param(still.clone())).map_err(unsolved)?.0;
+        // Whether the region last shrank because a trial had no solution, and not because it fitted worse.
+        let mut is_blocked = false;
+        for _ in 0..MOST_ITERATIONS {
+            let before = state.cost;
+            let (next, log) = solver.next_iter(&mut problem, state).map_err(unsolved)?;
+            let radius = log.and_then(|log| log.get("radius")?.get_float()).unwrap_or(0.0);
+            let trial = objective.last.borrow();
+            if next.param.as_ref() == Some(&still) {
+                is_blocked = trial.residuals.is_err();
+            } else {
+                objective.origin.replace(trial.values.clone());
+            }
+            let is_full = trial.length < 0.99 * radius && trial.residuals.is_ok();
+            let least = before * if is_full { LEAST_GAIN } else { ROUNDING };
+            if (objective.sum(&trial) - before).abs() <= least || trial.length < LEAST_STEP {
+                return if is_blocked && !is_full {
+                    Err(Failure::NoSolution)
+                } else {
+                    Ok(objective.origin.take())
+                };
+            }
+            state = next.param(still.clone());
+        }
+        Err(Failure::Unsettled)
     }
 
     /// Derivatives by each parameter over its scale: central, or one-sided at a bound.
-    fn jacobian(&self, values: &[f64], here: &DVector<f64>) -> Result<DMatrix<f64>, Error> {
+    fn jacobian(&self, values: &[f64], here: &DVector<f64>) -> Result<DMatrix<f64>, Failure> {
         let column = |index: usize| {
             let moved = |sign: f64| {
                 let mut values = values.to_vec();
@@ -85,8 +123,8 @@ impl Squares<'_> {
 
     /// From the covariance s^2 (J'J)^-1. Neighbouring residuals that resemble each other, as
     /// filtered readings do, count as fewer: by (1 - r)/(1 + r) for a lag-one correlation r.
-    pub fn uncertainty(&self, values: &[f64]) -> Result<Uncertainty, Error> {
-        let residuals = self.apply(&values.to_vec())?;
+    pub fn uncertainty(&self, values: &[f64]) -> Result<Uncertainty, Failure> {
+        let residuals = self.apply(values)?;
         let jacobian = self.jacobian(values, &residuals)?;
         let (n, k) = jacobian.shape();
         let lagged = residuals.rows(0, n - 1).dot(&residuals.rows(1, n - 1));
@@ -103,7 +141,7 @@ impl Squares<'_> {
         };
         let inverse =
             (DMatrix::from_fn(k, k, cosine) + DMatrix::identity(k, k) * 1e-12).try_inverse();
-        let inverse = inverse.ok_or_else(|| Error::msg("its covariance is singular"))?;
+        let inverse = inverse.ok_or(Failure::Singular)?;
         let error = |i: usize| {
             (inverse[(i, i)] < DEGENERATE).then(|| {
                 (variance * inverse[(i, i)]).sqrt() / lengths[i] * self.parameters[i].scale
@@ -118,70 +156,132 @@ impl Squares<'_> {
     }
 }
 
-struct Marquardt<'a> {
+/// The sum of squares as argmin sees it: a function of the step from `origin`, in the parameters' scales.
+struct Objective<'a> {
     squares: Squares<'a>,
-    damping: f64,
+    /// The sum at the start. argmin's test for a zero gradient is absolute, so sums are divided by this.
+    unit: f64,
+    origin: RefCell<Vec<f64>>,
+    /// argmin asks for a point's cost, gradient and Hessian one by one.
+    last: RefCell<Trial>,
 }
 
-type Iterate = IterState<Vec<f64>, (), (), (), (), f64>;
+struct Trial {
+    values: Vec<f64>,
+    residuals: Result<DVector<f64>, Failure>,
+    jacobian: Option<DMatrix<f64>>,
+    /// Of the step that led here, before it was cut short at a bound.
+    length: f64,
+}
 
-impl<'a> Solver<Squares<'a>, Iterate> for Marquardt<'a> {
-    fn name(&self) -> &str {
-        "Levenberg-Marquardt"
+impl Objective<'_> {
+    fn trial(&self, step: &[f64]) -> RefMut<'_, Trial> {
+        let (origin, mut last) = (self.origin.borrow(), self.last.borrow_mut());
+        let moved =
+            |(i, own): (usize, &Parameter)| own.domain.clamp(origin[i] + step[i] * own.scale);
+        let values: Vec<_> = self.squares.parameters.iter().enumerate().map(moved).collect();
+        if values != last.values {
+            (last.residuals, last.jacobian, last.values) =
+                (self.squares.apply(&values), None, values);
+        }
+        last.length = step.iter().map(|own| own * own).sum::<f64>().sqrt();
+        last
     }
 
-    fn next_iter(
-        &mut self,
-        problem: &mut Problem<Squares<'a>>,
-        mut state: Iterate,
-    ) -> Result<(Iterate, Option<KV>), Error> {
-        let parameters = self.squares.parameters;
-        let values = state.take_param().unwrap_or_default();
-        let residuals = problem.apply(&values)?;
-        let mut jacobian = self.squares.jacobian(&values, &residuals)?;
-        // A parameter that presses against its bound stays there.
-        for (index, parameter) in parameters.iter().enumerate() {
+    fn sum(&self, trial: &Trial) -> f64 {
+        trial.residuals.as_ref().map_or(f64::INFINITY, |own| own.norm_squared() / self.unit)
+    }
+
+    /// The gradient and the Gauss-Newton Hessian. A parameter that presses against its bound has no part in them.
+    fn derivatives(&self, step: &[f64]) -> Result<(DVector<f64>, DMatrix<f64>), Failure> {
+        let Trial { values, residuals, jacobian: known, .. } = &mut *self.trial(step);
+        let residuals = residuals.clone()?;
+        let jacobian =
+            known.take().map_or_else(|| self.squares.jacobian(values, &residuals), Ok)?;
+        let jacobian = known.insert(jacobian);
+        for (index, parameter) in self.squares.parameters.iter().enumerate() {
             let downhill = -jacobian.column(index).dot(&residuals).signum() * parameter.scale;
             if parameter.domain.clamp(values[index] + downhill) == values[index] {
                 jacobian.column_mut(index).fill(0.0);
             }
         }
-        let (normal, gradient, cost) =
-            (jacobian.tr_mul(&jacobian), jacobian.tr_mul(&residuals), residuals.norm_squared());
-        // Damping every scaled parameter alike leaves what the data cannot see at its start.
-        let ridge = DMatrix::identity(values.len(), values.len()) * normal.diagonal().max();
-        while self.damping < 1e3 {
-            let step = (&normal + &ridge * self.damping)
-                .cholesky()
-                .map(|factors| factors.solve(&gradient));
-            let Some(step) = step.filter(|step| step.amax() > 1e-9) else { break };
-            let moved = |index: usize| {
-                let Parameter { domain, scale, .. } = parameters[index];
-                let value = domain.clamp(values[index] - step[index] * scale);
-                if domain == Domain::Positive { value.max(values[index] / 10.0) } else { value }
-            };
-            let trial: Vec<_> = (0..values.len()).map(moved).collect();
-            match problem.apply(&trial).map(|residuals| residuals.norm_squared()) {
-                Ok(lower) if lower < cost => {
-                    // A small gain under heavy damping says nothing: the step was held back.
-                    let settled = cost - lower < 1e-7 * cost && self.damping <= 1e-8;
-                    self.damping = (self.damping / 10.0).max(1e-10);
-                    let state = state.param(trial).cost(lower);
-                    return Ok((
-                        if settled {
-                            state.terminate_with(TerminationReason::SolverConverged)
-                        } else {
-                            state
-                        },
-                        None,
-                    ));
-                }
-                _ => self.damping *= 10.0,
-            }
-        }
         Ok((
-            state.param(values).cost(cost).terminate_with(TerminationReason::SolverConverged),
-            None,
+            jacobian.tr_mul(&residuals) * 2.0 / self.unit,
+            jacobian.tr_mul(jacobian) * 2.0 / self.unit,
         ))
+    }
+}
+
+impl CostFunction for &Objective<'_> {
+    type Param = Vec<f64>;
+    type Output = f64;
+
+    fn cost(&self, step: &Vec<f64>) -> Result<f64, Error> {
+        Ok(self.sum(&self.trial(step)))
+    }
+}
+
+impl Gradient for &Objective<'_> {
+    type Param = Vec<f64>;
+    type Gradient = Vec<f64>;
+
+    fn gradient(&self, step: &Vec<f64>) -> Result<Vec<f64>, Error> {
+        Ok(self.derivatives(step)?.0.as_slice().to_vec())
+    }
+}
+
+impl Hessian for &Objective<'_> {
+    type Param = Vec<f64>;
+    type Hessian = Vec<Vec<f64>>;
+
+    fn hessian(&self, step: &Vec<f64>) -> Result<Vec<Vec<f64>>, Error> {
+        Ok(self.derivatives(step)?.1.as_slice().chunks(step.len()).map(<[f64]>::to_vec).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sprung_input::units::Dimension;
+    use sprung_springs::design::Domain;
+
+    use super::*;
+    use crate::fit::model::Target;
+
+    fn minimise(start: &[f64], residuals: Residuals) -> Result<Vec<f64>, Failure> {
+        let parameter = Parameter {
+            name: "x".into(),
+            dimension: Dimension::Number,
+            domain: Domain::NotNegative,
+            start: 1.0,
+            scale: 1.0,
+            target: Target::Offset,
+            is_friction: false,
+        };
+        Squares { parameters: &vec![parameter; start.len()], residuals }.minimise(start.to_vec())
+    }
+
+    #[test]
+    fn a_fit_that_is_stopped_by_unsolved_trials_is_a_failure() {
+        // The least sum is at 5. Every trial fails in the first model, and those beyond 2 in the second.
+        for wall in [1.0, 2.0] {
+            let residuals = |x: &[f64]| (x[0] <= wall).then(|| vec![x[0] - 5.0]);
+            assert_eq!(minimise(&[1.0], &residuals), Err(Failure::NoSolution));
+        }
+    }
+
+    /// Closed form: the least sums are at (1, 1), which the first step overshoots, and on the bound at (0, 2).
+    #[test]
+    fn the_least_sum_is_found_past_unsolved_trials_and_on_a_bound() {
+        let unsolved = std::cell::Cell::new(0);
+        let cubic = |x: &[f64]| {
+            unsolved.set(unsolved.get() + usize::from(x[0] > 1.01));
+            (x[0] <= 1.01).then(|| vec![x[0].powi(3) - 1.0, x[1] - 1.0])
+        };
+        let bounded = |x: &[f64]| Some(vec![x[0] + 1.0, x[0] + x[1] - 2.0]);
+        for (residuals, expected) in [(&cubic as Residuals, [1.0, 1.0]), (&bounded, [0.0, 2.0])] {
+            let found = minimise(&[0.3, 1.0], residuals).unwrap();
+            assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-6), "{found:?}");
+        }
+        assert!(unsolved.get() > 0);
     }
 }

@@ -2,7 +2,8 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::record::{Leg, Record, Sample, span};
+use super::record::{Leg, Record, Sample};
+use super::statistics::{mean, span};
 
 /// The force at a deflection is smoothed over this share of the stroke to either side.
 const WINDOW: f64 = 0.15;
@@ -70,8 +71,7 @@ pub(super) fn rate(samples: &[Sample], from: f64, to: f64) -> Option<f64> {
         let branch: Vec<_> = samples.iter().filter(|sample| sample.loading == loading).collect();
         Some((smoothed(&branch, to, window)? - smoothed(&branch, from, window)?) / (to - from))
     };
-    let rates: Vec<_> = [true, false].into_iter().filter_map(of_branch).collect();
-    (to > from && !rates.is_empty()).then(|| rates.iter().sum::<f64>() / rates.len() as f64)
+    mean([true, false].into_iter().filter_map(of_branch)).filter(|_| to > from)
 }
 
 /// The force at a deflection from a parabola through the readings near it, or through the nearest

@@ -7,18 +7,22 @@ mod measure;
 mod model;
 mod record;
 mod report;
+mod statistics;
+
+pub use report::{Fit, Fitted};
 
 use sprung_input::parse::{Guide, Named, Problem};
-use sprung_input::units::{Dimension, Units};
+use sprung_input::units::Units;
 use sprung_springs::design::Design;
-use sprung_springs::table::{Figures, Table};
+use sprung_springs::table::Figures;
 
 use crate::error::Error;
 use crate::evaluate;
 use crate::study::{Fidelity, Study};
-use least_squares::Squares;
+use least_squares::{Failure, Squares};
 use model::{Bench, Target};
 use record::{Record, Sample};
+use statistics::root_mean_square;
 
 /// What to fit, and on which model.
 #[derive(Debug, Clone)]
@@ -35,153 +39,100 @@ pub struct FitSettings {
     pub named: Vec<Named>,
 }
 
-/// One fitted parameter, in base units.
-#[derive(Debug, Clone)]
-pub struct Fitted {
-    /// As it was asked for.
-    pub name: String,
-    /// The design's input that it stands for, if any.
-    pub input: Option<String>,
-    /// What it measures.
-    pub dimension: Dimension,
-    /// Its value in the design.
-    pub start: f64,
-    /// Its fitted value.
-    pub value: f64,
-    /// `None` if the data do not determine it.
-    pub standard_error: Option<f64>,
-}
+/// Compares a design with the force and deflection in `csv`, the text of `file`.
+pub fn fit(
+    study: &Study,
+    design: &Design,
+    file: &str,
+    csv: &str,
+    settings: &FitSettings,
+) -> Result<Fit, Error> {
+    study.own(design)?;
+    let (candidate, model) =
+        (&study.candidates[design.candidate], study.model(design.candidate, settings.fidelity));
+    let blame = |fault| evaluate::blame(study, design, &fault);
+    let nominal = evaluate::solve(study, design, model).map_err(blame)?;
+    let guide = Guide { named: &settings.named, by_options: true, ..Guide::default() };
+    let record = Record::parse(file, csv, guide, nominal.response.extent().free_height)?;
+    let parameters = model::parameters(candidate, design, &settings.parameters, record.stroke())?;
+    let bench = Bench { study, design, model, parameters: &parameters };
 
-/// A measured curve beside the model.
-#[derive(Debug, Clone)]
-pub struct Fit {
-    /// The model that was compared.
-    pub fidelity: Fidelity,
-    /// One line on the columns that were used and ignored.
-    pub account: String,
-    /// Rate, loop energy and damping from the readings.
-    pub measured: Figures,
-    /// The same from the model, with the fitted values.
-    pub model: Figures,
-    /// In the order asked for.
-    pub parameters: Vec<Fitted>,
-    /// Root mean square of measured less modelled force.
-    pub residual: f64,
-    /// The same before fitting.
-    pub residual_before: f64,
-    /// The loop of each cycle.
-    pub cycles: Table,
-    /// Mean residuals along the stroke.
-    pub stretches: Table,
-    /// How the file was taken, and what the fit does not show.
-    pub warnings: Vec<String>,
-    correlations: Vec<([String; 2], f64)>,
-    inseparable: Vec<[String; 2]>,
-    curve: Table,
-}
+    let offset = parameters.iter().position(|parameter| parameter.target == Target::Offset);
+    let contact = offset.map_or(0.0, |_| record.contact());
+    let mut warnings = record.remarks.clone();
+    warnings.extend(record.bare.iter().filter(|_| study.units == Units::Inch).map(|key| {
+        let [metric, inch] = if key == "force" { ["N", "lbf"] } else { ["mm", "in"] };
+        let stating = guide.stating(key, inch);
+        format!(
+            "The file's {key} has no unit, so it is read in {metric}. State it, as with {stating}."
+        )
+    }));
+    warnings.extend(candidate.fidelity_warning(settings.fidelity));
+    let samples =
+        compared(&record, contact, nominal.response.extent().limit, settings, &mut warnings)
+            .map_err(|(cause, help)| {
+                Problem::new(file, study.units.reword(&cause)).suggest(help)
+            })?;
 
-fn root_mean_square(values: &[f64]) -> f64 {
-    (values.iter().map(|value| value * value).sum::<f64>() / values.len() as f64).sqrt()
-}
-
-impl Study {
-    /// Compares a design with the force and deflection in `csv`, the text of `file`.
-    #[doc(hidden)]
-    pub fn fit(
-        &self,
-        design: &Design,
-        file: &str,
-        csv: &str,
-        settings: &FitSettings,
-    ) -> Result<Fit, Error> {
-        self.own(design)?;
-        let (candidate, model) =
-            (&self.candidates[design.candidate], self.model(design.candidate, settings.fidelity));
-        let blame = |fault| evaluate::blame(self, design, &fault);
-        let nominal = evaluate::solve(self, design, model).map_err(blame)?;
-        let guide = Guide { named: &settings.named, by_options: true, ..Guide::default() };
-        let record = Record::parse(file, csv, guide, nominal.response.extent().free_height)?;
-        let parameters =
-            model::parameters(candidate, design, &settings.parameters, record.stroke())?;
-        let bench = Bench { study: self, design, model, parameters: &parameters };
-
-        let offset = parameters.iter().position(|parameter| parameter.target == Target::Offset);
-        let contact = offset.map_or(0.0, |_| record.contact());
-        let mut warnings = record.remarks.clone();
-        warnings.extend(record.bare.iter().filter(|_| self.units == Units::Inch).map(|key| {
-            let [metric, inch] = if key == "force" { ["N", "lbf"] } else { ["mm", "in"] };
-            let stating = guide.stating(key, inch);
-            format!("The file's {key} has no unit, so it is read in {metric}. State it, as with {stating}.")
-        }));
-        warnings.extend(candidate.fidelity_warning(settings.fidelity));
-        let samples =
-            compared(&record, contact, nominal.response.extent().limit, settings, &mut warnings)
-                .map_err(|(cause, help)| {
-                    Problem::new(file, self.units.reword(&cause)).suggest(help)
-                })?;
-
-        let mut values: Vec<_> = parameters.iter().map(|parameter| parameter.start).collect();
-        let residual_before =
-            root_mean_square(&bench.curve(&values, &samples).map_err(blame)?.residuals(&samples));
-        let residuals =
-            |values: &[f64]| Some(bench.curve(values, &samples).ok()?.residuals(&samples));
-        let squares = Squares { parameters: &parameters, residuals: &residuals };
-        let failed = |reason: String| {
-            Error::Solve(format!(
-                "{file}: the fit failed: {reason}; fit fewer parameters, or start nearer"
-            ))
-        };
-        let mut uncertainty = None;
-        if !parameters.is_empty() {
-            if let Some(offset) = offset {
-                values[offset] = contact;
-            }
-            values = squares.minimise(values).map_err(failed)?;
-            uncertainty =
-                Some(squares.uncertainty(&values).map_err(|error| failed(error.to_string()))?);
+    let mut values: Vec<_> = parameters.iter().map(|parameter| parameter.start).collect();
+    let residual_before =
+        root_mean_square(&bench.curve(&values, &samples).map_err(blame)?.residuals(&samples));
+    let residuals = |values: &[f64]| Some(bench.curve(values, &samples).ok()?.residuals(&samples));
+    let squares = Squares { parameters: &parameters, residuals: &residuals };
+    let failed = |reason: Failure| {
+        Error::Solve(format!(
+            "{file}: the fit failed: {reason}; fit fewer parameters, or start nearer"
+        ))
+    };
+    let mut uncertainty = None;
+    if !parameters.is_empty() {
+        if let Some(offset) = offset {
+            values[offset] = contact;
         }
-
-        let curve = bench.curve(&values, &samples).map_err(blame)?;
-        let residuals = curve.residuals(&samples);
-        let fitted = |(index, parameter): (usize, &model::Parameter)| Fitted {
-            name: parameter.name.clone(),
-            input: parameter.input(candidate),
-            dimension: parameter.dimension,
-            start: parameter.start,
-            value: values[index],
-            standard_error: uncertainty
-                .as_ref()
-                .and_then(|uncertainty| uncertainty.standard_errors[index]),
-        };
-        let (cycles, frequency) = (measure::cycles(&record), settings.frequency);
-        let mut fit = Fit {
-            fidelity: candidate.fidelity(settings.fidelity),
-            account: record.account.clone(),
-            measured: Figures::default(),
-            model: Figures::default(),
-            parameters: parameters.iter().enumerate().map(fitted).collect(),
-            residual: root_mean_square(&residuals),
-            residual_before,
-            cycles: report::cycles(&cycles, frequency),
-            stretches: report::stretches(&samples, &residuals, curve.offset),
-            curve: report::readings(&samples, &residuals, curve.offset),
-            warnings,
-            correlations: Vec::new(),
-            inseparable: Vec::new(),
-        };
-        fit.add_rate(
-            &record,
-            &samples,
-            &curve,
-            [nominal.duty.preload.deflection, nominal.duty.working.deflection],
-        );
-        fit.add_loop(&cycles, &curve, frequency);
-        if let Some(uncertainty) = &uncertainty {
-            fit.judge_parameters(&parameters, uncertainty, cycles.is_empty());
-        }
-        fit.judge_residuals(&residuals, &record);
-        Ok(fit)
+        values = squares.minimise(values).map_err(failed)?;
+        uncertainty = Some(squares.uncertainty(&values).map_err(failed)?);
     }
+
+    let curve = bench.curve(&values, &samples).map_err(blame)?;
+    let residuals = curve.residuals(&samples);
+    let fitted = |(index, parameter): (usize, &model::Parameter)| Fitted {
+        name: parameter.name.clone(),
+        input: parameter.input(candidate),
+        dimension: parameter.dimension,
+        start: parameter.start,
+        value: values[index],
+        standard_error: uncertainty
+            .as_ref()
+            .and_then(|uncertainty| uncertainty.standard_errors[index]),
+    };
+    let (cycles, frequency) = (measure::cycles(&record), settings.frequency);
+    let mut fit = Fit {
+        fidelity: candidate.fidelity(settings.fidelity),
+        account: record.account.clone(),
+        measured: Figures::default(),
+        model: Figures::default(),
+        parameters: parameters.iter().enumerate().map(fitted).collect(),
+        residual: root_mean_square(&residuals),
+        residual_before,
+        cycles: report::cycles(&cycles, frequency),
+        stretches: report::stretches(&samples, &residuals, curve.offset),
+        curve: report::readings(&samples, &residuals, curve.offset),
+        warnings,
+        correlations: Vec::new(),
+        inseparable: Vec::new(),
+    };
+    fit.add_rate(
+        &record,
+        &samples,
+        &curve,
+        [nominal.duty.preload.deflection, nominal.duty.working.deflection],
+    );
+    fit.add_loop(&cycles, &curve, frequency);
+    if let Some(uncertainty) = &uncertainty {
+        fit.judge_parameters(&parameters, uncertainty, cycles.is_empty());
+    }
+    fit.judge_residuals(&residuals, &record);
+    Ok(fit)
 }
 
 /// The readings that the model speaks for: sliding, and within the spring's travel from `contact`.

@@ -3,18 +3,19 @@
 use sprung_analytic::friction::Band;
 use sprung_input::parse::{InputError, Problem, closest, fold};
 use sprung_input::units::Dimension;
-use sprung_springs::design::{Design, Domain, Slot};
+use sprung_springs::design::{Design, Domain, InputRole, Slot};
 use sprung_springs::springs::curve::steps;
 use sprung_springs::springs::{Model, Rejection};
 
-use super::record::{Sample, span};
+use super::record::Sample;
+use super::statistics::span;
 use crate::evaluate;
 use crate::study::{Candidate, Study};
 
 /// The model is solved at this many equal steps, however many readings there are.
 const FORMULA_STEPS: usize = 200;
 const FE_STEPS: usize = 16;
-/// A change of friction that is as large, to a designer, as a dimension's whole size.
+/// Friction may start at zero, so its scale is the span of usual values and not its own size.
 const FRICTION_SCALE: f64 = 0.2;
 
 /// What a parameter moves.
@@ -41,6 +42,7 @@ pub(super) struct Parameter {
     /// Its natural size, for steps and for judging its uncertainty.
     pub scale: f64,
     pub target: Target,
+    pub is_friction: bool,
 }
 
 /// Finds each name among the design's inputs.
@@ -92,13 +94,17 @@ fn parameter(candidate: &Candidate, design: &Design, name: &str, stroke: f64) ->
         (of_spring && input.dimension != Dimension::Count).then_some(slot)
     };
     let new = |dimension, domain, start: f64, target| {
+        let is_friction = match target {
+            Target::Input(slot) => inputs[slot].role == InputRole::Friction,
+            other => other == Target::FrictionFactor,
+        };
         let scale = match dimension {
-            _ if name.contains("friction") => FRICTION_SCALE,
+            _ if is_friction => FRICTION_SCALE,
             _ if start != 0.0 => start.abs(),
             Dimension::Length => stroke,
             _ => 1.0,
         };
-        Parameter { name: name.into(), dimension, domain, start, scale, target }
+        Parameter { name: name.into(), dimension, domain, start, scale, target, is_friction }
     };
     let slot = match name {
         "offset" => return Some(new(Dimension::Length, Domain::Any, 0.0, Target::Offset)),
@@ -112,9 +118,10 @@ fn parameter(candidate: &Candidate, design: &Design, name: &str, stroke: f64) ->
                 Target::FrictionFactor,
             ));
         }
-        "friction" => {
-            inputs.numeric_names().filter(|name| name.contains("friction")).find_map(given)?
-        }
+        "friction" => inputs
+            .numeric_names()
+            .filter_map(given)
+            .find(|slot| inputs[*slot].role == InputRole::Friction)?,
         "cone_height" if given(name).is_none() && candidate.kind.name == "disc" => {
             let (free_height, thickness) = (given("free_height")?, given("thickness")?);
             let start = design[free_height] - design[thickness];
@@ -181,7 +188,7 @@ impl Bench<'_> {
                 design[slot] = *value;
             }
         }
-        // Only now is the thickness settled.
+        // A cone height needs the thickness, which may itself have been fitted.
         for (parameter, value) in self.parameters.iter().zip(values) {
             if let Target::Cone { free_height, thickness } = parameter.target {
                 design[free_height] = value + design[thickness];
@@ -199,18 +206,18 @@ impl Bench<'_> {
             .max(1e-3 * limit)
             .min(limit);
         let count = if self.model.refinement().is_some() { FE_STEPS } else { FORMULA_STEPS };
-        let mut branches = response.branches(&steps(0.0, end, count))?;
+        let branches = response.branches(&steps(0.0, end, count))?;
         let factor = self.value(Target::FrictionFactor, values);
-        branches.loading.iter_mut().for_each(|force| *force = Band::around(*force, factor).loading);
-        branches
-            .unloading
-            .iter_mut()
-            .for_each(|force| *force = Band::around(*force, factor).unloading);
+        let with_friction = |force: &f64| Band::around(*force, factor);
         Ok(Curve {
             offset,
             step: end / count as f64,
-            loading: branches.loading,
-            unloading: branches.unloading,
+            loading: branches.loading.iter().map(|force| with_friction(force).loading).collect(),
+            unloading: branches
+                .unloading
+                .iter()
+                .map(|force| with_friction(force).unloading)
+                .collect(),
         })
     }
 }

@@ -6,6 +6,7 @@ use sprung_input::parse::{Column, Guide, InputError, Problem, Table};
 use sprung_input::units::Dimension;
 
 use super::contact;
+use super::statistics::span;
 
 const FORCE: Column = Column::number("force", Dimension::Force)
     .synonyms(&[
@@ -107,13 +108,6 @@ pub(super) struct Record {
     pub bare: Vec<String>,
     /// How the file's signs were taken.
     pub remarks: Vec<String>,
-}
-
-/// The least and the greatest of some values.
-pub(super) fn span(values: impl IntoIterator<Item = f64>) -> (f64, f64) {
-    values
-        .into_iter()
-        .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), x| (low.min(x), high.max(x)))
 }
 
 impl Record {
@@ -297,7 +291,7 @@ fn mark_reversal(samples: &mut [Sample], before: &Leg, after: &Leg, stroke: f64)
     for sample in &mut samples[after.samples.clone()][1..] {
         (sample.loading, sample.sliding) = (after.loading, !near(sample, STICKING));
     }
-    // Where readings are far apart, the turning point is sure, and too valuable to lose.
+    // Only dense readings can put the turn late. A sparse record keeps its turning point.
     if before.steps() as f64 * TURN_DOUBT > 0.5 {
         samples[before.samples.clone()]
             .iter_mut()

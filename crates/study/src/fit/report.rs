@@ -9,16 +9,62 @@ use sprung_input::units::Dimension::{
 use sprung_springs::springs::curve::PER_JOULE;
 use sprung_springs::table::{Cell, Figure, Figures, Table};
 
-use super::Fit;
 use super::measure::{Cycle, rate};
 use super::model::Curve;
-use super::record::{Record, Sample, span};
+use super::record::{Record, Sample};
+use super::statistics::{mean, span};
 use crate::disk::versioned::FORMAT_VERSION;
+use crate::study::Fidelity;
 
 /// Cycles of at least this share of the longest stroke are averaged.
 const FULL_CYCLE: f64 = 0.9;
 /// Stretches of the stroke in the summary of residuals.
 const STRETCHES: usize = 10;
+
+/// One fitted parameter, in base units.
+#[derive(Debug, Clone)]
+pub struct Fitted {
+    /// As it was asked for.
+    pub name: String,
+    /// The design's input that it stands for, if any.
+    pub input: Option<String>,
+    /// What it measures.
+    pub dimension: Dimension,
+    /// Its value in the design.
+    pub start: f64,
+    /// Its fitted value.
+    pub value: f64,
+    /// `None` if the data do not determine it.
+    pub standard_error: Option<f64>,
+}
+
+/// A measured curve beside the model.
+#[derive(Debug, Clone)]
+pub struct Fit {
+    /// The model that was compared.
+    pub fidelity: Fidelity,
+    /// One line on the columns that were used and ignored.
+    pub account: String,
+    /// Rate, loop energy and damping from the readings.
+    pub measured: Figures,
+    /// The same from the model, with the fitted values.
+    pub model: Figures,
+    /// In the order asked for.
+    pub parameters: Vec<Fitted>,
+    /// Root mean square of measured less modelled force.
+    pub residual: f64,
+    /// The same before fitting.
+    pub residual_before: f64,
+    /// The loop of each cycle.
+    pub cycles: Table,
+    /// Mean residuals along the stroke.
+    pub stretches: Table,
+    /// How the file was taken, and what the fit does not show.
+    pub warnings: Vec<String>,
+    pub(super) correlations: Vec<([String; 2], f64)>,
+    pub(super) inseparable: Vec<[String; 2]>,
+    pub(super) curve: Table,
+}
 
 fn push(figures: &mut Figures, name: &str, dimension: Dimension, value: impl Into<Option<f64>>) {
     figures.0.extend(value.into().map(|value| Figure {
@@ -26,12 +72,6 @@ fn push(figures: &mut Figures, name: &str, dimension: Dimension, value: impl Int
         dimension,
         value: value.into(),
     }));
-}
-
-fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
-    let (sum, count) =
-        values.into_iter().fold((0.0, 0.0), |(sum, count), x| (sum + x, count + 1.0));
-    (count > 0.0).then_some(sum / count)
 }
 
 /// In N s/m, for a loop of `energy` N mm.
@@ -134,7 +174,7 @@ impl Fit {
             ),
         );
         let (from, to) = (duty[0].max(low), duty[1].min(high));
-        // Over a sliver of the stroke, a secant is all noise.
+        // A secant over less than a tenth of the stroke would be mostly noise.
         let (from, to) = if to - from < 0.1 * (high - low) { (low, high) } else { (from, to) };
         let touching: Vec<_> =
             samples.iter().filter(|sample| sample.deflection >= curve.offset).copied().collect();
@@ -194,7 +234,7 @@ impl Fit {
 
     /// The document that `sprung fit --json` prints.
     pub fn to_json(&self) -> Json {
-        let parameter = |fitted: &super::Fitted| {
+        let parameter = |fitted: &Fitted| {
             let json = json!({ "input": fitted.input, "start": fitted.start, "value": fitted.value, "standard_error": fitted.standard_error });
             (fitted.name.clone(), json)
         };
