@@ -8,6 +8,7 @@ mod dampers;
 mod decisions;
 mod designs;
 mod failing_disk;
+mod faults;
 mod fit;
 mod forms;
 mod installation;

@@ -11,6 +11,11 @@ use crate::error::Error;
 /// The version of every file format that this release writes.
 pub(crate) const FORMAT_VERSION: u64 = 1;
 
+/// Rises whenever a model or its data changes, so that the same study may give other results.
+/// Files that carry none are of revision 0.
+#[allow(dead_code)]
+pub(crate) const MODEL_REVISION: u64 = 1;
+
 /// Room for ten thousand rows, or for a study that carries a large mesh.
 const LIMIT_BYTES: u64 = 200 << 20;
 

@@ -1,0 +1,1 @@
+//! Designs that once gave a wrong answer. Each input in `fixtures/designs` says what is right.
