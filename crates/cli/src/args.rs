@@ -74,6 +74,14 @@ pub fn dispatch(Arguments { command, global }: Arguments) -> Result<Answer, Erro
     pool.map_err(|error| {
         Problem::new("--threads", error.to_string()).suggest("ask for fewer threads")
     })?;
+    use Command::{Completions, Materials, Merge, New, Quantities, Schema, Validate};
+    if matches!(
+        command,
+        Merge(_) | New(_) | Materials(_) | Validate | Quantities | Schema | Completions { .. }
+    ) {
+        global
+            .refuse_set("this command reads no study file", "give it to the command that does")?;
+    }
     match command {
         Command::Run(arguments) => run::run(&arguments, &global),
         Command::Calc(arguments) => calc::run(&arguments, &global),

@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
+use sprung_study::internal::{self, Setting};
 use sprung_study::parse::parse_quantity;
 use sprung_study::units::{Dimension, Units};
 use sprung_study::{Error, Fidelity, Problem, Study};
@@ -26,6 +27,9 @@ pub struct Global {
     /// Seed the search, whatever the file says
     #[arg(long, global = true, value_name = "N")]
     pub seed: Option<u64>,
+    /// Replace a parameter of the study, or the value at a path of keys; may be repeated
+    #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = setting)]
+    pub set: Vec<Setting>,
     /// The words that start this program again.
     #[arg(skip)]
     pub program: Vec<PathBuf>,
@@ -36,6 +40,12 @@ enum FidelityName {
     Fe,
     Formula,
     Plastic,
+}
+
+fn setting(text: &str) -> Result<Setting, &'static str> {
+    let (name, value) =
+        text.split_once('=').ok_or("write it as in `bore=47` or `require.stress.max=900`")?;
+    Ok(Setting { name: name.trim().into(), value: value.trim().into() })
 }
 
 /// More threads than this would only exhaust the system.
@@ -99,7 +109,15 @@ impl Global {
 
     /// As [`Global::load`], for a command whose output is a file's text.
     pub fn load_quietly(&self, path: &Path) -> Result<Study, Error> {
-        self.overriding(Study::load(path)?)
+        self.overriding(internal::load_with(path, None, &self.set)?)
+    }
+
+    /// Refuses `--set` where no study is read, so that it is never ignored.
+    pub fn refuse_set(&self, cause: &str, help: &str) -> Result<(), Error> {
+        match self.set.is_empty() {
+            true => Ok(()),
+            false => Err(Problem::new("--set", cause).suggest(help).into()),
+        }
     }
 
     pub fn overriding(&self, mut study: Study) -> Result<Study, Error> {

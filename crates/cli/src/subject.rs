@@ -37,7 +37,9 @@ impl Subject {
     /// Reads it as a study.
     pub fn study(&self, global: &Global) -> Result<Study, Error> {
         match &self.text {
-            Some(text) => global.overriding(internal::parse_as(&self.file, text.clone())?),
+            Some(text) => {
+                global.overriding(internal::load_with(&self.file, Some(text.clone()), &global.set)?)
+            }
             None => global.load(&self.file),
         }
     }
@@ -55,6 +57,10 @@ impl Subject {
             }
             return study.design().map(|design| (study, vec![design]));
         }
+        global.refuse_set(
+"cannot change a saved row, which keeps the values that it was run with",
+"write the row as a design with `sprung export --row N --out design.yaml`, and set values on that",
+)?;
         let (study, mut designs) = Study::load_results(&self.file)?;
         match self.row.map(NonZeroUsize::get) {
             _ if designs.is_empty() => {

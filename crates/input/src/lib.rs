@@ -10,4 +10,7 @@ pub mod units;
 #[doc(hidden)]
 pub mod parse;
 
+#[doc(hidden)]
+pub mod expression;
+
 pub use parse::{InputError, Problem};

@@ -70,14 +70,15 @@ pub mod internal {
         Difference, ReportFigures, affordable_portraits, assemble, compare_with, curves, deck,
         drawing, field, field_file, named_points, objectives_of, report_figures, solids,
     };
-    pub use crate::read::parse_as;
     pub use crate::read::schema::{quantities, schema, spring_types};
+    pub use crate::read::{load_with, parameter_names, parse_as, with_settings};
     pub use crate::search::{Active, ActiveKind};
     pub use crate::validate::{
         Assembled, Case, Finding, Group, Spread, Tally, Validation, validate,
     };
     pub use sprung_fe::{CellKind, Field};
     pub use sprung_springs::design::{Grade, Notes, Remark, library as materials};
+    pub use sprung_springs::keys::Setting;
     pub use sprung_springs::springs::drawing::{
         Anchor, Callout, Outline, Point, View, bounds, clip,
     };

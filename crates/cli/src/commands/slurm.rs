@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, value_parser};
+use sprung_study::internal::Setting;
 use sprung_study::sweep::{self, Shard};
 use sprung_study::{Error, Problem};
 
@@ -82,7 +83,10 @@ fn script(arguments: &Arguments, global: &Global, designs: u64) -> Result<String
         arguments.delimiter.semicolons.then(|| " --semicolons".into()),
     ];
     let directives: String = directives.into_iter().flatten().collect();
-    let options: String = options.into_iter().flatten().collect();
+    let mut options: String = options.into_iter().flatten().collect();
+    for Setting { name, value } in &global.set {
+        options += &format!(" --set {}", word(&format!("{name}={value}")));
+    }
     Ok(format!(
         r#"#!/bin/sh
 #SBATCH --job-name=sprung-sweep
@@ -112,7 +116,11 @@ fn quoted(path: &Path) -> Result<String, Error> {
         let help = "use a path that is valid UTF-8, without control characters";
         refusal(path, "this path cannot be written in a script", help)
     })?;
-    Ok(format!("'{}'", text.replace('\'', r"'\''")))
+    Ok(word(text))
+}
+
+fn word(text: &str) -> String {
+    format!("'{}'", text.replace('\'', r"'\''"))
 }
 
 /// Whether a file is empty or opens with `#!`, so that a slip cannot replace the study.

@@ -21,5 +21,6 @@ pub use self::csv::{Column, Guide, LIMIT_BYTES as TABLE_LIMIT_BYTES, Named, Shaf
 pub use peer::{Motion, parse_peer};
 pub use problem::{InputError, Problem, Refusal, closest, fold};
 pub use text::{decode, read_bytes, read_text};
-pub use with_unit::{parse_difference, parse_quantity, unit_of};
+pub(crate) use with_unit::number_and_unit;
+pub use with_unit::{expression_in, parse_difference, parse_quantity, unit_of};
 pub use yaml::{Entry, Node, Value, YAML_LIMIT_BYTES, parse_saved_yaml, parse_yaml};

@@ -130,7 +130,7 @@ pub struct Refusal {
 }
 
 impl Refusal {
-    pub(super) fn new(cause: impl Into<String>, suggestion: impl Into<String>) -> Self {
+    pub fn new(cause: impl Into<String>, suggestion: impl Into<String>) -> Self {
         Self { cause: cause.into(), suggestion: Some(suggestion.into()) }
     }
 }

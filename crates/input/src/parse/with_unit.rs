@@ -17,17 +17,29 @@ pub fn parse_difference(text: &str, dimension: Dimension) -> Result<f64, Refusal
     checked(text, Scale::of(scale.factor).to_base(value), dimension)
 }
 
+/// What follows the `=` of a value that is an expression.
+pub fn expression_in(text: &str) -> Option<&str> {
+    text.trim_start().strip_prefix('=')
+}
+
 /// What follows the first number in `text`: its unit, or nothing.
 pub fn unit_of(text: &str) -> &str {
     numeral(text.trim_start_matches(['±', '+', '/', '-', ' '])).map_or("", |found| found.unit)
 }
 
-fn typed(text: &str, dimension: Dimension) -> Result<(f64, Scale), Refusal> {
+/// The number in `text`, and its unit as typed.
+pub(crate) fn number_and_unit(text: &str) -> Result<(f64, &str), Refusal> {
     let found = numeral(text)?;
     match found.mark {
         Mark::Either(',', grouped) => Err(ambiguous(text, ',', found.value, grouped)),
-        _ if found.unit.is_empty() => Ok((found.value, Scale::BASE)),
-        _ => Ok((found.value, unit_after_number(text, found.unit, dimension)?)),
+        _ => Ok((checked(text, found.value, Dimension::Number)?, found.unit)),
+    }
+}
+
+fn typed(text: &str, dimension: Dimension) -> Result<(f64, Scale), Refusal> {
+    match number_and_unit(text)? {
+        (value, "") => Ok((value, Scale::BASE)),
+        (value, unit) => Ok((value, unit_after_number(text, unit, dimension)?)),
     }
 }
 

@@ -1,5 +1,7 @@
 //! The values that an input may take.
 
+use sprung_input::units::Dimension;
+
 /// The values that make sense for a number.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Domain {
@@ -24,6 +26,15 @@ impl Domain {
                 Some(format!("must be between {low} and {high}"))
             }
             _ => (value.abs() > MAGNITUDE).then(|| "is too large".into()),
+        }
+    }
+
+    /// As [`Domain::fault`], for a value that no reader has seen.
+    pub fn fault_as(self, value: f64, dimension: Dimension) -> Option<String> {
+        match dimension {
+            _ if !value.is_finite() => Some("is not a finite number".into()),
+            Dimension::Count if value.fract() != 0.0 => Some("must be a whole number".into()),
+            _ => self.fault(value),
         }
     }
 

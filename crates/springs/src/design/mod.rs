@@ -8,6 +8,7 @@ mod quantity;
 mod remark;
 mod requirement;
 mod soundness;
+mod tie;
 mod tolerance;
 mod variables;
 
@@ -22,6 +23,7 @@ pub use requirement::Limits;
 pub use requirement::{Locator, Measure, Objective, Requirement};
 pub use soundness::Fault;
 pub use soundness::{Audit, Limit};
+pub use tie::Tie;
 pub use tolerance::{Tolerance, couple};
 pub use variables::Design;
 pub use variables::{Input, InputRole, Inputs, Slot, Supply};

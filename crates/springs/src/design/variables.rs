@@ -6,7 +6,7 @@ use sprung_input::parse::Problem;
 use sprung_input::units::Dimension;
 use sprung_opt::Variable;
 
-use super::Domain;
+use super::{Domain, Tie};
 
 /// Where a design keeps one input.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -92,6 +92,8 @@ pub struct Inputs {
     pub varied: Vec<Slot>,
     /// In an order in which each choice is settled before it is used.
     pub supplies: Vec<Supply>,
+    /// Each after those that it rests on.
+    pub ties: Vec<Tie>,
 }
 
 impl Inputs {
@@ -101,10 +103,37 @@ impl Inputs {
         for (slot, value) in self.varied.iter().zip(x) {
             design[*slot] = *value;
         }
-        for supply in &self.supplies {
+        self.follow(&mut design, |_| false);
+        design
+    }
+
+    /// Settles what follows from a choice or an expression, apart from the slots that are `given`.
+    pub fn follow(&self, design: &mut Design, given: impl Fn(Slot) -> bool) {
+        for supply in self.supplies.iter().filter(|supply| !given(supply.slot)) {
             design[supply.slot] = supply.values[design[supply.choice] as usize];
         }
-        design
+        for tie in self.ties.iter().filter(|tie| !given(Slot(tie.slot))) {
+            design.values[tie.slot] = tie.value(&design.values).unwrap_or(f64::NAN);
+        }
+    }
+
+    /// Whether an expression gives the slot its value from other inputs.
+    pub fn is_tied(&self, slot: Slot) -> bool {
+        self.ties.iter().any(|tie| tie.slot == slot.0)
+    }
+
+    /// The first tied input that has no possible value in this design, as a problem at its line.
+    pub fn broken_tie(&self, design: &Design) -> Option<Problem> {
+        self.ties.iter().find_map(|tie| {
+            let (input, value) = (&self.list[tie.slot], design.values[tie.slot]);
+            let fault = input.domain.fault_as(value, input.dimension)?;
+            let mut problem = input.place.clone().suggest("check the values that it rests on");
+            problem.cause = match tie.value(&design.values) {
+                Err(undefined) => format!("the expression {undefined}"),
+                Ok(_) => format!("the expression's value {fault}"),
+            };
+            Some(problem)
+        })
     }
 
     /// The design in the middle of every range.
@@ -133,6 +162,7 @@ impl Inputs {
             for place in here.checked_sub(1).into_iter().chain(above) {
                 let mut next = design.clone();
                 next[*slot] = variable.value(place);
+                self.follow(&mut next, |own| !self.is_tied(own));
                 neighbours.push(next);
             }
         }
@@ -163,6 +193,7 @@ impl Inputs {
     /// Whether the slot differs between this candidate's designs.
     pub fn varies(&self, slot: Slot) -> bool {
         self.varied.contains(&slot)
+            || self.ties.iter().any(|tie| tie.slot == slot.0 && tie.varies)
             || self.supplies.iter().any(|supply| supply.slot == slot && self.varies(supply.choice))
     }
 

@@ -4,13 +4,16 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use serde_json::Value as Json;
+
 use sprung_input::parse::attachments::Files;
 use sprung_input::parse::{self, InputError, Node, Problem, Refusal, Value};
 use sprung_input::units::{Dimension, Units};
 
 use super::bare_numbers::BareNumbers;
 use super::edition::Rules;
-use super::{Header, Key, Kind};
+use super::names::Names;
+use super::settings::SET;
+use super::{Header, Key, Kind, fold_key};
 use crate::design::{Domain, Notes, Topic};
 
 /// The state of reading one study.
@@ -27,6 +30,9 @@ pub struct Reader {
     pub bare: RefCell<BareNumbers>,
     /// The header of each catalogue, by the path of the block that it fills.
     pub catalogues: RefCell<HashMap<String, Header>>,
+    pub names: Names,
+    /// The paths whose values come from `--set`, and so stand on no line of the file.
+    pub set: Vec<String>,
     problems: RefCell<Vec<Problem>>,
     /// What each scalar was understood as, by its address in the tree.
     understood: RefCell<HashMap<*const Node, Json>>,
@@ -43,6 +49,8 @@ impl Reader {
             accounts: RefCell::default(),
             bare: RefCell::default(),
             catalogues: RefCell::default(),
+            names: Names::default(),
+            set: Vec::new(),
             problems: RefCell::default(),
             understood: RefCell::default(),
         }
@@ -96,17 +104,6 @@ impl Reader {
     }
 }
 
-/// A key in normal form, with American spellings read as ours.
-pub fn fold_key(key: &str) -> String {
-    let folded = parse::fold(key);
-    match folded.as_str() {
-        "minimize" => "minimise".into(),
-        "maximize" => "maximise".into(),
-        "catalog" => "catalogue".into(),
-        _ => folded,
-    }
-}
-
 /// A place in the file.
 #[derive(Clone)]
 pub struct Field<'a> {
@@ -121,7 +118,16 @@ impl<'a> Field<'a> {
     /// A problem at this place, not yet noted.
     pub fn problem(&self, cause: impl Into<String>) -> Problem {
         let mut problem = Problem::new(&self.reader.file, cause.into());
-        problem.line = self.line;
+        let is_below = |set: &String| {
+            self.path.strip_prefix(set).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+        };
+        // A block that a setting made has no line of its own either.
+        let is_made =
+            |set: &String| self.node.line.is_none() && self.is_map() && set.starts_with(&self.path);
+        match self.reader.set.iter().any(|set| is_below(set) || is_made(set)) {
+            true => problem.file = SET.into(),
+            false => problem.line = self.line,
+        }
         problem.key = Some(self.path.clone()).filter(|path| !path.is_empty());
         problem
     }
@@ -130,6 +136,16 @@ impl<'a> Field<'a> {
     pub fn refuse<T>(&self, cause: impl Into<String>, help: impl Into<String>) -> Option<T> {
         self.reader.problems.borrow_mut().push(self.problem(cause).suggest(help.into()));
         None
+    }
+
+    /// The value, or else notes its refusal here.
+    pub fn accept<T>(&self, result: Result<T, Refusal>) -> Option<T> {
+        let note = |refusal: Refusal| {
+            let mut problem = self.problem(refusal.cause);
+            problem.suggestion = refusal.suggestion;
+            self.reader.problems.borrow_mut().push(problem);
+        };
+        result.map_err(note).ok()
     }
 
     /// As [`Field::refuse`], where reading goes on regardless.
@@ -173,64 +189,9 @@ impl<'a> Field<'a> {
         }
     }
 
-    /// Whether this is a share typed with a percent sign.
-    pub fn is_percent(&self) -> bool {
-        matches!(&self.node.value, Value::Text(text) if text.trim_end().ends_with('%'))
-    }
-
-    pub fn number(&self, dimension: Dimension, domain: Domain) -> Option<f64> {
-        self.parsed(dimension, domain, parse::parse_quantity)
-    }
-
-    /// A step or tolerance: as [`Field::number`], but a temperature has no offset.
-    pub fn difference(&self, dimension: Dimension, domain: Domain) -> Option<f64> {
-        self.parsed(dimension, domain, parse::parse_difference)
-    }
-
-    /// A tolerance: as [`Field::difference`], with or without a plus-or-minus sign.
-    pub fn spread(&self, dimension: Dimension, domain: Domain) -> Option<f64> {
-        self.parsed(dimension, domain, |text, dimension| {
-            let bare = ["±", "+/-", "+-"].iter().find_map(|sign| text.strip_prefix(sign));
-            parse::parse_difference(bare.unwrap_or(text).trim_start(), dimension)
-        })
-    }
-
-    fn parsed(
-        &self,
-        dimension: Dimension,
-        domain: Domain,
-        parse: fn(&str, Dimension) -> Result<f64, Refusal>,
-    ) -> Option<f64> {
-        let text = self.text()?;
-        let unit = dimension.unit(Units::Metric).symbol;
-        let bare = if unit.is_empty() {
-            "give a plain number".into()
-        } else {
-            format!("a bare number is in {unit}")
-        };
-        let value = match parse(text, dimension) {
-            Ok(value) => value,
-            Err(refusal) => return self.refuse(refusal.cause, refusal.suggestion.unwrap_or(bare)),
-        };
-        // A bare 75 for 75% would otherwise pass as a limit that never binds.
-        if dimension == Dimension::Share && value > 2.0 && !self.is_percent() {
-            let help = format!("write `{text}%` for a percentage");
-            return self
-                .refuse(format!("`{text}` is a fraction, so it means {}%", value * 100.0), help);
-        }
-        if let Some(fault) = domain.fault(value) {
-            return self.refuse(
-                format!("`{text}` {fault}"),
-                format!("check the value and its unit; {bare}"),
-            );
-        }
-        if value != 0.0 || dimension == Dimension::Temperature {
-            let block = self.path.rsplit_once('.').map_or("", |(block, _)| block);
-            let place = format!("`{}: {text}`", self.path);
-            self.reader.bare.borrow_mut().note(block, place, parse::unit_of(text), dimension);
-        }
-        self.understand(crate::table::json_number(value, dimension));
-        Some(value)
+    /// As [`Field::text`], but a list or a block is no fault.
+    pub fn text_if_any(&self) -> Option<&'a str> {
+        if let Value::Text(text) = &self.node.value { Some(text.trim()) } else { None }
     }
 
     pub fn word(&self, words: &[&'static str]) -> Option<&'static str> {

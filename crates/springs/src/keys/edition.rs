@@ -4,6 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use sprung_input::parse::attachments::Content;
+use sprung_input::parse::{self, InputError, Node};
+
+use super::settings::Setting;
 
 /// The defaults and rules by which a study is read. Saved work keeps its own, and so its numbers.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,6 +57,9 @@ pub struct Source {
     /// The files that it names, under the names as typed.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub files: BTreeMap<String, Content>,
+    /// What replaces values of the text, in order.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub set: Vec<Setting>,
     #[serde(default = "Edition::unnamed", skip_serializing_if = "Edition::is_first")]
     edition: Edition,
 }
@@ -61,7 +67,17 @@ pub struct Source {
 impl Source {
     /// A study to be read by today's rules.
     pub fn new(text: String, files: BTreeMap<String, Content>) -> Self {
-        Self { text, files, edition: Edition::default() }
+        Self { text, files, set: Vec::new(), edition: Edition::default() }
+    }
+
+    /// The text as a tree with the settings in it, and the path of each setting's place.
+    pub fn tree(&self, file: &str) -> Result<(Node, Vec<String>), InputError> {
+        let parse =
+            if self.rules().strict_yaml { parse::parse_yaml } else { parse::parse_saved_yaml };
+        let mut root = parse(file, &self.text)?;
+        let paths =
+            self.set.iter().map(|setting| setting.apply(&mut root)).collect::<Result<_, _>>()?;
+        Ok((root, paths))
     }
 
     pub fn rules(&self) -> Rules {

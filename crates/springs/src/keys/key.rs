@@ -1,5 +1,6 @@
 //! The declaration of one key.
 
+use sprung_input::parse;
 use sprung_input::units::Dimension;
 
 use crate::design::Domain;
@@ -39,6 +40,8 @@ pub enum Kind {
     Blocks(&'static [Key]),
     /// Blocks under names of the user's choice.
     NamedBlocks(&'static [Key]),
+    /// Numbers or expressions under names of the user's choice.
+    NamedNumbers,
     /// For each quantity of a table, the column that holds it.
     Columns,
     /// The `spring` block, whose keys depend on its type.
@@ -49,4 +52,15 @@ pub enum Kind {
     Requirements,
     /// Settings, and tolerances under the names of inputs.
     Tolerances,
+}
+
+/// A key in normal form, with American spellings read as ours.
+pub fn fold_key(key: &str) -> String {
+    let folded = parse::fold(key);
+    match folded.as_str() {
+        "minimize" => "minimise".into(),
+        "maximize" => "maximise".into(),
+        "catalog" => "catalogue".into(),
+        _ => folded,
+    }
 }

@@ -1,10 +1,15 @@
 //! Reads numbers that may be variables, and gives each a slot.
 
+use std::collections::HashMap;
+
+use sprung_input::parse;
 use sprung_input::units::{Dimension, Units};
 use sprung_opt::Variable;
 
+use super::names::{Found, Names};
+use super::numbers::{Computed, Reading};
 use super::{Field, Key, Kind, Section};
-use crate::design::{Domain, Input, InputRole, Inputs, Slot, Supply};
+use crate::design::{Domain, Input, InputRole, Inputs, Slot, Supply, Tie};
 
 /// Most values that one stepped variable may have.
 const MOST_STEPS: f64 = 1e9;
@@ -28,9 +33,58 @@ pub struct InputReader {
     pub inputs: Inputs,
     /// The candidate's own path, which is no part of an input's name.
     pub prefix: String,
+    /// Expressions over other inputs, some of which may have no slot yet.
+    tied: Vec<(Slot, Computed)>,
+    /// As in [`Found`].
+    waiting: HashMap<String, String>,
 }
 
 impl InputReader {
+    pub fn new(prefix: String) -> Self {
+        Self { prefix, ..Self::default() }
+    }
+
+    /// The inputs with their ties, which expressions may name from now on.
+    pub fn finish(self, names: &Names, candidate: usize) -> Inputs {
+        let Self { mut inputs, tied, waiting, .. } = self;
+        let tie = |(slot, Computed { formula, arguments, .. }): (Slot, Computed)| {
+            let varies = arguments.iter().any(|(_, value)| value.is_none());
+            let slots = arguments.iter().map(|(name, _)| Some(inputs.numeric_slot(name)?.0));
+            Some(Tie { slot: slot.0, formula, arguments: slots.collect::<Option<_>>()?, varies })
+        };
+        let mut left: Vec<_> = tied.into_iter().filter_map(tie).collect();
+        inputs.ties.clear();
+        // A tie in a loop is never resolved, so none is left over.
+        while let Some(ready) = left
+            .iter()
+            .position(|tie| left.iter().all(|other| !tie.arguments.contains(&other.slot)))
+        {
+            inputs.ties.push(left.remove(ready));
+        }
+        names.publish(candidate, Found { inputs: inputs.clone(), waiting });
+        inputs
+    }
+
+    /// An input that is one expression.
+    fn computed(
+        &mut self,
+        field: &Field,
+        body: &str,
+        (dimension, domain): (Dimension, Domain),
+    ) -> Option<Source> {
+        let computed = field.computed(body, dimension, Reading::Value)?;
+        let varies = computed.arguments.iter().any(|(_, value)| value.is_none());
+        let value = if varies { f64::NAN } else { field.fixed(&computed, dimension, domain)? };
+        if !computed.arguments.is_empty() {
+            let slot = Slot(self.inputs.list.len());
+            // The type's own reader may ask whether it varies, before `finish` gives it its arguments.
+            let formula = computed.formula.clone();
+            self.inputs.ties.push(Tie { slot: slot.0, formula, arguments: Vec::new(), varies });
+            self.tied.push((slot, computed));
+        }
+        Some(Source::Fixed(value))
+    }
+
     /// The slot of a key that must be typed or supplied by a part.
     pub fn required(&mut self, section: &Section, name: &str) -> Slot {
         self.optional(section, name).unwrap_or_else(|| {
@@ -66,8 +120,15 @@ impl InputReader {
             return Some(slot);
         }
         let field = section.get(name)?;
-        let source = source(field, numeric, lattice).unwrap_or(Source::Fixed(f64::NAN));
-        Some(self.push(field, "", numeric, source))
+        let awaited = &field.reader.names.awaited;
+        awaited.take();
+        let source = match field.text_if_any().and_then(parse::expression_in) {
+            Some(body) => self.computed(field, body, numeric),
+            None => source(field, numeric, lattice),
+        };
+        let slot = self.push(field, "", numeric, source.unwrap_or(Source::Fixed(f64::NAN)));
+        self.waiting.extend(awaited.take().map(|name| (self.inputs[slot].name.clone(), name)));
+        Some(slot)
     }
 
     pub(crate) fn cast(&mut self, role: InputRole, slots: impl IntoIterator<Item = Option<Slot>>) {

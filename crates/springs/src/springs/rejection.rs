@@ -12,6 +12,8 @@ pub enum Rejection {
     Impossible(Impossible),
     /// A working point lies outside the travel.
     Misplaced { slot: Slot, cause: Misplacement },
+    /// An expression has no possible value for this design.
+    Undefined(Box<sprung_input::Problem>),
     /// The material or the part lacks what a requirement or objective needs.
     Unknown(String),
     /// The design is sound as drawn, but not everywhere within its tolerances.

@@ -27,7 +27,7 @@ pub struct DesignFiles {
 /// the files that it refers to start with `prefix`.
 pub fn design_files(study: &Study, design: &Design, prefix: &str) -> Result<DesignFiles, Error> {
     study.own(design)?;
-    let mut root = tree(&parse::parse_saved_yaml(&study.file, &study.source.text)?);
+    let mut root = tree(&study.source.tree(&study.file)?.0);
     keep_candidate(study, &mut root, design.candidate);
     set_inputs(study, &mut root, design);
     let mut files = BTreeMap::new();

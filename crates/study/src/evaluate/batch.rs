@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
 use sprung_input::parse::{self, InputError, Problem};
-use sprung_input::units::Dimension;
+
 use sprung_springs::design::{Design, Inputs, Quantity, Requirement, Slot, Values};
 use sprung_springs::springs::Rejection;
 
@@ -202,24 +202,12 @@ impl Plan<'_> {
                 }
                 Listed::Numbers(numbers) => {
                     let value = numbers[index];
-                    let fault = match input.dimension {
-                        _ if !value.is_finite() => Some("is not a finite number".into()),
-                        Dimension::Count if value.fract() != 0.0 => {
-                            Some("must be a whole number".into())
-                        }
-                        _ => input.domain.fault(value),
-                    };
+                    let fault = input.domain.fault_as(value, input.dimension);
                     fault.map_or(Ok(value), |fault| Err(format!("{}: {fault}", input.name)))?
                 }
             };
         }
-        for supply in inputs
-            .supplies
-            .iter()
-            .filter(|own| self.given.iter().all(|(slot, _)| *slot != own.slot))
-        {
-            design[supply.slot] = supply.values[design[supply.choice] as usize];
-        }
+        inputs.follow(&mut design, |slot| self.given.iter().any(|(given, _)| *given == slot));
         Ok(design)
     }
 

@@ -30,7 +30,7 @@ pub(crate) use verdicts::{Judged, admits, faults, judge};
 pub(crate) use assess::{assess_as_shaped, assess_solved, try_assess};
 pub use columns::table;
 pub(crate) use rejection::{blame, reason};
-pub(crate) use response::{effort, respond, yielded};
+pub(crate) use response::{effort, refuse_broken_ties, respond, yielded};
 pub(crate) use scatter::worst_case;
 pub(crate) use shape_range::add_shape_range;
 pub(crate) use yielding::measure_set;

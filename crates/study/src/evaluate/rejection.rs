@@ -15,6 +15,7 @@ pub(crate) fn blame(study: &Study, design: &Design, rejection: &Rejection) -> Er
             let reason = &reason(study, design, rejection);
             return Error::Solve(format!("{}: {}", study.file, study.units.reword(reason)));
         }
+        Rejection::Undefined(problem) => return (**problem).clone().into(),
         Rejection::Unknown(cause) => {
             (candidate.materials.choice, cause.clone(), "give the missing figure under `material`")
         }
@@ -41,6 +42,9 @@ pub(crate) fn reason(study: &Study, design: &Design, rejection: &Rejection) -> S
         }
         Rejection::Misplaced { slot, cause } => {
             format!("{}: {cause}", study.candidates[design.candidate].inputs[*slot].name)
+        }
+        Rejection::Undefined(problem) => {
+            format!("{}: {}", problem.key.as_deref().unwrap_or_default(), problem.cause)
         }
         Rejection::Unsolved(reason) => format!("FE failed: {reason}"),
         Rejection::Unknown(reason) | Rejection::Scattered(reason) | Rejection::Failed(reason) => {

@@ -14,10 +14,17 @@ pub(crate) fn respond<'a>(
     design: &'a Design,
     model: Model,
 ) -> Result<Box<dyn Response + 'a>, Rejection> {
+    refuse_broken_ties(study, design)?;
     match model {
         Model::Plastic(refinement) => Ok(Box::new(yielded(study, design, refinement)?)),
         _ => study.candidates[design.candidate].spring.build(study.case(design, model)),
     }
+}
+
+/// A design whose tied inputs have no possible values cannot be built.
+pub(crate) fn refuse_broken_ties(study: &Study, design: &Design) -> Result<(), Rejection> {
+    let broken = study.candidates[design.candidate].inputs.broken_tie(design);
+    broken.map_or(Ok(()), |problem| Err(Rejection::Undefined(problem.into())))
 }
 
 pub(crate) fn yielded<'a>(

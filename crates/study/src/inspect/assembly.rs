@@ -49,6 +49,7 @@ pub fn assemble(
 
 fn assembled(study: &Study, case: Case, points: usize) -> Result<Calculation, Rejection> {
     let (design, candidate) = (case.design, &study.candidates[case.design.candidate]);
+    crate::evaluate::refuse_broken_ties(study, design)?;
     let mut response = candidate.spring.build(case)?;
     let walk = |response: &mut dyn Response, end: f64| {
         let state = |at: f64| response.at_deflection(at).inspect(|_| (case.tick)());

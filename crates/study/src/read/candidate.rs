@@ -50,16 +50,16 @@ pub(super) fn sections<'a>(top: &Section<'a>) -> Vec<Section<'a>> {
 }
 
 pub(super) fn read(
-    own: &Section,
+    (index, own): (usize, &Section),
     top: &Section,
     points: &[(String, Section)],
     celsius: f64,
 ) -> Option<Candidate> {
     let is_top = own.field.path.is_empty();
-    let mut inputs = InputReader {
-        prefix: if is_top { String::new() } else { format!("{}.", own.field.path) },
-        ..InputReader::default()
-    };
+    let names = &top.field.reader.names;
+    names.candidate.set(Some(index));
+    let mut inputs =
+        InputReader::new(if is_top { String::new() } else { format!("{}.", own.field.path) });
     let holder = |key: &str| if own.has(key) || !top.has(key) { own } else { top };
 
     let opened = own.need("spring").and_then(|field| {
@@ -93,12 +93,14 @@ pub(super) fn read(
         .and_then(|_| position(&holder("working").block("working")?, &mut inputs));
     let points: Vec<_> = points.iter().map(|(_, section)| position(section, &mut inputs)).collect();
     let preset = holder("preset").block("preset").map(|section| position(&section, &mut inputs));
+    let inputs = inputs.finish(names, index);
+    names.candidate.set(None);
     let kind = opened?.0;
     Some(Candidate {
         name: (!is_top).then(|| own.get("name").and_then(Field::text).unwrap_or(kind.name).into()),
         kind,
         spring: spring?,
-        inputs: inputs.inputs,
+        inputs,
         materials: materials?,
         price: parts.price,
         preload: preload.map_or(Some(None), |preload| preload.map(Some))?,

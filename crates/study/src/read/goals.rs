@@ -43,8 +43,10 @@ pub(super) fn read(
     let scope = Scope { study, toleranced: tolerances.iter().map(Option::is_some).collect() };
     let mut requirements = scope.requirements(top, None);
     for (index, own) in sections.iter().enumerate().filter(|(_, own)| !own.field.path.is_empty()) {
+        top.field.reader.names.candidate.set(Some(index));
         requirements.extend(scope.requirements(own, Some(index)));
     }
+    top.field.reader.names.candidate.set(None);
     let objectives = scope.objectives(top);
     let lives = requirements.iter().filter(|requirement| requirement.measure.is(Quantity::Life));
     study.cycles = lives

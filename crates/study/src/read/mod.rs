@@ -6,6 +6,7 @@ mod catalogue;
 mod flow;
 mod goals;
 mod material;
+mod parameters;
 mod precision;
 pub(crate) mod schema;
 mod soundness;
@@ -18,7 +19,7 @@ use sprung_input::parse::{self, InputError};
 use sprung_input::units::Dimension::{Count, Force, Length};
 use sprung_input::units::Units;
 use sprung_springs::design::{Domain, Notes, ROOM_TEMPERATURE, Topic};
-use sprung_springs::keys::{Field, Key, Kind, Reader, Section, Source};
+use sprung_springs::keys::{Field, Key, Kind, Names, Reader, SET, Section, Setting, Source};
 
 use crate::disk::versioned::FORMAT_VERSION;
 use crate::error::Error;
@@ -66,6 +67,7 @@ pub(crate) const STUDY: &[Key] = &[
         Kind::Word(&["metric", "si", "mm", "inch", "inches", "in"]),
         "the units shown and exported; a bare number is metric regardless",
     ),
+    parameters::PARAMETERS,
     SPRING,
     Key::new(
         "candidates",
@@ -98,8 +100,7 @@ pub(crate) const STUDY: &[Key] = &[
 impl Study {
     /// Reads a study or design file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        parse_as(path, parse::read_text(path, parse::YAML_LIMIT_BYTES)?)
+        load_with(path.as_ref(), None, &[])
     }
 
     /// Reads a study from text. It cannot refer to other files.
@@ -110,8 +111,48 @@ impl Study {
 
 /// Reads a study from text that stands for a file, which need not exist.
 pub fn parse_as(path: &Path, text: String) -> Result<Study, Error> {
-    let source = Source::new(text, Default::default());
+    load_with(path, Some(text), &[])
+}
+
+/// Reads a file, or the `text` that stands for it, with some of its values replaced.
+pub fn load_with(path: &Path, text: Option<String>, set: &[Setting]) -> Result<Study, Error> {
+    let text = text.map_or_else(|| parse::read_text(path, parse::YAML_LIMIT_BYTES), Ok)?;
+    let mut source = Source::new(text, Default::default());
+    source.set = set.to_vec();
     Ok(study(&path.display().to_string(), source, path.parent())?)
+}
+
+/// The study as it is read with these further settings, from memory alone. It keeps a fidelity
+/// and a seed that were overridden. Every problem is put at `row`, a file and line that gave the
+/// settings: a refused value under its own name, and any other with its place in the study.
+pub fn with_settings(
+    base: &Study,
+    set: &[Setting],
+    row: (&str, usize),
+) -> Result<Study, InputError> {
+    let mut source = base.source.clone();
+    source.set.extend_from_slice(set);
+    let at_row = |problem: &parse::Problem| {
+        let mut moved = problem.clone().line(row.1);
+        moved.file = row.0.into();
+        if problem.file == SET {
+            moved.key = moved.key.map(|key| key.trim_start_matches("parameters.").into());
+        } else {
+            let mut place = problem.clone();
+            place.suggestion = None;
+            (moved.key, moved.cause) = (None, place.to_string());
+        }
+        moved
+    };
+    let read = study(&base.file, source, None)
+        .map_err(|error| InputError::new(error.problems().iter().map(at_row).collect()))?;
+    Ok(read.with_fidelity(base.search.fidelity).with_seed(base.search.seed))
+}
+
+/// The names of a study's parameters, in the order of the file.
+pub fn parameter_names(study: &Study) -> Vec<String> {
+    let block = study.normalised.get("parameters").and_then(serde_json::Value::as_object);
+    block.into_iter().flat_map(|block| block.keys().cloned()).collect()
 }
 
 /// Reads the study that a saved file carries, with the settings that it was run with.
@@ -130,11 +171,18 @@ pub(crate) fn as_saved(study: &Study, fingerprint: &str) -> Option<Study> {
 /// Files that `source` does not hold are sought in `folder`.
 fn study(file: &str, mut source: Source, folder: Option<&Path>) -> Result<Study, InputError> {
     let rules = source.rules();
-    let parse = if rules.strict_yaml { parse::parse_yaml } else { parse::parse_saved_yaml };
-    let root = parse(file, &source.text)?;
-    let files = Files { folder: folder.map(Into::into), held: std::mem::take(&mut source.files) };
-    let reader = Reader::new(file, files, rules);
-    let study = read(&reader.root(&root));
+    let (root, set) = source.tree(file)?;
+    refuse_unknown_settings(&root, &set)?;
+    let mut files =
+        Files { folder: folder.map(Into::into), held: std::mem::take(&mut source.files) };
+    let mut names = Names::default();
+    let (reader, study) = loop {
+        let mut reader = Reader::new(file, files, rules);
+        (reader.names, reader.set) = (names, set.clone());
+        let study = read(&reader.root(&root));
+        let Some(again) = reader.names.again() else { break (reader, study) };
+        (files, names) = (reader.files.into_inner(), again);
+    };
     reader.verdict()?;
     let mut study = study.ok_or_else(|| {
         parse::Problem::new(file, "is not a study").suggest("`sprung new disc` writes one")
@@ -149,16 +197,30 @@ fn study(file: &str, mut source: Source, folder: Option<&Path>) -> Result<Study,
     Ok(study)
 }
 
+/// A setting of one word is a parameter, whose path has two, or a top-level key.
+fn refuse_unknown_settings(root: &parse::Node, paths: &[String]) -> Result<(), InputError> {
+    let keys = with_type_blocks(STUDY);
+    let is_known = |path: &&String| path.contains('.') || keys.iter().any(|key| key.name == **path);
+    paths.iter().find(|path| !is_known(path)).map_or(Ok(()), |name| {
+        let refusal = sprung_springs::keys::unknown_parameter(root, name);
+        Err(parse::Problem::refused(SET, refusal).key(name).into())
+    })
+}
+
 fn read(root: &Field) -> Option<Study> {
     refuse_later_version(root)?;
     let top = root.section(&with_type_blocks(STUDY))?;
     let is_inch = top.word("units").is_some_and(|units| units.starts_with("in"));
     root.reader.units.set(if is_inch { Units::Inch } else { Units::Metric });
+    parameters::read(&top);
     let celsius = top.number("temperature").unwrap_or(ROOM_TEMPERATURE);
     let points = named_points(&top);
     let sections = candidate::sections(&top);
-    let candidates: Vec<_> =
-        sections.iter().map(|own| candidate::read(own, &top, &points, celsius)).collect();
+    let candidates: Vec<_> = sections
+        .iter()
+        .enumerate()
+        .map(|own| candidate::read(own, &top, &points, celsius))
+        .collect();
     candidate::refuse_unused_blocks(&top, &sections);
     let mut study = Study {
         file: root.reader.file.clone(),
@@ -279,10 +341,14 @@ fn read_tolerances(study: &mut Study, fields: &[Option<&Field>]) {
     let wanted_yield =
         wanted.map(|requirement| requirement.limits.min).filter(|least| least.is_finite());
     let all: Vec<_> = study.candidates.iter().collect();
-    let read = |(candidate, field): (&crate::study::Candidate, &Option<&Field>)| {
-        tolerances::read((*field)?, candidate, &all, wanted_yield)
+    let read = |(index, field): (usize, &Option<&Field>)| {
+        let names = &(*field)?.reader.names;
+        names.candidate.set(Some(index));
+        let read = tolerances::read((*field)?, all[index], &all, wanted_yield);
+        names.candidate.set(None);
+        read
     };
-    let tolerances: Vec<_> = study.candidates.iter().zip(fields).map(read).collect();
+    let tolerances: Vec<_> = fields.iter().take(all.len()).enumerate().map(read).collect();
     let needed = study.needs_scatter(&study.requirements);
     for ((candidate, tolerances), field) in study.candidates.iter_mut().zip(tolerances).zip(fields)
     {

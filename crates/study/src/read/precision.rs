@@ -23,7 +23,9 @@ fn read(field: &Field, units: Units) -> Option<f64> {
     if parse::fold(text) == "drawing" {
         return Some(DRAWING[usize::from(units == Units::Inch)]);
     }
-    if parse::parse_quantity(text, Dimension::Length).is_err() {
+    if parse::expression_in(text).is_none()
+        && parse::parse_quantity(text, Dimension::Length).is_err()
+    {
         let cause = format!("`{text}` is neither `drawing` nor a length");
         return field.refuse(cause, "write `drawing`, or a length such as `0.05 mm` or `0.001 in`");
     }

@@ -89,6 +89,7 @@ fn property(key: &Key) -> Json {
         Kind::Block(keys) => block(keys),
         Kind::Blocks(keys) => json!({ "type": "array", "items": block(keys) }),
         Kind::NamedBlocks(keys) => json!({ "type": "object", "additionalProperties": block(keys) }),
+        Kind::NamedNumbers => json!({ "type": "object", "additionalProperties": number() }),
         Kind::Columns => {
             let entry = json!({ "anyOf": [number(), block(sprung_springs::keys::COLUMN)] });
             json!({ "type": "object", "additionalProperties": entry })

@@ -212,7 +212,7 @@ impl Problem for SearchProblem<'_> {
             Err(Rejection::Misplaced { cause, .. }) => Impossible(cause.excess()),
             // Nearer to a sound design than one that is impossible as drawn.
             Err(Rejection::Scattered(_)) => Impossible(1e-9),
-            Err(Rejection::Unknown(_)) => Impossible(1.0),
+            Err(Rejection::Unknown(_) | Rejection::Undefined(_)) => Impossible(1.0),
             Err(Rejection::Unsolved(_) | Rejection::Failed(_)) => Failed,
         }
     }

@@ -169,8 +169,10 @@ impl Study {
             if *slot == candidate.materials.choice {
                 return several || candidate.inputs.varies(*slot);
             }
-            Some(*slot) != candidate.price
-                && (candidate.inputs[*slot].in_spring || candidate.inputs.varied.contains(slot))
+            let inputs = &candidate.inputs;
+            let differs =
+                inputs.varied.contains(slot) || (inputs.is_tied(*slot) && inputs.varies(*slot));
+            Some(*slot) != candidate.price && (inputs[*slot].in_spring || differs)
         })
     }
 

@@ -1,6 +1,7 @@
 //! YAML as a tree of text with line numbers. No other module sees the YAML library.
 
 mod anchors;
+mod brackets;
 mod commas;
 mod limits;
 mod load;
@@ -85,6 +86,7 @@ impl Builder<'_> {
             Raw::Null(_) => (outer_line, Value::Null),
             Raw::Text(scalar) => (scalar.line, Value::Text(unquoted(&scalar.text))),
             Raw::List(items) => {
+                let items = brackets::rejoin_items(items, &self.commas);
                 if let Some((line, typed)) = self.commas.in_list(&items) {
                     self.report(commas::ambiguous_list(self.file, &typed).line(line), path);
                 }
@@ -93,6 +95,7 @@ impl Builder<'_> {
                 (nodes.first().and_then(|first| first.line), Value::List(nodes))
             }
             Raw::Map(pairs) => {
+                let pairs = brackets::rejoin_pairs(pairs, &self.commas);
                 let line = pairs.first().and_then(|(key, _)| key.line);
                 (line, Value::Map(self.entries(pairs, path)))
             }
