@@ -10,7 +10,7 @@ pub enum Concern {
     NearStrength,
     SetWhenFlat,
     LowPreload,
-    LongStackLife,
+
     ThickForLines,
     WedgeNearlyLocks,
     ForcePeaks,

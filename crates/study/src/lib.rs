@@ -49,7 +49,7 @@ pub mod sweep;
 mod validate;
 
 pub use error::Error;
-pub use evaluate::{Assessment, Verdict};
+pub use evaluate::{Assessment, Unverified, Verdict};
 pub use inspect::{Calculation, Comparison};
 pub use search::{Blocking, Control, Outcome, Progress, Status};
 pub use sprung_input::{InputError, Problem};
@@ -64,7 +64,9 @@ pub mod internal {
     pub use crate::documents::{
         DesignFiles, Specification, design_files, holds_results, specification,
     };
-    pub use crate::evaluate::{Band, Batch, Listed, evaluate_listed, table};
+    pub use crate::evaluate::{
+        Band, Batch, Delivery, Listed, Presetting, evaluate_listed, table, verify,
+    };
     pub use crate::fit::{Fit, FitSettings, Fitted, fit};
     pub use crate::inspect::{
         Difference, ReportFigures, affordable_portraits, assemble, compare_with, curves, deck,

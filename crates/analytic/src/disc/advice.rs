@@ -111,11 +111,7 @@ impl Disc {
         if parallel > 3 {
             warnings.push(Concern::ManyNested.says(format!("{parallel} discs are nested; with more than 3, friction and heat are hard to predict.")));
         }
-        if duty.cycled && series > 10 {
-            warnings.push(Concern::LongStackLife.says(format!(
-                "{series} sets are in series; the fatigue lines hold for at most 10, so expect a shorter life at the moving end."
-            )));
-        }
+
         warnings
     }
 }

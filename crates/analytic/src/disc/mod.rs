@@ -2,6 +2,8 @@
 
 mod advice;
 mod almen_laszlo;
+#[doc(hidden)]
+pub mod forming;
 mod geometry;
 mod shin;
 pub(crate) mod standard;

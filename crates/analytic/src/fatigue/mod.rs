@@ -2,6 +2,8 @@
 
 mod coil;
 mod disc;
+#[doc(hidden)]
+pub mod stack;
 mod stress;
 mod wave;
 

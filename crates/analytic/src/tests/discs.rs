@@ -113,17 +113,7 @@ fn advice_is_silent_on_its_limits_and_speaks_past_them() {
         steep.seat_warning(2.5).into_iter().collect(),
     ]
     .concat();
-    for words in [
-        "3.33",
-        "44.44",
-        "96.2%",
-        "snap",
-        "unevenly",
-        "tall",
-        "nested",
-        "at most 10",
-        "at least 15%",
-    ] {
+    for words in ["3.33", "44.44", "96.2%", "snap", "unevenly", "tall", "nested", "at least 15%"] {
         assert!(mentions(&warnings, words), "{words}: {warnings:#?}");
     }
     // Published: A80 reaches 1679 MPa.

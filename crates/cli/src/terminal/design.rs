@@ -107,8 +107,11 @@ impl Screen {
             row.mesh_error.map(|error| format!("{:.2}%", 100.0 * error))
         }));
         let verdict = |result: &Result<Comparison, Error>| match result {
-            Ok(row) if row.assessment.verified => "met, verified".into(),
-            Ok(row) if row.assessment.is_feasible() => "met, not verified".into(),
+            Ok(row) if row.assessment.is_verified() => "met, verified".into(),
+            Ok(row) if row.assessment.is_feasible() => format!(
+                "met, not verified ({})",
+                summary::doubts(std::slice::from_ref(&row.assessment))
+            ),
             Ok(row) => format!("NOT MET: {}", remarks::missed(&row.assessment)),
             Err(error) => error.to_string(),
         };

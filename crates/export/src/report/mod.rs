@@ -27,7 +27,7 @@ const SCRIPT: &str = include_str!("page.js");
 /// The report of a search.
 pub(crate) fn of_outcome(study: &Study, outcome: &Outcome) -> Vec<u8> {
     let mut out = open(study, "Spring study");
-    let verified = outcome.status == Status::Ok && outcome.rows.iter().all(|row| row.verified);
+    let verified = outcome.status == Status::Ok && outcome.rows.iter().all(|row| row.is_verified());
     let class = match outcome.status {
         Status::Infeasible => "status failed",
         _ if verified => "status",
@@ -75,7 +75,7 @@ pub fn of_design(study: &Study, row: &Assessment, comparison: Option<&Comparison
     };
     let class = match row.is_feasible() && unsound.is_empty() {
         false => "status failed",
-        true if row.verified => "status",
+        true if row.is_verified() => "status",
         true => "status doubtful",
     };
     out.paragraph(class, &format!("{unsound}{basis}{verdict}"));

@@ -11,7 +11,7 @@ pub fn mark(row: &Assessment) -> &'static str {
     row.notes.grade().map_or("", Grade::name)
 }
 
-/// A sentence for each kind of remark of one grade, the commonest first. Those in `said` are
+/// A sentence for each kind of remark of one grade, the gravest first. Those in `said` are
 /// left out. A row that has no result keeps its number.
 pub fn summed<'a>(
     rows: impl IntoIterator<Item = impl Into<Option<&'a Assessment>>>,
@@ -34,7 +34,7 @@ pub fn summed<'a>(
             }
         }
     }
-    kinds.sort_by_key(|(.., numbers)| std::cmp::Reverse(numbers.len()));
+    kinds.sort_by_key(|(first, _, numbers)| (first.rank(), std::cmp::Reverse(numbers.len())));
     let sentence = |(Remark { text, .. }, alike, numbers): (&Remark, bool, Vec<usize>)| {
         let which = match numbers[..] {
             _ if total == 1 => return text.clone(),

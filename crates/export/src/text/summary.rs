@@ -1,6 +1,6 @@
 //! What the report, the workbook and the Markdown all say of a search.
 
-use sprung_study::internal::{Cell, Column, Grade, Role, Table};
+use sprung_study::internal::{Cell, Column, Grade, Remark, Role, Table};
 use sprung_study::{Assessment, Blocking, Fidelity, Outcome, Status, Study};
 
 use super::number::{self, rounded, with_unit};
@@ -21,14 +21,24 @@ pub fn source(fidelity: Fidelity) -> &'static str {
 /// How far rows are verified, as a clause that follows "12 designs, ".
 pub fn basis(rows: &[Assessment]) -> String {
     let count = |holds: fn(&Assessment) -> bool| rows.iter().filter(|row| holds(row)).count();
-    match (count(|row| row.verified), count(|row| row.fidelity == Fidelity::Formula)) {
+    match (count(|row| row.is_verified()), count(|row| row.fidelity == Fidelity::Formula)) {
         (all, _) if all == rows.len() => format!("verified by FE: {VERIFIED}"),
         (_, all) if all == rows.len() => {
             "by formula alone, and not verified by finite elements (FE)".into()
         }
-        (0, 0) => "solved by finite elements (FE), but not verified: see the remarks".into(),
-        (some, _) => format!("of which only {some} are verified by finite elements (FE)"),
+        (0, 0) => format!("solved by finite elements (FE), but not verified ({})", doubts(rows)),
+        (some, _) => format!(
+            "of which only {some} are verified by finite elements (FE); the others are not ({})",
+            doubts(rows)
+        ),
     }
+}
+
+/// The kinds of reason why rows are not verified.
+pub fn doubts(rows: &[Assessment]) -> String {
+    let kinds: std::collections::BTreeSet<_> =
+        rows.iter().flat_map(Assessment::unverified).map(|own| own.kind).collect();
+    Vec::from_iter(kinds).join(", ")
 }
 
 /// How the search ended, and how far its rows can be trusted.
@@ -124,10 +134,13 @@ pub(crate) fn shown(outcome: &Outcome) -> &[Assessment] {
     if outcome.rows.is_empty() { &outcome.closest } else { &outcome.rows }
 }
 
-/// The remarks of one grade: those on the study, then those on its rows with their counts.
+/// The remarks of one grade, by consequence: those on the rows with their counts, and those on the study.
 pub fn of_grade(outcome: &Outcome, grade: Grade) -> Vec<String> {
-    let own = outcome.notes.of_grade(grade).cloned();
-    own.chain(remarks::summed(shown(outcome), grade, outcome.notes.remarks())).collect()
+    let said = outcome.notes.remarks();
+    let (general, grave): (Vec<_>, Vec<_>) =
+        said.iter().filter(|own| own.grade == grade).partition(|own| own.topic.is_of_study());
+    let texts = |remarks: Vec<&Remark>| remarks.into_iter().map(|own| own.text.clone()).collect();
+    [texts(grave), remarks::summed(shown(outcome), grade, said), texts(general)].concat()
 }
 
 /// A sentence for each piece of unconfirmed data, with the quantities that rest on it.

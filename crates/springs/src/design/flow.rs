@@ -2,7 +2,7 @@
 
 use sprung_fe::Flow;
 
-use super::material::{Curve, MILD, Material, Properties};
+use super::material::{Curve, MILD, Material, Properties, ROOM_TEMPERATURE};
 use super::notes::Notes;
 use super::quantity::Quantity;
 
@@ -76,15 +76,27 @@ impl Properties<'_> {
         })
     }
 
+    /// Young's modulus at room temperature over that at the working temperature, if it is known.
+    pub fn stiffness_at_room(&self) -> Option<f64> {
+        let Material { base, celsius, .. } = self.material;
+        let listed =
+            base.map(|base| base.youngs_modulus(ROOM_TEMPERATURE) / base.youngs_modulus(*celsius));
+        listed.or((*celsius == ROOM_TEMPERATURE).then_some(1.0))
+    }
+
     /// For a thickness. `None` if the yield strength is not known.
     pub fn flow(&self, size: f64) -> Option<Flow> {
+        // A part is formed cold. Scaling the strength with the modulus gives the same strains at any temperature.
+        let cooling =
+            self.stiffness_at_room().filter(|_| !self.material.states_yield()).unwrap_or(1.0);
+        let strength = || Some(self.yield_strength(size)? / cooling);
         let usual = USUAL_HARDENING * self.elasticity.youngs_modulus;
         match &self.material.curve {
             Some(Curve::Table(flow)) => Some(flow.clone()),
             Some(Curve::RambergOsgood(exponent)) => {
-                Flow::ramberg_osgood(self.yield_strength(size)?, *exponent).ok()
+                Flow::ramberg_osgood(strength()?, *exponent).ok()
             }
-            None => Flow::linear(self.yield_strength(size)?, self.hardening.unwrap_or(usual)).ok(),
+            None => Flow::linear(strength()?, self.hardening.unwrap_or(usual)).ok(),
         }
     }
 

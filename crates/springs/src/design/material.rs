@@ -87,7 +87,7 @@ impl Material {
         }
     }
 
-    pub(crate) fn is_spring_steel(&self) -> bool {
+    pub fn is_spring_steel(&self) -> bool {
         self.base.is_some_and(|base| base.spring_steel)
     }
 }

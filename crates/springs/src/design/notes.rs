@@ -33,11 +33,12 @@ impl Notes {
         &mut self.remarks
     }
 
-    /// Adds the remarks that are not here yet.
+    /// Adds the remarks that are not here yet. The gravest stand first.
     pub fn extend(&mut self, remarks: impl IntoIterator<Item = Remark>) {
         for remark in remarks {
             if !self.remarks.contains(&remark) {
-                self.remarks_mut().push(remark);
+                let place = self.remarks.partition_point(|own| own.rank() <= remark.rank());
+                self.remarks_mut().insert(place, remark);
             }
         }
     }
@@ -71,9 +72,9 @@ impl Notes {
         self.remarks.iter().filter(move |own| own.grade == grade).map(|own| &own.text)
     }
 
-    /// The grade of the worst remark, if there is any.
+    /// The grade of the worst remark that is the design's own, if there is any.
     pub fn grade(&self) -> Option<Grade> {
-        self.remarks.iter().map(|remark| remark.grade).max()
+        self.remarks.iter().filter(|own| !own.topic.is_of_study()).map(|own| own.grade).max()
     }
 
     /// The text of every remark.

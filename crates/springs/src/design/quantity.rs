@@ -90,7 +90,7 @@ quantities! {
     PreloadHeight "preload_height" Length "Height at preload";
     ForcePreloadLoading "force_preload_loading" Force "Force at preload while loading, with friction";
     ForcePreloadUnloading "force_preload_unloading" Force "Force at preload on the way back from the working point, with friction: a drawbar's clamp force";
-    Set "set" Length "Free height that one press to the working point takes for good, by a plastic solve";
+    Set "set" Length "Free height that one press to the furthest point takes for good, by a plastic solve";
     ForcePreloadAfterSet "force_preload_after_set" Force "Force left at the preload's height after that press, without friction";
     FormedHeight "formed_height" Length "Free height to form, so that presetting leaves the drawn one; for a stack, that of one disc";
     ResidualStressIi "residual_stress_ii" Stress "Disc: hoop stress left at the lower inner corner when it is free again, after any presetting and that press";
@@ -158,11 +158,20 @@ const WITH_FRICTION: usize = 5;
 /// The results of one design: the declared quantities, then [`AT_POINT`] for each named point.
 /// NaN marks a value that does not apply, and [`Values::get`] keeps it out of every output.
 #[derive(Debug, Clone)]
-pub struct Values(Vec<f64>);
+pub struct Values {
+    all: Vec<f64>,
+    /// Whether the forces are those of a plastic solve.
+    pub is_plastic: bool,
+}
 
 impl Values {
     pub fn new(points: usize) -> Self {
-        Self(vec![f64::NAN; Self::point_index(points, 0)])
+        Self { all: vec![f64::NAN; Self::point_index(points, 0)], is_plastic: false }
+    }
+
+    /// The place of the item of [`AT_POINT`] with this name.
+    pub fn at_point(point: usize, name: &str) -> usize {
+        Self::point_index(point, AT_POINT.iter().take_while(|item| item.0 != name).count())
     }
 
     pub fn point_index(point: usize, item: usize) -> usize {
@@ -182,13 +191,31 @@ impl Values {
             || (index >= Quantity::ALL.len() && !Self::needs_friction(index))
     }
 
+    /// The deflection of the point whose force without friction is at this place.
+    pub fn deflection_beside(&self, force: usize) -> f64 {
+        match Quantity::ALL.get(force) {
+            Some(Quantity::ForcePreload) => self[Quantity::DeflectionPreload],
+            Some(_) => self[Quantity::DeflectionWorking],
+            None => self.all[force + 1],
+        }
+    }
+
+    /// The deflection and the force at the most compressed of the working point and the named points.
+    pub fn furthest(&self) -> [f64; 2] {
+        let named = self.all[Quantity::ALL.len()..]
+            .chunks_exact(AT_POINT.len())
+            .map(|point| [point[1], point[0]]);
+        let working = [self[Quantity::DeflectionWorking], self[Quantity::ForceWorking]];
+        named.fold(working, |furthest, point| if point[0] > furthest[0] { point } else { furthest })
+    }
+
     /// The deflections at the preload and at the working point.
     pub fn stroke_ends(&self) -> [f64; 2] {
         [Quantity::DeflectionPreload, Quantity::DeflectionWorking].map(|end| self[end])
     }
 
     pub fn set(&mut self, quantity: Quantity, value: f64) {
-        self.0[quantity as usize] = value;
+        self.all[quantity as usize] = value;
     }
 
     /// Leaves the quantity out when the material lacks what it needs.
@@ -202,11 +229,11 @@ impl Values {
     }
 
     pub fn set_index(&mut self, index: usize, value: f64) {
-        self.0[index] = value;
+        self.all[index] = value;
     }
 
     pub fn get(&self, index: usize) -> Option<f64> {
-        Some(self.0[index]).filter(|value| value.is_finite())
+        Some(self.all[index]).filter(|value| value.is_finite())
     }
 
     pub fn known(&self, quantity: Quantity) -> Option<f64> {
@@ -214,7 +241,7 @@ impl Values {
     }
 
     pub fn as_slice(&self) -> &[f64] {
-        &self.0
+        &self.all
     }
 }
 
@@ -222,6 +249,6 @@ impl Index<Quantity> for Values {
     type Output = f64;
 
     fn index(&self, quantity: Quantity) -> &f64 {
-        &self.0[quantity as usize]
+        &self.all[quantity as usize]
     }
 }

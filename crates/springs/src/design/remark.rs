@@ -35,9 +35,9 @@ pub enum Topic {
     Unchecked(Limit),
     Handbook(Concern),
     // The metal yields.
-    Unformable,
+    Presetting,
     Set,
-    SetUnknown,
+
     MayCrack,
     MayYield,
     RootYields,
@@ -62,8 +62,12 @@ pub enum Topic {
     OnEdgeOfBand,
     AssemblyMisses,
     Vacuous,
+    MissedAsDelivered,
     // Its numbers are in doubt.
     MakerGap,
+    MakerDisagrees,
+    FatigueScope,
+    Derated,
     MeshError,
     MeshErrorUnknown,
     AssemblyGap,
@@ -97,6 +101,81 @@ pub enum Topic {
     NotExplained,
 }
 
+impl Topic {
+    /// Whether it follows from the study and its material, and so cannot tell one row from another.
+    pub fn is_of_study(self) -> bool {
+        use Topic::*;
+        matches!(
+            self,
+            Heat | MaterialFigures
+                | MaterialLeftOut
+                | File
+                | BareNumbers
+                | Vacuous
+                | Fidelity
+                | MeasuredFrequency
+                | FrictionFactor
+                | NoDamping
+                | Handbook(
+                    Concern::OtherStock
+                        | Concern::OtherForm
+                        | Concern::ModulusUnknown
+                        | Concern::ModulusExtrapolated
+                )
+        )
+    }
+
+    /// What comes of ignoring it.
+    pub fn consequence(self) -> Consequence {
+        use Topic::*;
+        match self {
+            Limit(super::Limit::Forming) | MayCrack | Handbook(Concern::CannotNest) => {
+                Consequence::CannotBeMade
+            }
+            Limit(_)
+            | Surge
+            | Overrun
+            | SweepOverrun
+            | LosesStability
+            | Handbook(Concern::WedgeLocks | Concern::Buckles) => Consequence::Fails,
+            MissedAsDelivered | AssemblyMisses | MakerDisagrees | ThinMargin | TightTolerance
+            | ThinYield | BrokenByTolerances | OnEdgeOfBand => Consequence::MayMiss,
+            Unchecked(_) | FatigueScope | SurgeLeftOut | OrdersLeftOut | MeshErrorUnknown => {
+                Consequence::NotChecked
+            }
+            Set
+            | MayYield
+            | PastLimitPoint
+            | ThroughFlat
+            | Handbook(
+                Concern::PassesStrength
+                | Concern::NearStrength
+                | Concern::LowPreload
+                | Concern::ForcePeaks
+                | Concern::PastFlat,
+            ) => Consequence::Degrades,
+            _ if self.is_of_study() => Consequence::General,
+            _ => Consequence::Doubt,
+        }
+    }
+}
+
+/// What comes of ignoring a remark, the gravest first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Consequence {
+    CannotBeMade,
+    Fails,
+    /// It may miss a requirement.
+    MayMiss,
+    NotChecked,
+    /// It loses force, or moves as it should not.
+    Degrades,
+    /// It leaves usual practice, or its numbers are less sure.
+    Doubt,
+    /// It holds for any design of the study.
+    General,
+}
+
 /// A sentence for the reader. Code decides by the other fields.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Remark {
@@ -116,6 +195,11 @@ impl Remark {
     #[must_use]
     pub fn of_part(self, label: &str) -> Self {
         Self { about: [label, &self.about].concat(), text: [label, &self.text].concat(), ..self }
+    }
+
+    /// Less for a graver remark.
+    pub fn rank(&self) -> impl Ord + use<> {
+        (std::cmp::Reverse(self.grade), self.topic.consequence())
     }
 
     /// Whether the two differ at most in their figures.

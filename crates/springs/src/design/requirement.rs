@@ -142,3 +142,18 @@ pub struct Requirement {
     /// Whether the limits were given as a target with a tolerance.
     pub is_target: bool,
 }
+
+impl Requirement {
+    /// A required life as the safety factor at that life. A capped life sits on its limit however safe it is.
+    #[must_use]
+    pub fn as_fatigue_safety(&self) -> Self {
+        let safety = Locator::Value(Quantity::FatigueSafety as usize);
+        let locators = self.measure.locators.iter().map(|own| own.and(Some(safety))).collect();
+        let measure = Measure {
+            name: Quantity::FatigueSafety.name().into(),
+            dimension: Dimension::Number,
+            locators,
+        };
+        Self { measure, limits: Limits::new(1.0, f64::INFINITY), ..self.clone() }
+    }
+}

@@ -15,10 +15,11 @@ pub enum Limit {
     Travel,
     Instability,
     Resonance,
+    Forming,
 }
 
 impl Limit {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Overstress,
         Self::Temperature,
         Self::Bore,
@@ -26,6 +27,7 @@ impl Limit {
         Self::Travel,
         Self::Instability,
         Self::Resonance,
+        Self::Forming,
     ];
 
     /// As `allow` and `faults` call it.
@@ -38,6 +40,7 @@ impl Limit {
             Self::Travel => "travel",
             Self::Instability => "instability",
             Self::Resonance => "resonance",
+            Self::Forming => "forming",
         }
     }
 
@@ -46,7 +49,7 @@ impl Limit {
     pub fn quantity(self) -> Option<Quantity> {
         match self {
             Self::Overstress => Some(Quantity::StaticSafety),
-            Self::Temperature => None,
+            Self::Temperature | Self::Forming => None,
             Self::Bore => Some(Quantity::BoreClearance),
             Self::Shaft => Some(Quantity::ShaftClearance),
             Self::Travel => Some(Quantity::TravelUsed),
@@ -88,11 +91,38 @@ struct Finding {
     part: &'static str,
 }
 
+impl Finding {
+    fn fault(self, limit: Limit) -> (Limit, Fault) {
+        let message = [self.part, &(self.wording)(self.figures[0], self.figures[1])].concat();
+        (limit, Fault { kind: limit.name(), message })
+    }
+}
+
+/// Some of the limits.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct LimitSet(u16);
+
+impl LimitSet {
+    pub fn contains(self, limit: Limit) -> bool {
+        self.0 >> limit as u16 & 1 == 1
+    }
+}
+
+impl FromIterator<Limit> for LimitSet {
+    fn from_iter<I: IntoIterator<Item = Limit>>(limits: I) -> Self {
+        Self(limits.into_iter().fold(0, |set, limit| set | 1 << limit as u16))
+    }
+}
+
 /// How much of each limit a design uses, at its worst place. Above 1 the limit is broken.
 #[derive(Debug, Clone, Default)]
 pub struct Audit {
     /// Boxed, since every design of a search is moved several times with its audit.
     findings: Box<[Option<Finding>; Limit::ALL.len()]>,
+    /// The same where a requirement of the study replaces the limit.
+    replaced: Vec<(Limit, Finding)>,
+    /// The limits that a requirement replaces at the point that is being audited.
+    pub covered: LimitSet,
     /// What opens the message of each finding from now on, in a spring of several parts.
     pub part: &'static str,
     /// The limits that could not be checked, each with the figure that is lacking.
@@ -101,16 +131,18 @@ pub struct Audit {
 
 impl Audit {
     /// Holds a value against the most that is sound. Both are positive.
-    pub(crate) fn at_most(&mut self, limit: Limit, value: f64, most: f64, wording: Wording) {
+    pub fn at_most(&mut self, limit: Limit, value: f64, most: f64, wording: Wording) {
         self.record(limit, value / most, [value, most], wording);
     }
 
     /// As [`Audit::at_most`], where the usage is no plain ratio of the figures in the message.
     pub fn record(&mut self, limit: Limit, usage: f64, figures: [f64; 2], wording: Wording) {
         let usage = usage / (1.0 + ROUNDING);
-        if usage > self.usage(limit) {
-            self.findings[limit as usize] =
-                Some(Finding { usage, figures, wording, part: self.part });
+        let finding = Finding { usage, figures, wording, part: self.part };
+        if self.covered.contains(limit) {
+            self.replaced.extend((usage > 1.0).then_some((limit, finding)));
+        } else if usage > self.usage(limit) {
+            self.findings[limit as usize] = Some(finding);
         }
     }
 
@@ -125,15 +157,33 @@ impl Audit {
         self.findings[limit as usize].map_or(0.0, |finding| finding.usage)
     }
 
-    /// Each limit that is broken, waived or not.
+    /// Each limit that is broken, whether or not `allow` waives it.
     pub fn broken(&self) -> impl Iterator<Item = (Limit, Fault)> {
         Limit::ALL.into_iter().filter_map(|limit| {
-            let Finding { figures: [value, most], wording, part, .. } =
-                self.findings[limit as usize].filter(|finding| finding.usage > 1.0)?;
-            Some((
-                limit,
-                Fault { kind: limit.name(), message: [part, &wording(value, most)].concat() },
-            ))
+            Some(self.findings[limit as usize].filter(|own| own.usage > 1.0)?.fault(limit))
         })
+    }
+
+    /// Each limit that is passed only where a requirement replaces it.
+    pub fn passed_by_consent(&self) -> impl Iterator<Item = (Limit, Fault)> {
+        Limit::ALL.into_iter().filter(|limit| self.usage(*limit) <= 1.0).filter_map(|limit| {
+            let own = self.replaced.iter().filter(|own| own.0 == limit);
+            Some(own.max_by(|a, b| a.1.usage.total_cmp(&b.1.usage))?.1.fault(limit))
+        })
+    }
+
+    /// Takes the findings of `other` that are worse than its own. `part` opens their messages.
+    pub fn worsen(&mut self, other: &Self, part: &'static str) {
+        for limit in Limit::ALL {
+            if other.usage(limit) > self.usage(limit) && self.usage(limit) <= 1.0 {
+                self.findings[limit as usize] =
+                    other.findings[limit as usize].map(|own| Finding { part, ..own });
+            }
+        }
+    }
+
+    /// Raises the usage of a limit that applies.
+    pub fn raise(&mut self, limit: Limit, more: f64) {
+        self.findings[limit as usize].iter_mut().for_each(|finding| finding.usage += more);
     }
 }

@@ -49,6 +49,15 @@ pub struct Case<'a> {
 }
 
 impl Case<'_> {
+    /// Whether the study limits or optimises a life that is not static.
+    pub fn asks_for_life(&self) -> bool {
+        let asks = |quantity| self.asked.contains(&quantity);
+        self.is_cycled()
+            || asks(Quantity::FatigueSafety)
+            || asks(Quantity::HighestSafeSpeed)
+            || (asks(Quantity::Life) && self.cycles.is_none())
+    }
+
     /// Whether the required life is long enough for advice on fatigue to apply.
     pub(crate) fn is_cycled(&self) -> bool {
         self.cycles.is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES)

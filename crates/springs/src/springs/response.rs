@@ -28,6 +28,11 @@ pub trait Response: ForceCurve {
     /// Sets [`Spring::quantities`].
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection>;
 
+    /// Takes a point beyond the working one into the quantities that cover the whole duty.
+    fn reach(&mut self, _state: &State, _values: &mut Values) -> Result<(), Rejection> {
+        Ok(())
+    }
+
     /// Holds the design against the soundness limits of its type. [`Response::quantities`] has run.
     fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection>;
 

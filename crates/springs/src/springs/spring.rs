@@ -122,6 +122,11 @@ pub trait Spring: Described + Send + Sync {
         Vec::new()
     }
 
+    /// The makers' formula, where no test says whether it or FE is nearer the real part.
+    fn quoted(&self) -> Option<Model> {
+        None
+    }
+
     /// Says so, with both numbers, if FE's `values` are far from the formula that a maker quotes by.
     fn maker_gap(&self, _case: Case, _values: &Values) -> Option<String> {
         None

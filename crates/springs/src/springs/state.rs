@@ -80,12 +80,12 @@ pub struct Branches {
     pub unloading: Vec<f64>,
 }
 
-/// The hardest use that the study makes of a spring.
+/// A spring at a point where its soundness is judged.
 #[derive(Debug, Clone, Copy)]
 pub struct Reach<'a> {
     pub duty: Duty,
     pub values: &'a Values,
-    /// The most compressed of the working point and the named points.
+    /// One point of its duty.
     pub state: State,
     /// The greatest share of the travel that the study states as such, or zero.
     pub stated_travel: f64,

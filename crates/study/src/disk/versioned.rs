@@ -13,7 +13,6 @@ pub(crate) const FORMAT_VERSION: u64 = 1;
 
 /// Rises whenever a model or its data changes, so that the same study may give other results.
 /// Files that carry none are of revision 0.
-#[allow(dead_code)]
 pub(crate) const MODEL_REVISION: u64 = 1;
 
 /// Room for ten thousand rows, or for a study that carries a large mesh.

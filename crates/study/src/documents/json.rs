@@ -80,7 +80,11 @@ impl Assessment {
         json["faults"] = json!(self.faults());
         json["notes"] = json!(self.notes.of_grade(Grade::Note).collect::<Vec<_>>());
         json["grade"] = json!(self.notes.grade().map(Grade::name));
-        json["verified"] = json!(self.verified);
+        json["verified"] = json!(self.is_verified());
+        json["unverified"] = json!(self.unverified());
+        if let Some(delivery) = &self.delivery {
+            json["delivered"] = json!({ "preset": delivery.presetting.to_json(), "formed_height": delivery.formed_height, "quantities": self.delivered.to_json() });
+        }
         let measured = self.verdicts.iter().filter(|verdict| verdict.allowance > 0.0);
         json["allowances"] =
             measured.map(|verdict| (verdict.name.clone(), json!(verdict.allowance))).collect();

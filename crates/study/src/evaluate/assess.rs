@@ -8,7 +8,7 @@ use super::assessment::Assessment;
 use super::quantities::{self, Solved};
 use super::scatter::Depth;
 use super::verdicts::{self, Judged};
-use super::{rejection, shape_range};
+use super::{delivery, rejection, shape_range, unverified};
 use crate::error::Error;
 use crate::study::{By, Fidelity, Study};
 
@@ -53,6 +53,7 @@ pub(crate) fn assess_solved(
     let (fidelity, is_whole) = (candidate.fidelity(asked), model == Model::Assembly);
     let mut notes = Notes::default();
     annotate(study, design, &mut solved, &mut notes)?;
+    let extent = solved.response.extent();
     let mut judged = Judged::from(solved);
 
     if let Some(warning) = candidate.fidelity_warning(asked) {
@@ -80,6 +81,26 @@ pub(crate) fn assess_solved(
             Depth::All,
         )?;
     }
+    let is_meshed = fidelity != Fidelity::Formula;
+    let delivery = (is_meshed && !is_whole)
+        .then(|| delivery::deliver(study, design, extent, &mut judged, &mut notes))
+        .flatten();
+    if is_meshed {
+        unverified::maker_formula(study, design, &judged, &mut notes);
+    }
+    unverified::fatigue_scope(study.case(design, model), &mut notes);
+    let broken = judged
+        .audit
+        .broken()
+        .map(|(limit, fault)| (limit, fault, candidate.waived.contains(&limit)));
+    let passed = judged.audit.passed_by_consent().map(|(limit, fault)| (limit, fault, true));
+    notes.extend(broken.chain(passed).map(|(limit, fault, is_waived)| {
+        Remark::new(
+            Topic::Limit(limit),
+            if is_waived { Grade::Caution } else { Grade::Fault },
+            fault.message,
+        )
+    }));
     let broken = judged.scatter.as_ref().and_then(|scatter| scatter.broken.as_ref());
     notes.cautions(Topic::BrokenByTolerances, broken.map(|reason| {
         let tolerances = candidate.tolerances.iter().flat_map(|all| &all.own);
@@ -126,11 +147,16 @@ pub(crate) fn assess_solved(
             .as_ref()
             .map(|scatter| scatter.bands(study, &judged.values))
             .unwrap_or_default(),
-        stable: judged.stable,
-        audit: judged.audit,
-        verified: false,
+        delivered: delivery
+            .as_ref()
+            .map(|own| own.figures(study, &judged.values))
+            .unwrap_or_default(),
+        delivery,
+        extent,
+        is_measured: false,
         mesh_error: None,
-        values: judged.values,
+        values: judged.values.clone(),
+        judged,
     })
 }
 
@@ -143,10 +169,7 @@ fn annotate(
 ) -> Result<(), Rejection> {
     solved.response.at_deflection(solved.duty.working.deflection)?;
     let waived = &study.candidates[design.candidate].waived;
-    notes.extend(solved.audit.broken().map(|(limit, fault)| {
-        let grade = if waived.contains(&limit) { Grade::Caution } else { Grade::Fault };
-        Remark::new(Topic::Limit(limit), grade, fault.message)
-    }));
+
     solved.response.notes(&solved.duty, &solved.values, notes)?;
     notes.estimates.retain(|(name, _)| {
         Quantity::named(name).and_then(|quantity| solved.values.known(quantity)).is_some()

@@ -1,10 +1,13 @@
 //! Everything that is said of one design: its inputs, quantities, verdicts and notes.
 
-use sprung_springs::design::{Audit, Design, Fault, Notes, Values};
+use sprung_springs::design::{Design, Fault, Notes, Values};
+use sprung_springs::springs::Extent;
 use sprung_springs::table::Figures;
 
+use super::delivery::Delivery;
 use super::scatter::Band;
 use super::verdict::Verdict;
+use super::verdicts::Judged;
 use crate::study::Fidelity;
 
 /// One design, evaluated and judged. Numbers are in the base units.
@@ -37,15 +40,21 @@ pub struct Assessment {
     /// The scatter of each quantity, if the study has tolerances.
     #[doc(hidden)]
     pub scatter: Vec<Band>,
-    pub(crate) values: Values,
-    pub(crate) audit: Audit,
-    /// Whether FE shows it sound, and inside every limit by more than the error of the model.
+    /// The part as it is ordered, if FE can let its metal yield.
     #[doc(hidden)]
-    pub verified: bool,
+    pub delivery: Option<Delivery>,
+    /// Its forces, rates and lengths, where presetting moves them.
+    #[doc(hidden)]
+    pub delivered: Figures,
+    pub(crate) values: Values,
+    /// As it was judged, before any quantity was added for the reader.
+    pub(crate) judged: Judged,
+    pub(super) extent: Extent,
+    /// Whether the error of its mesh is known, or of no account.
+    pub(super) is_measured: bool,
     /// Of the FE force and rate, as a share, once that is measured.
     #[doc(hidden)]
     pub mesh_error: Option<f64>,
-    pub(super) stable: bool,
 }
 
 impl Assessment {
@@ -77,17 +86,6 @@ impl Assessment {
 
     /// Whether the design is stable and meets every requirement.
     pub fn is_feasible(&self) -> bool {
-        self.stable && self.verdicts.iter().all(|verdict| verdict.met)
-    }
-
-    /// Whether FE shows it sound, and inside every limit by more than the error of the model. Only
-    /// the rows of a search and of a comparison are put to that test.
-    pub fn is_verified(&self) -> bool {
-        self.verified
-    }
-
-    /// Whether it is feasible, and has no fault either.
-    pub(crate) fn is_fit_to_order(&self) -> bool {
-        self.is_feasible() && self.faults().is_empty()
+        self.judged.stable && self.verdicts.iter().all(|verdict| verdict.met)
     }
 }

@@ -250,12 +250,26 @@ pub fn table(study: &Study, name: &'static str, rows: &[Assessment], knee: Optio
         };
         add(Column::derived("worst", name, *dimension, Role::WorstCase), &worst);
     }
-    add(text("verified"), &|row| Cell::Flag(row.verified));
+    add(text("verified"), &|row| Cell::Flag(row.is_verified()));
     add(text("grade"), &|row| row.notes.grade().map_or(Cell::Empty, |grade| grade.name().into()));
     add(text("faults"), &|row| match row.faults() {
         [] => Cell::Empty,
         faults => Cell::Text(study.units.reword(&Fault::in_cell(faults))),
     });
+    add(text("unverified"), &|row| {
+        let reasons: Vec<_> = row
+            .unverified()
+            .iter()
+            .map(|own| [own.kind, &study.units.reword(&own.message)].join(": "))
+            .collect();
+        joined(reasons.iter().map(String::as_str).collect(), " ")
+    });
+    for own in [Quantity::ForcePreload, Quantity::ForceWorking, Quantity::Rate] {
+        if rows.iter().any(|row| row.delivered.number(own.name()).is_some()) {
+            let column = Column::derived("delivered", own.name(), own.dimension(), Role::Quantity);
+            add(column, &|row| row.delivered.number(own.name()).or(row.values.known(own)).into());
+        }
+    }
     table
 }
 

@@ -1,6 +1,6 @@
 //! Where the study's working points lie on one design's travel.
 
-use sprung_springs::design::Design;
+use sprung_springs::design::{Design, Values};
 use sprung_springs::springs::plastic::{Depth, Preset};
 use sprung_springs::springs::{Duty, Extent, Misplacement, Rejection, Response, State};
 
@@ -8,6 +8,9 @@ use crate::study::{By, Candidate, Position};
 
 /// A height typed as the free or solid height may miss it by rounding.
 const SLACK: f64 = 1e-9;
+
+/// A part that is loaded by force may go this much further than its model says.
+const BY_FORCE: f64 = 1.02;
 
 /// One design in its place.
 #[derive(Clone, Copy)]
@@ -76,9 +79,21 @@ impl Installed<'_> {
             Some(preload) => at_maker.reach(preload, &State::default(), drawn)?.deflection,
             None => 0.0,
         };
-        let placed = at_maker.place(position, Some(preload), drawn.extent())?;
-        let depth = placed.map_or(Depth::Force(design[position.slot]), Depth::Deflection);
-        Ok(Some((depth, position.slot)))
+        Ok(self.preset_depth(preload, drawn.extent())?.map(|depth| (depth, position.slot)))
+    }
+
+    /// The same, where the deflection at the `preload` is known.
+    pub(super) fn preset_depth(
+        self,
+        preload: f64,
+        extent: Extent,
+    ) -> Result<Option<Depth>, Rejection> {
+        let Some(position) = self.candidate.preset else { return Ok(None) };
+        let mut design = self.design.clone();
+        self.candidate.stack_up.inspect(|slot| design[*slot] = 0.0);
+        let placed =
+            Installed { design: &design, ..self }.place(position, Some(preload), extent)?;
+        Ok(Some(placed.map_or(Depth::Force(design[position.slot]), Depth::Deflection)))
     }
 
     /// The deflection of a working point, unless it is given by force, or from an unknown `preload`.
@@ -122,6 +137,37 @@ impl Installed<'_> {
                 cause: Misplacement::ForceOutOfReach,
             }),
         }
+    }
+
+    /// The furthest deflection in any installation within the study's tolerances, for a part with these `values`.
+    pub(super) fn deepest(self, values: &Values, extent: Extent) -> f64 {
+        let (candidate, mut design) = (self.candidate, self.design.clone());
+        let [furthest, _] = values.furthest();
+        let (mut load, mut by_force) = (1.0_f64, false);
+        let owns = candidate.tolerances.iter().flat_map(|all| &all.own);
+        for (slot, [plus, minus]) in owns.map(|own| (own.slot, own.sides(self.design))) {
+            match candidate.positions().find(|(at, _)| at.slot == slot).map(|(at, _)| at.by) {
+                Some(By::Height) => design[slot] -= minus,
+                Some(By::Force) => {
+                    load = load.max(1.0 + plus / design[slot].max(f64::MIN_POSITIVE))
+                }
+                Some(_) => design[slot] += plus,
+                None if candidate.stack_up == Some(slot) => design[slot] -= minus,
+                None => {}
+            }
+        }
+        let (worst, free) =
+            (Installed { design: &design, ..self }, Extent { limit: f64::INFINITY, ..extent });
+        let preload = worst.start(free).ok().flatten();
+        let mut deepest = furthest;
+        for (position, force) in candidate.positions() {
+            let placed = worst.place(position, preload, free).ok().flatten();
+            // A point that rests on a force is where `values` have it.
+            let reached = || values.deflection_beside(force) * load * BY_FORCE;
+            by_force |= placed.is_none();
+            deepest = deepest.max(placed.unwrap_or_else(reached));
+        }
+        if by_force { deepest.min(extent.travel.max(furthest)) } else { deepest }.min(extent.limit)
     }
 
     /// The greatest share of the travel that a working point is given by, or zero.

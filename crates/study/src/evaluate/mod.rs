@@ -4,6 +4,9 @@ mod assess;
 mod assessment;
 mod batch;
 mod columns;
+mod delivery;
+mod forecast;
+mod guard;
 mod installation;
 mod mesh_error;
 mod model_error;
@@ -12,6 +15,8 @@ mod rejection;
 mod response;
 mod scatter;
 mod shape_range;
+mod steering;
+mod unverified;
 mod verdict;
 mod verdicts;
 mod yielding;
@@ -19,11 +24,16 @@ mod yielding;
 pub use assessment::Assessment;
 pub use batch::{Batch, Listed, evaluate_listed};
 pub(crate) use columns::{Layout, Part};
-pub(crate) use model_error::{Guard, guards, verify};
+pub use delivery::{Delivery, Presetting};
+pub(crate) use guard::{Guard, Room, guards};
+pub use model_error::verify;
+pub(crate) use quantities::add_asked_set;
 pub(crate) use quantities::{
     UNSTABLE, evaluate, solve, solve_at_working, solve_built, solve_stable, working_deflection,
 };
 pub use scatter::Band;
+pub(crate) use steering::Steering;
+pub use unverified::Unverified;
 pub use verdict::Verdict;
 pub(crate) use verdicts::{Judged, admits, faults, judge};
 

@@ -1,205 +1,62 @@
-//! Whether a row holds as written: inside each limit by the error of its mesh, and by the model's
-//! distance from solid elements.
+//! Whether a row holds as written: inside each limit by the error of its mesh, by the model's distance
+//! from solid elements, and by what presetting does to it.
 
-use sprung_analytic::fatigue::STATIC_CYCLES;
-use sprung_input::units::Dimension;
-use sprung_springs::design::{
-    Design, Limits, Locator, Measure, Quantity, Requirement, Topic, Values,
-};
-use sprung_springs::springs::Accuracy;
+use sprung_springs::design::{Quantity, Requirement, Topic, Values};
 
 use super::assessment::Assessment;
+use super::guard::{self, Guard, Room};
 use super::mesh_error;
 use super::scatter::{self, Depth};
-use crate::study::{By, Fidelity, Study};
+use crate::study::{Fidelity, Study};
 
-/// However uncertain the model, a search keeps this share of a band's width to aim at.
-const LEAST_OF_BAND: f64 = 0.15;
-/// Beyond this, an error is no longer a share that a limit could be moved by.
-const GREATEST_SHARE: f64 = 0.5;
-
-/// The distance from solid elements of what yielding leaves, as `docs/plastic.md` measures it.
-const SET_ACCURACY: f64 = 0.1;
-
-/// A limit on a value that FE gives only to within some error.
-#[derive(Debug, Clone)]
-pub(crate) struct Guard {
-    /// The place of the requirement that it serves.
-    pub serves: usize,
-    /// That requirement, or for a life the fatigue safety that gives it.
-    pub requirement: Requirement,
-    /// The model's distance from solids, as a share of the `basis`.
-    solids: f64,
-    basis: Basis,
+/// What a row was found to need for one guard.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Needed {
+    pub(crate) mesh: Option<f64>,
+    pub(crate) room: Room,
 }
 
-/// What an error in a value is a share of.
-#[derive(Debug, Clone, Copy, PartialEq)]
-enum Basis {
-    /// The value, which is a force or a rate, and so also has the mesh error of those.
-    Load,
-    /// The value.
-    Value,
-    /// The working deflection, for a length that follows from a given force.
-    Deflection,
-    /// One, for a value that is a share of a force already.
-    One,
-}
-
-impl Guard {
-    /// What its allowance is counted in, at this value.
-    fn unit(&self, value: f64) -> f64 {
-        if matches!(self.basis, Basis::Load | Basis::Value) { value.abs() } else { 1.0 }
-    }
-
-    /// The allowance to search with until one is measured.
-    pub(crate) fn expected(&self, accuracy: Accuracy) -> f64 {
-        if self.basis == Basis::Deflection { 0.0 } else { self.solids + accuracy.mesh }
-    }
-
-    /// Moves each guarded limit of `requirements` inward by its allowance.
-    pub(crate) fn narrow(guards: &[Self], allowances: &[f64], requirements: &mut Vec<Requirement>) {
-        for (guard, allowance) in guards.iter().zip(allowances) {
-            let (Requirement { measure, limits, .. }, narrow) =
-                (&guard.requirement, guard.narrowed(*allowance));
-            match requirements
-                .iter_mut()
-                .find(|own| own.measure.name == measure.name && own.limits == *limits)
-            {
-                Some(own) => own.limits = narrow,
-                None => {
-                    requirements.push(Requirement { limits: narrow, ..guard.requirement.clone() })
-                }
-            }
-        }
-    }
-
-    /// The limits within which a design holds with this allowance.
-    fn narrowed(&self, allowance: f64) -> Limits {
-        let Limits { min, max, .. } = self.requirement.limits;
-        let step = |limit: f64| {
-            let share = allowance.min(GREATEST_SHARE);
-            let step = match self.basis {
-                _ if limit.is_infinite() => 0.0,
-                Basis::Load | Basis::Value => limit.abs() * share / (1.0 - share),
-                _ => allowance,
-            };
-            step.min((1.0 - LEAST_OF_BAND) * (max - min) / 2.0)
-        };
-        Limits::new(min + step(min), max - step(max))
-    }
-
-    /// The value that a row is judged on: the nominal one, or the worst.
-    fn judged(&self, study: &Study, row: &Assessment) -> Option<f64> {
-        let Requirement { measure, worst_case, .. } = &self.requirement;
-        if measure.name == study.requirements[self.serves].measure.name {
-            return row.verdicts.iter().find(|own| own.name == measure.name).map(|own| own.value);
-        }
-        let band = row.scatter.iter().find(|band| *worst_case && band.name == measure.name);
-        band.map(|band| band.worst_case[0]).or(measure.of(&row.design, &row.values))
-    }
-}
-
-/// The guards on designs such as this one.
-pub(crate) fn guards(study: &Study, design: &Design) -> Vec<Guard> {
-    let accuracy = study.candidates[design.candidate].spring.accuracy(design);
-    let guard = |(serves, own): (usize, &Requirement)| {
-        let requirement = match own.measure.is(Quantity::Life) {
-            true => safety_for_life(study, own).filter(|_| accuracy.fatigue > 0.0)?,
-            false => own.clone(),
-        };
-        let (solids, basis) = uncertainty(study, design.candidate, &requirement.measure, accuracy)?;
-        Some(Guard { serves, requirement, solids, basis })
-    };
-    study.requirements.iter().enumerate().filter_map(guard).collect()
-}
-
-/// A capped life sits on its limit, so it is guarded by the safety factor at that life.
-fn safety_for_life(study: &Study, life: &Requirement) -> Option<Requirement> {
-    let safety = Locator::Value(Quantity::FatigueSafety as usize);
-    let locators = life.measure.locators.iter().map(|own| own.and(Some(safety))).collect();
-    let measure = Measure {
-        name: Quantity::FatigueSafety.name().into(),
-        dimension: Dimension::Number,
-        locators,
-    };
-    let limits = Limits::new(1.0, f64::INFINITY);
-    (study.cycles == Some(life.limits.min) && life.limits.min >= STATIC_CYCLES)
-        .then(|| Requirement { measure, limits, ..life.clone() })
-}
-
-/// The model's distance from solids in a value, unless FE has no part in it.
-fn uncertainty(
-    study: &Study,
-    index: usize,
-    measure: &Measure,
-    accuracy: Accuracy,
-) -> Option<(f64, Basis)> {
-    use Quantity::*;
-    let candidate = &study.candidates[index];
-    let Locator::Value(place) = measure.locators[index]? else { return None };
-    let by_force = candidate.positions().any(|(position, _)| position.by == By::Force);
-    Some(match (Quantity::ALL.get(place), measure.dimension) {
-        _ if candidate.prescribing(index, measure).is_some() => return None,
-        (Some(own), _) if own.is_geometric() => return None,
-        (Some(OuterDiameter | InnerDiameter | SpringIndex | LockingMargin), _) => return None,
-        (Some(Set | ResidualStressIi | PlasticStrain), _) => (SET_ACCURACY, Basis::Value),
-        (Some(FormedHeight), _) => (0.0, Basis::Value),
-        (Some(FatigueSafety | StressMean), _) => (accuracy.fatigue, Basis::Value),
-        (Some(StaticSafety), _) | (_, Dimension::Stress) => (accuracy.stress, Basis::Value),
-        (Some(CurveError | Flatness), _) => (accuracy.force, Basis::One),
-        (_, Dimension::Force | Dimension::Energy) => (accuracy.force, Basis::Load),
-        (_, Dimension::Rate) => (accuracy.rate, Basis::Load),
-        (_, Dimension::Frequency | Dimension::Speed) => (accuracy.rate / 2.0, Basis::Value),
-        (Some(Stroke), _) if candidate.working.by == By::Stroke => return None,
-        (Some(TravelUsed), _) => by_force.then_some((accuracy.force, Basis::Value))?,
-        (_, Dimension::Length) => by_force.then_some((accuracy.force, Basis::Deflection))?,
-        _ => (0.0, Basis::Value),
-    })
-}
-
-/// Solves a row on a finer mesh, and says whether it holds by its errors. Gives the allowance of
-/// each guard, if the mesh could be measured. `thorough` adds a second finer mesh where one is quick.
-pub(crate) fn verify(study: &Study, row: &mut Assessment, thorough: bool) -> Option<Vec<f64>> {
+/// Solves a row on a finer mesh, and says where it is nearer a limit than its errors. Gives what
+/// each guard needs, if the mesh could be measured. `thorough` adds a second finer mesh where one is quick.
+pub fn verify(study: &Study, row: &mut Assessment, thorough: bool) -> Option<Vec<Needed>> {
     if row.fidelity == Fidelity::Formula {
         return None;
     }
-    let (guards, is_sound) = (guards(study, &row.design), row.is_fit_to_order());
+    let guards = guard::guards(study, &row.design);
     let is_slow = study.candidates[row.design.candidate].spring.features().refines_slowly
         || row.fidelity == Fidelity::Plastic;
-    row.verified = is_sound && guards.is_empty();
+    row.is_measured = guards.is_empty();
     if is_slow && !thorough && (guards.is_empty() || !study.holds_margins) {
         return None;
     }
     let (finer, mesh_error) =
         mesh_error::measure_mesh(study, row, if thorough && !is_slow { 2 } else { 1 })?;
-    row.verified = is_sound;
-    let allowances: Vec<_> =
+    row.is_measured = true;
+    let needed: Vec<_> =
         guards.iter().map(|guard| hold(study, guard, row, &finer, mesh_error)).collect();
-    hold_yield(study, row, &guards, &allowances);
-    Some(allowances)
+    hold_yield(study, row, &guards, &needed.iter().map(|own| own.room).collect::<Vec<_>>());
+    Some(needed)
 }
 
 /// Counts a required yield again, without the parts that are nearer a limit than its allowance,
 /// and warns if that falls short.
-fn hold_yield(study: &Study, row: &mut Assessment, guards: &[Guard], allowances: &[f64]) {
+fn hold_yield(study: &Study, row: &mut Assessment, guards: &[Guard], rooms: &[Room]) {
     let name = Quantity::Yield.name();
     let Some(verdict) = row.verdicts.iter_mut().find(|own| own.name == name && own.met) else {
         return;
     };
     let mut narrowed = study.requirements.clone();
-    Guard::narrow(guards, allowances, &mut narrowed);
+    Guard::narrow(guards, rooms, &mut narrowed);
     let model = study.model(row.design.candidate, row.fidelity);
     let scatter =
         scatter::scatter(study, &row.design, model, &row.values, &narrowed, Depth::Required);
     let least = scatter.ok().flatten().and_then(|scatter| scatter.yielded).unwrap_or(0.0);
     verdict.allowance = (verdict.value - least).max(0.0);
     if !verdict.limits.admit(least) {
-        row.verified = false;
         row.notes.caution(
             Topic::ThinYield,
             format!(
-                "The `yield` is {:.2}%, but within the model's error it could be as low as {:.2}%.",
+                "The `yield` is {:.2}%, but as delivered and within the model's error it could be as low as {:.2}%.",
                 100.0 * verdict.value,
                 100.0 * least
             ),
@@ -207,43 +64,61 @@ fn hold_yield(study: &Study, row: &mut Assessment, guards: &[Guard], allowances:
     }
 }
 
-/// Measures one guard's allowance, and warns if the row is nearer its limit than that.
+/// Measures the room that one guard needs, and warns if the row is nearer its limit than that.
 fn hold(
     study: &Study,
     guard: &Guard,
     row: &mut Assessment,
     finer: &Values,
     mesh_error: f64,
-) -> f64 {
-    let Requirement { measure, limits, .. } = &guard.requirement;
-    let on = |values: &Values| measure.of(&row.design, values);
-    let (Some(nominal), Some(fine), Some(value)) =
-        (on(&row.values), on(finer), guard.judged(study, row))
-    else {
-        return 0.0;
+) -> Needed {
+    let (Requirement { measure, limits, .. }, design, judged) =
+        (&guard.requirement, &row.design, &row.judged);
+    let (Some(nominal), Some(fine), Some([low, high])) = (
+        measure.of(design, &judged.values),
+        measure.of(design, finer),
+        judged.drawn_span(design, &guard.requirement),
+    ) else {
+        return Needed::default();
     };
-    // With two meshes the rate of convergence is unknown, so first order is assumed.
-    let own = 2.0 * (fine - nominal).abs() / guard.unit(nominal).max(f64::MIN_POSITIVE);
-    let allowance = match guard.basis {
-        Basis::Load => guard.solids + own.max(mesh_error),
-        // A length that did not move is one that the study gives.
-        Basis::Deflection if own == 0.0 => 0.0,
-        Basis::Deflection => guard.solids * row.values[Quantity::DeflectionWorking] + own,
-        Basis::Value | Basis::One => guard.solids + own,
+    let mesh = guard.mesh_error([nominal, fine], mesh_error);
+    let delivered = row.delivery.as_ref().and_then(|delivery| delivery.values.as_ref());
+    let preset = delivered
+        .map_or([0.0; 2], |own| guard.preset(design, judged, own, own[Quantity::PlasticStrain]));
+    let shift = delivered.map_or(0.0, |own| judged.shift(design, measure, own));
+    let room = Room { allowance: guard.allowance(mesh, &judged.values), preset };
+
+    // At each side: the value of the worse of the drawn and the delivered part, its room, and its error.
+    let side = |drawn: f64, way: f64, limit: f64, more: f64| {
+        let moved = (way * shift).max(0.0);
+        (
+            drawn + way * moved,
+            way * (limit - drawn) - moved,
+            room.allowance * guard.unit(drawn) + more - moved,
+        )
     };
-    let (error, name) =
-        (allowance * guard.unit(value), &study.requirements[guard.serves].measure.name);
+    let (lower, upper) =
+        (side(low, -1.0, limits.min, preset[0]), side(high, 1.0, limits.max, preset[1]));
+    let (value, left, error) = if lower.1 - lower.2 <= upper.1 - upper.2 { lower } else { upper };
+    let name = &study.requirements[guard.serves].measure.name;
     let Some(verdict) = row.verdicts.iter_mut().find(|verdict| verdict.name == *name) else {
-        return allowance;
+        return Needed { mesh, room };
     };
     if *name == measure.name {
         verdict.allowance = error;
     }
-    if verdict.met && limits.room(value).max(0.0) < error {
+    if verdict.met && (left.max(0.0) < error || !limits.admit(value)) {
         let percent = |amount: f64| 100.0 * amount / value.abs().max(error);
-        let (error, half_band) = (percent(error), percent((limits.max - limits.min) / 2.0));
-        row.verified = false;
+        let (error, half_band, left) =
+            (percent(error), percent((limits.max - limits.min) / 2.0), percent(left));
         let (topic, text) = match half_band < error {
+            _ if !limits.admit(value) => (
+                Topic::MissedAsDelivered,
+                format!(
+                    "`{name}` is met as drawn, but the preset part misses it by {:.2}%.",
+                    -left
+                ),
+            ),
             true => (
                 Topic::TightTolerance,
                 format!(
@@ -254,11 +129,11 @@ fn hold(
                 Topic::ThinMargin,
                 format!(
                     "`{name}` is met by {:.2}%, which is less than the model can promise: its error is up to {error:.2}%.",
-                    percent(limits.room(value).max(0.0))
+                    left.max(0.0)
                 ),
             ),
         };
         row.notes.caution_on(topic, name, text);
     }
-    allowance
+    Needed { mesh, room }
 }

@@ -1,12 +1,12 @@
 //! The one path from a design to its quantities, shared by every command.
 
-use sprung_springs::design::{AT_POINT, Audit, Design, Limit, Quantity, Values};
+use sprung_springs::design::{AT_POINT, Audit, Design, Limit, LimitSet, Quantity, Values};
 use sprung_springs::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps, turning_points};
 use sprung_springs::springs::{Duty, Extent, Model, Reach, Rejection, Response, State};
 
 use super::installation::Installed;
 use super::response;
-use crate::study::Study;
+use crate::study::{Candidate, Study};
 
 /// Intervals of the stroke within which flatness takes the force to be cubic.
 const FLATNESS_INTERVALS: usize = 4;
@@ -35,7 +35,21 @@ pub(crate) fn solve<'a>(
     design: &'a Design,
     model: Model,
 ) -> Result<Solved<'a>, Rejection> {
-    solve_built(study, design, response::respond(study, design, model)?)
+    let mut solved = solve_built(study, design, response::respond(study, design, model)?)?;
+    add_asked_set(study, design, &mut solved.values)?;
+    Ok(solved)
+}
+
+/// Adds what only a plastic solve gives, if the study limits or optimises it.
+pub(crate) fn add_asked_set(
+    study: &Study,
+    design: &Design,
+    values: &mut Values,
+) -> Result<(), Rejection> {
+    if values.known(Quantity::Set).is_none() && study.asks_for_set(design.candidate) {
+        response::add_set(study, design, values)?;
+    }
+    Ok(())
 }
 
 /// One part with no scatter: a design as drawn, or a tolerance corner. An unstable one cannot work.
@@ -76,14 +90,14 @@ pub(crate) fn solve_built<'a>(
         friction(&duty, response.as_mut(), &mut values)?;
     }
     let mut stable = !duty.preload.unstable && !duty.working.unstable;
-    let mut furthest = duty.working;
+    let mut states = Vec::with_capacity(candidate.points.len());
     for (point, position) in candidate.points.iter().enumerate() {
         let state = match passed.iter().find(|passed| passed.0 == point) {
             Some(&(_, state)) => state,
             None => installed.reach(*position, &duty.preload, response.as_mut())?,
         };
         stable &= !state.unstable;
-        furthest = if state.deflection > furthest.deflection { state } else { furthest };
+        states.push(state);
         let height = response.extent().free_height - state.deflection;
         let [loading, unloading] = match candidate.spring.features().has_friction {
             true => response
@@ -98,10 +112,17 @@ pub(crate) fn solve_built<'a>(
             values.set_index(Values::point_index(point, item), figure);
         }
     }
-    let mut audit = Audit::default();
-    let reach =
-        Reach { duty, values: &values, state: furthest, stated_travel: installed.stated_travel() };
-    response.audit(&reach, &mut audit)?;
+    let furthest = states.iter().max_by(|a, b| a.deflection.total_cmp(&b.deflection));
+    if let Some(furthest) = furthest.filter(|state| state.deflection > duty.working.deflection) {
+        response.reach(furthest, &mut values)?;
+    }
+    let reach = Reach {
+        duty,
+        values: &values,
+        state: duty.working,
+        stated_travel: installed.stated_travel(),
+    };
+    let mut audit = audit(candidate, response.as_mut(), reach, &states)?;
     candidate.materials.of(design).material.audit(&mut audit);
     if !stable {
         audit.record(Limit::Instability, UNSTABLE_USAGE, [0.0; 2], |_, _| {
@@ -114,9 +135,7 @@ pub(crate) fn solve_built<'a>(
     if !study.target_curve.is_empty() {
         values.set(Quantity::CurveError, curve_error(&study.target_curve, response.as_mut())?);
     }
-    if values.known(Quantity::Set).is_none() && study.asks_for_set(design.candidate) {
-        response::add_set(study, design, &mut values)?;
-    }
+
     stable |= candidate.waived.contains(&Limit::Instability);
     Ok(Solved { response, duty, values, stable, audit })
 }
@@ -130,6 +149,28 @@ pub(crate) fn solve_at_working<'a>(
     let mut solved = solve(study, design, model)?;
     solved.response.at_deflection(solved.duty.working.deflection)?;
     Ok(solved)
+}
+
+/// Holds each point of the duty against the limits that no requirement replaces there.
+fn audit(
+    candidate: &Candidate,
+    response: &mut dyn Response,
+    reach: Reach,
+    named: &[State],
+) -> Result<Audit, Rejection> {
+    let (mut audit, Duty { preload, working }) = (Audit::default(), reach.duty);
+    // A tall disc's tension peaks before it is flat, so the furthest point need not be the worst.
+    let is_harder =
+        |state: &State| state.deflection > working.deflection || state.stress > working.stress;
+    let ends =
+        [Some(&working), Some(&preload).filter(|state| is_harder(state))].into_iter().flatten();
+    let named = named.iter().zip(&candidate.replaced[1..]).filter(|(state, _)| is_harder(state));
+    for (state, covered) in ends.map(|state| (state, &candidate.replaced[0])).chain(named) {
+        audit.covered = *covered;
+        response.audit(&Reach { state: *state, ..reach }, &mut audit)?;
+    }
+    audit.covered = LimitSet::default();
+    Ok(audit)
 }
 
 fn curve_quantities(Duty { preload, working }: &Duty, extent: Extent, values: &mut Values) {

@@ -55,6 +55,6 @@ pub(super) fn add_set<'a>(
     values: &mut Values,
 ) -> Result<Yielded<'a>, Rejection> {
     let mut yielded = yielded(study, design, Refinement(0))?;
-    yielded.stroke(values.stroke_ends(), values)?;
+    yielded.stroke(values)?;
     Ok(yielded)
 }

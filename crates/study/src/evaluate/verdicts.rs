@@ -1,8 +1,11 @@
 //! The one verdict on a design: whether it is sound, and how it stands against each requirement.
 
-use sprung_springs::design::{Audit, Design, Fault, Limit, Locator, Quantity, Requirement, Values};
-use sprung_springs::springs::{Model, Rejection};
+use sprung_springs::design::{
+    Audit, Design, Fault, Limit, Locator, Measure, Quantity, Requirement, Values,
+};
+use sprung_springs::springs::{Extent, Model, Rejection};
 
+use super::forecast::{self, Drawn};
 use super::quantities::{self, Solved};
 use super::rejection;
 use super::scatter::{self, Depth, Scatter};
@@ -10,8 +13,11 @@ use super::verdict::Verdict;
 use crate::study::Study;
 
 /// A design's values, and its scatter if that was worked out.
+#[derive(Debug, Clone)]
 pub(crate) struct Judged {
     pub values: Values,
+    /// Those of the part as delivered, where it yields.
+    pub delivered: Option<Values>,
     pub scatter: Option<Box<Scatter>>,
     /// As [`Solved::stable`].
     pub stable: bool,
@@ -34,11 +40,34 @@ pub(crate) fn judge(
     model: Model,
     requirements: &[Requirement],
 ) -> Result<Judged, Rejection> {
-    if !study.needs_scatter(requirements) {
-        return Ok(quantities::solve(study, design, model)?.into());
+    let (mut judged, extent) = as_drawn(study, design, model, requirements)?;
+    // Inside the overstress limit a part can be preset as far as its duty goes, so only a stated preset is in doubt.
+    if study.candidates[design.candidate].preset.is_some()
+        && !matches!(model, Model::Plastic(_))
+        && let Some(runs) = forecast::runs(study, design)
+    {
+        let drawn = Drawn { study, design, values: &judged.values, extent, runs: &runs };
+        let forming = drawn.stated().and_then(|depth| drawn.estimate(depth));
+        forming.into_iter().for_each(|forming| forecast::audit(forming, 1.0, &mut judged.audit));
     }
-    let judged = quantities::solve_stable(study, design, model)?.into();
     within_tolerances(study, judged, design, model, requirements, Depth::Required)
+}
+
+/// The first step of [`judge`].
+pub(super) fn as_drawn(
+    study: &Study,
+    design: &Design,
+    model: Model,
+    requirements: &[Requirement],
+) -> Result<(Judged, Extent), Rejection> {
+    let solve = if study.needs_scatter(requirements) {
+        quantities::solve_stable
+    } else {
+        quantities::solve
+    };
+    let solved = solve(study, design, model)?;
+    let extent = solved.response.extent();
+    Ok((solved.into(), extent))
 }
 
 /// The soundness limits that a design breaks, and that the study does not waive.
@@ -133,21 +162,21 @@ fn unknown(study: &Study, design: &Design, name: &str) -> Rejection {
 
 impl From<Solved<'_>> for Judged {
     fn from(Solved { values, stable, audit, .. }: Solved) -> Self {
-        Self { values, scatter: None, stable, audit }
+        Self { values, delivered: None, scatter: None, stable, audit }
     }
 }
 
 impl Judged {
     /// Holds the design against one requirement, if it has the value that is limited.
     pub(crate) fn standing(&self, design: &Design, requirement: &Requirement) -> Option<Standing> {
-        let Requirement { measure, limits, worst_case, .. } = requirement;
+        let Requirement { measure, limits, .. } = requirement;
         let [low, high] = self.span(design, requirement)?;
         let value = if limits.margin(low) <= limits.margin(high) { low } else { high };
         let met = limits.admit(low) && limits.admit(high);
         let mut margin = limits.margin(value);
         // A capped life sits on its limit however safe it is; the safety factor tells how safe.
         if met && margin == 0.0 && measure.is(Quantity::Life) {
-            let safety = self.span_of(Quantity::FatigueSafety as usize, *worst_case);
+            let safety = self.span(design, &requirement.as_fatigue_safety());
             margin = safety.map_or(0.0, |[least, _]| (least - 1.0).max(0.0));
         }
         Some(Standing { value, margin, met })
@@ -155,17 +184,37 @@ impl Judged {
 
     /// The least and greatest values that the requirement is judged on.
     pub(crate) fn span(&self, design: &Design, requirement: &Requirement) -> Option<[f64; 2]> {
+        let [low, high] = self.drawn_span(design, requirement)?;
+        let shift = self
+            .delivered
+            .as_ref()
+            .map_or(0.0, |own| self.shift(design, &requirement.measure, own));
+        Some([low + shift.min(0.0), high + shift.max(0.0)])
+    }
+
+    /// How far presetting moves a value. Stronger metal than the least moves it less, so a real part
+    /// lies anywhere between the drawn one and the `delivered` one.
+    pub(super) fn shift(&self, design: &Design, measure: &Measure, delivered: &Values) -> f64 {
+        let is_of_set = Quantity::ALL.iter().any(|own| own.is_plastic() && measure.is(*own));
+        let both = measure
+            .of(design, delivered)
+            .zip(measure.of(design, &self.values))
+            .filter(|_| !is_of_set);
+        // Two paths to one point differ in the solver's last digits.
+        both.filter(|(own, drawn)| (own - drawn).abs() > 1e-6 * drawn.abs())
+            .map_or(0.0, |(own, drawn)| own - drawn)
+    }
+
+    /// The same for the part as drawn.
+    pub(super) fn drawn_span(
+        &self,
+        design: &Design,
+        requirement: &Requirement,
+    ) -> Option<[f64; 2]> {
         match (requirement.measure.locators[design.candidate]?, &self.scatter) {
             (Locator::Limit(limit), _) => Some([self.audit.usage(limit); 2]),
             (locator, Some(scatter)) if requirement.worst_case => scatter.extremes(locator),
             _ => requirement.measure.of(design, &self.values).map(|value| [value; 2]),
-        }
-    }
-
-    fn span_of(&self, index: usize, worst_case: bool) -> Option<[f64; 2]> {
-        match &self.scatter {
-            Some(scatter) if worst_case => scatter.extremes(Locator::Value(index)),
-            _ => self.values.get(index).map(|value| [value; 2]),
         }
     }
 }

@@ -61,6 +61,7 @@ fn assembled(study: &Study, case: Case, points: usize) -> Result<Calculation, Re
         None => Vec::new(),
     };
     let mut solved = evaluate::solve_built(study, design, response)?;
+    evaluate::add_asked_set(study, design, &mut solved.values)?;
     let working = solved.duty.working;
     if states.is_empty() {
         states = walk(solved.response.as_mut(), working.deflection)?;

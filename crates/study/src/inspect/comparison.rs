@@ -256,7 +256,7 @@ impl Comparison {
             );
             notes.caution_on(Topic::AssemblyMisses, name, text);
         }
-        self.assessment.verified &= whole.is_fit_to_order();
+
         notes.tables.push(table);
         for table in whole.notes.tables {
             if notes.tables.iter().all(|own| own.name != table.name) {

@@ -110,6 +110,7 @@ pub(super) fn read(
         tolerances: None,
         stack_up: None,
         waived: Vec::new(),
+        replaced: Vec::new(),
     })
 }
 

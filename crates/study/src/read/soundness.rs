@@ -1,7 +1,9 @@
 //! The `allow` key, and the soundness limits that a search must then keep to.
 
 use sprung_input::units::Dimension;
-use sprung_springs::design::{Limit, Limits, Locator, Measure, Quantity, Requirement, Topic};
+use sprung_springs::design::{
+    Limit, Limits, Locator, Measure, Quantity, Requirement, Topic, Values,
+};
 use sprung_springs::keys::Section;
 
 use crate::study::{Candidate, Study};
@@ -16,13 +18,15 @@ pub(super) fn read(study: &mut Study, top: &Section) {
     let allowed: Vec<_> = listed.iter().filter_map(|item| item.word(&names)).collect();
     let allows = |name: &str| allowed.iter().any(|word| [name, "all"].contains(word));
     for (index, candidate) in study.candidates.iter_mut().enumerate() {
-        let is_replaced = |limit: Limit| {
-            let own = study.requirements.iter().filter(|own| own.measure.applies_to(index));
-            own.into_iter().any(|own| replaces(own, limit, candidate))
+        let replaced = |point: Option<usize>| {
+            let own = || study.requirements.iter().filter(|own| own.measure.applies_to(index));
+            let is_replaced =
+                |limit: &Limit| own().any(|own| replaces(own, *limit, (index, candidate), point));
+            Limit::ALL.into_iter().filter(is_replaced).collect()
         };
-        let waived =
-            Limit::ALL.into_iter().filter(|limit| allows(limit.name()) || is_replaced(*limit));
-        candidate.waived = waived.collect();
+        let points = (0..candidate.points.len()).map(Some);
+        candidate.replaced = [None].into_iter().chain(points).map(replaced).collect();
+        candidate.waived = Limit::ALL.into_iter().filter(|limit| allows(limit.name())).collect();
     }
     let enforced = top.field.reader.rules.enforces_soundness;
     for candidate in study.candidates.iter().filter(|own| {
@@ -42,9 +46,23 @@ pub(super) fn read(study: &mut Study, top: &Section) {
     study.constraints = study.requirements.iter().cloned().chain(limits).collect();
 }
 
-/// Whether a requirement bounds what the limit bounds, and from the same side.
-fn replaces(own: &Requirement, limit: Limit, candidate: &Candidate) -> bool {
+/// Whether a requirement bounds what the limit bounds, from the same side, and at this named
+/// `point` or else at the working point.
+fn replaces(
+    own: &Requirement,
+    limit: Limit,
+    (index, candidate): (usize, &Candidate),
+    point: Option<usize>,
+) -> bool {
     let Limits { min, max, .. } = own.limits;
+    let limited = candidate.spring.features().limited_stresses;
+    if let Some(point) =
+        point.filter(|_| matches!(limit, Limit::Overstress | Limit::Travel | Limit::Instability))
+    {
+        let stress = Locator::Value(Values::at_point(point, "stress"));
+        let is_on_stress = own.measure.locators[index] == Some(stress) && max.is_finite();
+        return limit == Limit::Overstress && is_on_stress && limited.contains(&Quantity::Stress);
+    }
     let is_stress = |quantity: &Quantity| {
         // A disc's stress at OM is compression, and so negative.
         let bound = if *quantity == Quantity::StressOm { min } else { max };
@@ -52,8 +70,7 @@ fn replaces(own: &Requirement, limit: Limit, candidate: &Candidate) -> bool {
     };
     let bound = if limit == Limit::Travel { max } else { min };
     (limit.quantity().is_some_and(|quantity| own.measure.is(quantity)) && bound.is_finite())
-        || (limit == Limit::Overstress
-            && candidate.spring.features().limited_stresses.iter().any(is_stress))
+        || (limit == Limit::Overstress && limited.iter().any(is_stress))
 }
 
 /// A limit as a constraint on the candidates that could break it.
@@ -61,6 +78,7 @@ fn constraint(study: &Study, limit: Limit) -> Option<Requirement> {
     let locator = |candidate: &Candidate| {
         let can_break = match limit {
             Limit::Overstress | Limit::Travel | Limit::Instability => true,
+            Limit::Forming => candidate.spring.yielding().is_some(),
             Limit::Temperature => candidate
                 .materials
                 .list
@@ -68,7 +86,9 @@ fn constraint(study: &Study, limit: Limit) -> Option<Requirement> {
                 .any(|material| material.passed_temperature().is_some()),
             _ => limit.quantity().is_some_and(|own| candidate.spring.quantities().contains(&own)),
         };
-        (can_break && !candidate.waived.contains(&limit)).then_some(Locator::Limit(limit))
+        let is_replaced = candidate.replaced.iter().all(|set| set.contains(limit));
+        (can_break && !is_replaced && !candidate.waived.contains(&limit))
+            .then_some(Locator::Limit(limit))
     };
     let locators: Vec<_> = study.candidates.iter().map(locator).collect();
     locators.iter().any(Option::is_some).then(|| Requirement {

@@ -3,24 +3,29 @@
 //! A run makes the same searches in the same order every time. Resuming therefore starts from the
 //! top, and finds each search finished, or as far on as it was when last saved.
 
+use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use sprung_input::parse::Problem;
-use sprung_opt::{Search, Settings};
+use sprung_opt::{Problem as _, Search, Settings, Solution, Verdict};
 use sprung_springs::design::Design;
 
 use super::problem::SearchProblem;
 use crate::disk::atomic;
 use crate::disk::save_timer::SaveTimer;
-use crate::disk::versioned::{self, FORMAT_VERSION, Unread};
+use crate::disk::versioned::{self, FORMAT_VERSION, MODEL_REVISION, Unread};
 use crate::error::Error;
 use crate::read;
 use crate::study::Study;
 
 /// Above this many microseconds an evaluation, the optimiser spends time to save evaluations.
 const COSTLY: f64 = 20.0;
+
+/// The designs that are kept of a search under other models.
+const MOST_CARRIED: usize = 50;
 
 /// How far long work has come.
 #[derive(Debug, Clone, Copy)]
@@ -76,6 +81,8 @@ impl Control<'_> {
 #[derive(Serialize, Deserialize)]
 struct Checkpoint {
     version: u64,
+    #[serde(default)]
+    revision: u64,
     fingerprint: String,
     searches: Vec<Search>,
 }
@@ -84,6 +91,10 @@ pub(super) struct Searches<'a> {
     study: &'a Study,
     control: Control<'a>,
     checkpoint: Checkpoint,
+    /// Searches that were saved under other models, and have not been taken up yet.
+    older: VecDeque<Search>,
+    /// The best designs of those that could not go on. Later searches start from them.
+    carried: Vec<Vec<f64>>,
     /// How many searches this run has asked for.
     asked: usize,
     timer: SaveTimer,
@@ -93,8 +104,12 @@ pub(super) struct Searches<'a> {
 impl<'a> Searches<'a> {
     pub(super) fn open(study: &'a Study, control: Control<'a>) -> Result<Self, Error> {
         let fingerprint = study.fingerprint();
-        let mut checkpoint =
-            Checkpoint { version: FORMAT_VERSION, fingerprint, searches: Vec::new() };
+        let mut checkpoint = Checkpoint {
+            version: FORMAT_VERSION,
+            revision: MODEL_REVISION,
+            fingerprint,
+            searches: Vec::new(),
+        };
         if let Some(path) =
             control.checkpoint.as_deref().filter(|path| control.resume && path.exists())
         {
@@ -105,6 +120,9 @@ impl<'a> Searches<'a> {
                 Err(refused) => return Err(refused.into()),
             }
         }
+        let is_older =
+            std::mem::replace(&mut checkpoint.revision, MODEL_REVISION) != MODEL_REVISION;
+        let older = if is_older { std::mem::take(&mut checkpoint.searches) } else { Vec::new() };
         if let Some(path) = &control.checkpoint {
             atomic::remove_strays(atomic::folder_of(path));
         }
@@ -112,6 +130,8 @@ impl<'a> Searches<'a> {
             study,
             control,
             checkpoint,
+            older: older.into(),
+            carried: Vec::new(),
             asked: 0,
             timer: SaveTimer::new(),
             interrupted: false,
@@ -128,6 +148,7 @@ impl<'a> Searches<'a> {
     ) -> Result<&Search, Error> {
         let index = self.asked;
         self.asked += 1;
+        self.take_up_older(problem);
         if self.checkpoint.searches.get(index).is_some_and(|search| search.check(problem).is_err())
         {
             self.control.tell_of_damage();
@@ -143,9 +164,10 @@ impl<'a> Searches<'a> {
             }
             let mut search = Search::new(problem, settings)
                 .map_err(|error| Problem::new(&self.study.file, error.to_string()))?;
-            search.seed_with(
-                &starts.iter().map(|design| problem.variables_of(design)).collect::<Vec<_>>(),
-            );
+            let carried =
+                self.carried.iter().filter(|x| x.len() == problem.variables().len()).cloned();
+            let starts = starts.iter().map(|design| problem.variables_of(design));
+            search.seed_with(&starts.chain(carried).collect::<Vec<_>>());
             self.checkpoint.searches.push(search);
         }
         // What follows an interruption rests on an unfinished search, so it is neither run nor saved.
@@ -165,6 +187,42 @@ impl<'a> Searches<'a> {
             }
         }
         Ok(&self.checkpoint.searches[index])
+    }
+
+    /// Goes on with a search that was saved under other models, if today's give its designs the same
+    /// numbers. Otherwise only its designs are kept, so that no run mixes two models.
+    fn take_up_older(&mut self, problem: &SearchProblem) {
+        let Some(search) = self.older.pop_front() else { return };
+        let best = |search: &Search| [search.front(), search.closest()].concat();
+        let is_same = |own: &Solution| {
+            let mut objectives = vec![0.0; problem.objectives()];
+            let mut values = vec![0.0; problem.bands().len() + problem.parts().len()];
+            let verdict = problem.evaluate(&own.x, &mut objectives, &mut values);
+            // Releases differ in a solver's last digits.
+            let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= 1e-6 * a.abs();
+            verdict == Verdict::Evaluated
+                && objectives
+                    .iter()
+                    .zip(&own.objectives)
+                    .chain(values.iter().zip(&own.values))
+                    .all(is_near)
+        };
+        if !problem.is_steered()
+            && search.check(problem).is_ok()
+            && best(&search).par_iter().all(is_same)
+        {
+            return self.checkpoint.searches.push(search);
+        }
+        self.control.tell("The checkpoint is from a release with other models. Its best designs are solved again, and the search starts from them.");
+        let spread = |search: Search| {
+            let best = best(&search);
+            let costs: Vec<_> = best.iter().map(|own| &own.objectives).collect();
+            sprung_opt::spread(&costs, MOST_CARRIED)
+                .into_iter()
+                .map(|at| best[at].x.clone())
+                .collect::<Vec<_>>()
+        };
+        self.carried = [search].into_iter().chain(self.older.drain(..)).flat_map(spread).collect();
     }
 
     fn save(&mut self) {

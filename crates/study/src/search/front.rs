@@ -8,19 +8,18 @@ use sprung_springs::design::Design;
 
 use super::checkpoint::Searches;
 use super::problem::{self, Aim, SearchProblem};
+use super::rows;
 use crate::error::Error;
-use crate::evaluate;
+use crate::evaluate::{self, Assessment, Steering};
 use crate::study::{Fidelity, Study};
 
 /// The designs along a front whose error is measured.
 const MEASURED: usize = 6;
 /// The designs that one round hands to the next.
 const HANDED_ON: usize = 40;
-const MOST_ROUNDS: usize = 3;
+const MOST_ROUNDS: usize = 4;
 /// A mesh error under this varies too little to be worth a first, short round.
 const STEADY: f64 = 0.005;
-/// Designs between those that were measured may have somewhat more error.
-const HEADROOM: f64 = 1.1;
 
 /// Feasible designs and their costs.
 pub(crate) type Front = Vec<(Design, Vec<f64>)>;
@@ -30,6 +29,8 @@ pub(crate) type Front = Vec<(Design, Vec<f64>)>;
 pub(super) struct Found {
     pub front: Front,
     pub closest: Vec<Design>,
+    /// Designs that have had their full solves.
+    pub measured: Vec<Assessment>,
 }
 
 impl Found {
@@ -55,55 +56,80 @@ pub(super) fn search_front(
     let (middle, full) =
         (own.inputs.middle(candidate), problem::budget(study, &problem(), candidate));
     let tries_all = problem().combinations().is_some_and(|all| all <= full as u64);
-    let is_guarded = study.holds_margins
+    let is_steered = study.source.rules().enforces_soundness
         && own.fidelity(study.search.fidelity) != Fidelity::Formula
-        && !own.inputs.varied.is_empty()
-        && (starts.is_empty() || !tries_all);
-    let guards = if is_guarded { evaluate::guards(study, &middle) } else { Vec::new() };
-    let accuracy = own.spring.accuracy(&middle);
-    let mut allowances: Vec<_> = guards.iter().map(|guard| guard.expected(accuracy)).collect();
-    let mut is_pilot = !guards.is_empty() && !tries_all && accuracy.mesh > STEADY && full >= 4;
-    let mut budget = if is_pilot { full / 4 } else { full };
-    let (mut best, mut seeds) = (Found::default(), starts.clone());
-    for _ in 0..MOST_ROUNDS {
-        let round = searches.front(&problem().narrowed(&guards, &allowances), budget, &seeds)?;
-        let is_empty = round.front.is_empty();
-        best = Found { front: if is_empty { best.front } else { round.front }, ..round };
-        if guards.is_empty() || searches.interrupted() || (is_empty && !is_pilot) {
+        && !own.inputs.varied.is_empty();
+    let has_guards = !evaluate::guards(study, &middle).is_empty();
+    let may_pilot =
+        has_guards && !tries_all && own.spring.accuracy(&middle).mesh > STEADY && full >= 4;
+    // Trying every design again with the same room would find no more than it did.
+    let with_room = study.holds_margins && (starts.is_empty() || !tries_all);
+    let without_room = !with_room || (has_guards && !starts.is_empty());
+    let mut best = Found::default();
+    for with_error in
+        [with_room.then_some(true), without_room.then_some(false)].into_iter().flatten()
+    {
+        let mut steering = is_steered.then(|| Steering::new(study, &middle, with_error));
+        let mut is_pilot = is_steered && with_error && may_pilot;
+        let (mut budget, mut seeds, mut refuted) =
+            (if is_pilot { full / 4 } else { full }, starts.clone(), Vec::new());
+        for _ in 0..MOST_ROUNDS {
+            let round =
+                searches.front(&problem().steered(steering.as_ref(), &refuted), budget, &seeds)?;
+            let is_empty = round.front.is_empty();
+            best = Found { front: if is_empty { best.front } else { round.front }, ..round };
+            let Some(steering) =
+                steering.as_mut().filter(|_| !searches.interrupted() && (is_pilot || !is_empty))
+            else {
+                break;
+            };
+            let sample = best.spread(MEASURED);
+            let failing = measure(study, &sample, steering, with_error, &mut found.measured);
+            budget = match failing.len() {
+                _ if is_pilot => full - budget,
+                1.. if tries_all => full,
+                // A few rows that fail are replaced by their neighbours.
+                count if 3 * count > sample.len() => (full / 4).max(1),
+                _ => break,
+            };
+            seeds = if is_empty {
+                best.closest.clone()
+            } else {
+                best.spread(HANDED_ON.min(budget / 4))
+            };
+            refuted.extend(failing);
+            is_pilot = false;
+        }
+        if !best.front.is_empty() || !is_steered {
             break;
         }
-        let holding = measure_allowances(study, &best.spread(MEASURED), &mut allowances);
-        budget = match holding {
-            _ if is_pilot => full - budget,
-            (_, 1..) if tries_all => full,
-            (0, 1..) => (full / 4).max(1),
-            _ => break,
-        };
-        seeds =
-            if is_empty { best.closest.clone() } else { best.spread(HANDED_ON.min(budget / 4)) };
-        is_pilot = false;
-    }
-    if best.front.is_empty() && !starts.is_empty() && !guards.is_empty() {
-        best = searches.front(&problem(), full, &starts)?;
     }
     found.front.extend(best.front);
     found.closest.extend(best.closest);
     Ok(())
 }
 
-/// Sets each allowance to the most that these designs need. Counts those that hold, and those that do not.
-fn measure_allowances(study: &Study, designs: &[Design], allowances: &mut [f64]) -> (usize, usize) {
+/// Gives these designs their full solves, learns from them, and returns those that fail.
+fn measure(
+    study: &Study,
+    designs: &[Design],
+    steering: &mut Steering,
+    with_error: bool,
+    rows: &mut Vec<Assessment>,
+) -> Vec<Design> {
     let measure = |design: &Design| {
         let mut row = evaluate::assess_as_shaped(study, design, study.search.fidelity).ok()?;
-        Some((evaluate::verify(study, &mut row, false)?, row.verified))
+        let needed = evaluate::verify(study, &mut row, false).unwrap_or_default();
+        Some((row, needed))
     };
-    let measured: Vec<_> = designs.par_iter().filter_map(measure).collect();
-    for (place, allowance) in allowances.iter_mut().enumerate() {
-        let most = measured.iter().map(|(needed, _)| needed[place]).reduce(f64::max);
-        *allowance = most.map_or(*allowance, |most| HEADROOM * most);
-    }
-    let holding = measured.iter().filter(|(_, verified)| *verified).count();
-    (holding, measured.len() - holding)
+    let (measured, needed): (Vec<_>, Vec<_>) = designs.par_iter().filter_map(measure).unzip();
+    steering.learn(study, &measured.iter().zip(needed).collect::<Vec<_>>());
+    let stands = |design: &Design| {
+        measured.iter().any(|row| row.design == *design && rows::stands(study, row, with_error))
+    };
+    let failing = designs.iter().filter(|design| !stands(design)).cloned().collect();
+    rows.extend(measured);
+    failing
 }
 
 impl Searches<'_> {
@@ -117,6 +143,6 @@ impl Searches<'_> {
             self.search(problem, budget, &starts.iter().collect::<Vec<_>>(), "searching")?;
         let front = search.front().into_iter().map(|own| (problem.design(&own.x), own.objectives));
         let closest = search.closest().iter().map(|own| problem.design(&own.x)).collect();
-        Ok(Found { front: front.collect(), closest })
+        Ok(Found { front: front.collect(), closest, measured: Vec::new() })
     }
 }

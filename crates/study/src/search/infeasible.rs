@@ -96,12 +96,56 @@ pub(super) fn explain(
         .par_iter()
         .filter_map(|design| evaluate::try_assess(study, design, study.search.fidelity).ok())
         .collect();
-    let shortfall = |row: &Assessment| {
-        row.verdicts.iter().map(|verdict| -verdict.margin.min(0.0)).sum::<f64>()
-            + Limit::ALL.map(|limit| (row.audit.usage(limit) - 1.0).max(0.0)).iter().sum::<f64>()
-    };
+
     explanation.closest.sort_by(|a, b| shortfall(a).total_cmp(&shortfall(b)));
     Ok(explanation)
+}
+
+/// How far a design misses its requirements and limits, summed as shares of them.
+fn shortfall(row: &Assessment) -> f64 {
+    let limits = Limit::ALL.map(|limit| (row.judged.audit.usage(limit) - 1.0).max(0.0));
+    row.verdicts.iter().map(|verdict| -verdict.margin.min(0.0)).chain(limits).sum()
+}
+
+/// Adds full solves of the first of some designs to the `rows` that have had them. The nearest stands first.
+pub(super) fn solve_nearest<'a>(
+    study: &Study,
+    designs: impl Iterator<Item = &'a Design>,
+    mut rows: Vec<Assessment>,
+) -> Vec<Assessment> {
+    let fresh: Vec<_> = designs.take(MOST_CLOSEST).collect();
+    let solve = |design: &Design| {
+        let mut row = evaluate::assess_as_shaped(study, design, study.search.fidelity).ok()?;
+        evaluate::verify(study, &mut row, false);
+        Some(row)
+    };
+    rows.par_extend(fresh.into_par_iter().filter_map(solve));
+    rows.sort_by(|a, b| shortfall(a).total_cmp(&shortfall(b)));
+    rows.dedup_by(|a, b| a.design == b.design);
+    rows
+}
+
+pub(super) fn costs(study: &Study, row: &Assessment) -> Option<Vec<f64>> {
+    study.objectives.iter().map(|aim| aim.cost(&row.design, &row.values)).collect()
+}
+
+/// What stands in the way of the first of some `rows`, whose full solves all refute them.
+pub(super) fn as_delivered(study: &Study, mut rows: Vec<Assessment>) -> Explanation {
+    rows.truncate(MOST_CLOSEST);
+    let mut blocking = Vec::new();
+    for (row, own) in
+        rows.iter().take(1).flat_map(|row| study.constraints.iter().map(move |own| (row, own)))
+    {
+        let entry =
+            row.judged.span(&row.design, own).and_then(|span| widen(&mut own.clone(), span));
+        let fault =
+            row.judged.audit.broken().find(|(limit, _)| own.measure.limit() == Some(*limit));
+        blocking
+            .extend(entry.map(|entry| Blocking { fault: fault.map(|(_, fault)| fault), ..entry }));
+    }
+    let alone = blocking.len() == 1;
+    blocking.iter_mut().for_each(|entry| entry.alone = alone);
+    Explanation { blocking, closest: rows, feasible: Vec::new() }
 }
 
 /// Relaxes all requirements at once, then restores each that the rest can do without.
@@ -210,34 +254,35 @@ fn widened(study: &Study, design: &Design, relaxed: &[usize]) -> Vec<(usize, Blo
         let span = evaluate::judge(study, design, model, &trial)
             .ok()
             .and_then(|judged| judged.span(design, &trial[index]));
-        let Requirement { measure, limits, .. } = &mut requirements[index];
-        let Some([low, high]) = span.filter(|span| !span.iter().all(|value| limits.admit(*value)))
-        else {
-            continue;
-        };
-        let required = *limits;
-        if low < limits.min {
-            limits.min = -with_room(-low);
-        }
-        if high > limits.max {
-            limits.max = with_room(high);
-        }
-        let nearest = if required.margin(low) <= required.margin(high) { low } else { high };
-        let (quantity, dimension) = (measure.name.clone(), measure.dimension);
-        widened.push((
-            index,
-            Blocking {
-                quantity,
-                dimension,
-                required,
-                nearest,
-                relaxation: *limits,
-                alone: false,
-                fault: None,
-            },
-        ));
+        widened.extend(span.and_then(|span| Some((index, widen(&mut requirements[index], span)?))));
     }
     widened
+}
+
+/// Widens a requirement to admit a span of values, if it does not.
+fn widen(requirement: &mut Requirement, [low, high]: [f64; 2]) -> Option<Blocking> {
+    let Requirement { measure, limits, .. } = requirement;
+    if limits.admit(low) && limits.admit(high) {
+        return None;
+    }
+    let required = *limits;
+    if low < limits.min {
+        limits.min = -with_room(-low);
+    }
+    if high > limits.max {
+        limits.max = with_room(high);
+    }
+    let nearest = if required.margin(low) <= required.margin(high) { low } else { high };
+    let (quantity, dimension) = (measure.name.clone(), measure.dimension);
+    Some(Blocking {
+        quantity,
+        dimension,
+        required,
+        nearest,
+        relaxation: *limits,
+        alone: false,
+        fault: None,
+    })
 }
 
 /// Whether no input differs by more than a few percent.

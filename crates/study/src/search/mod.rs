@@ -6,6 +6,7 @@ mod infeasible;
 mod outcome;
 pub(crate) mod problem;
 mod rows;
+mod stretch;
 
 pub use checkpoint::{Control, Progress};
 pub use infeasible::Blocking;
@@ -46,7 +47,7 @@ impl Study {
         for candidate in 0..self.candidates.len() {
             front::search_front(self, candidate, Vec::new(), &mut searches, &mut found)?;
         }
-        let mut outcome = rows::outcome(self, &found.front);
+        let mut outcome = rows::outcome(self, &found.front, &mut found.measured);
         if outcome.rows.is_empty() && !searches.interrupted() {
             outcome = explain_or_recover(self, outcome, found, &mut searches)?;
         }
@@ -72,10 +73,21 @@ fn explain_or_recover(
         outcome.caution(Topic::NotExplained, obstacle);
         return Ok(outcome);
     }
-    let explanation = infeasible::explain(study, &found.closest, searches)?;
+    let mut explanation = infeasible::explain(study, &found.closest, searches)?;
     for starts in explanation.feasible.chunk_by(|a, b| a.candidate == b.candidate) {
         front::search_front(study, starts[0].candidate, starts.to_vec(), searches, &mut found)?;
-        outcome = rows::outcome(study, &found.front);
+        outcome = rows::outcome(study, &found.front, &mut found.measured);
+    }
+    if outcome.rows.is_empty() && !explanation.feasible.is_empty() && !searches.interrupted() {
+        // The drawn part can do the job. Only full solves tell whether a delivered one can.
+        let nearest = explanation.feasible.iter().chain(&found.closest);
+        let rows = infeasible::solve_nearest(study, nearest, found.measured.split_off(0));
+        found.front = rows
+            .iter()
+            .filter_map(|row| Some((row.design.clone(), infeasible::costs(study, row)?)))
+            .collect();
+        outcome = rows::outcome(study, &found.front, &mut rows.clone());
+        explanation = infeasible::as_delivered(study, rows);
     }
     if outcome.rows.is_empty() {
         (outcome.blocking, outcome.closest) = (explanation.blocking, explanation.closest);

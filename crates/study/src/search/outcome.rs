@@ -111,7 +111,7 @@ impl Outcome {
 
     pub(super) fn new(
         study: &Study,
-        rows: Vec<Assessment>,
+        mut rows: Vec<Assessment>,
         knee: Option<usize>,
         failures: usize,
     ) -> Self {
@@ -121,6 +121,13 @@ impl Outcome {
         {
             notes.note(Topic::Fidelity, warning);
         }
+        // What holds for every row by reason of the study is said once.
+        let mut shared = rows.first().map(|row| row.notes.remarks().to_vec()).unwrap_or_default();
+        shared.retain(|own| {
+            own.topic.is_of_study() && rows.iter().all(|row| row.notes.remarks().contains(own))
+        });
+        rows.iter_mut().for_each(|row| row.notes.remarks_mut().retain(|own| !shared.contains(own)));
+        notes.extend(shared);
         let has_scatter =
             |row: &Assessment| study.candidates[row.design.candidate].tolerances.is_some();
         for target in
@@ -207,7 +214,7 @@ fn binding_limits(study: &Study, row: &Assessment) -> Vec<Limit> {
     let index = row.design.candidate;
     let enforced = study.constraints.iter().filter(|own| own.measure.applies_to(index));
     let mut limits: Vec<_> = enforced.filter_map(|own| own.measure.limit()).collect();
-    limits.retain(|limit| row.audit.usage(*limit) > WITHIN_A_STEP);
+    limits.retain(|limit| row.judged.audit.usage(*limit) > WITHIN_A_STEP);
     let is_better = |design: &Design| {
         let judged =
             evaluate::judge(study, design, study.model(index, row.fidelity), &study.requirements)
@@ -226,7 +233,7 @@ fn binding_limits(study: &Study, row: &Assessment) -> Vec<Limit> {
     };
     let better: Vec<_> = neighbours.iter().filter_map(is_better).collect();
     limits.retain(|limit| {
-        row.audit.usage(*limit) > 1.0 - ACTIVE_MARGIN
+        row.judged.audit.usage(*limit) > 1.0 - ACTIVE_MARGIN
             || better.iter().any(|audit| audit.usage(*limit) > 1.0)
     });
     limits

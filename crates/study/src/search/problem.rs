@@ -4,7 +4,8 @@ use sprung_opt::{Band, Problem, Variable};
 use sprung_springs::design::{Design, Limit, Limits, Objective, Quantity, Requirement};
 use sprung_springs::springs::{Model, Rejection};
 
-use crate::evaluate::{self, Guard, Judged};
+use super::stretch::Stretch;
+use crate::evaluate::{self, Guard, Judged, Room, Steering};
 use crate::study::Study;
 
 /// A default search spends about this many microseconds of processor time.
@@ -31,6 +32,10 @@ pub(crate) struct SearchProblem<'a> {
     /// `kept`, and those whose shortfall is the aim.
     judged_on: Vec<Requirement>,
     bands: Vec<Band>,
+    /// With it, each design keeps its own room inside the limits.
+    steering: Option<Steering>,
+    /// Designs that their full solves have refuted.
+    refuted: Vec<Design>,
     /// The quantities of which an objective is the greatest, and the place of that objective for each.
     parts: (Vec<Quantity>, Vec<usize>),
 }
@@ -61,18 +66,38 @@ impl<'a> SearchProblem<'a> {
             Aim::Objectives(aims) => parts(aims, &study.candidates[candidate].spring.quantities()),
             Aim::Shortfall(_) => Default::default(),
         };
-        Self { study, candidate, model, aim, kept, limits, judged_on, bands: Vec::new(), parts }
-            .banded()
+        Self {
+            study,
+            candidate,
+            model,
+            aim,
+            kept,
+            limits,
+            judged_on,
+            bands: Vec::new(),
+            steering: None,
+            refuted: Vec::new(),
+            parts,
+        }
+        .banded()
     }
 
-    /// Keeps designs inside each guarded limit by its allowance, and so the parts that a required
+    /// Keeps designs inside each guarded limit by their allowances, and so the parts that a required
     /// yield counts.
-    pub(super) fn narrowed(mut self, guards: &[Guard], allowances: &[f64]) -> Self {
-        Guard::narrow(guards, allowances, &mut self.kept);
-        if self.kept.iter().any(|own| own.measure.is(Quantity::Yield)) {
-            Guard::narrow(guards, allowances, &mut self.judged_on);
+    pub(super) fn steered(mut self, steering: Option<&Steering>, refuted: &[Design]) -> Self {
+        if steering.is_some() {
+            let guards = evaluate::guards(
+                self.study,
+                &self.study.candidates[self.candidate].inputs.middle(self.candidate),
+            );
+            Guard::narrow(&guards, &vec![Room::default(); guards.len()], &mut self.kept);
         }
+        (self.steering, self.refuted) = (steering.cloned(), refuted.to_vec());
         self.banded()
+    }
+
+    pub(super) fn is_steered(&self) -> bool {
+        self.steering.is_some()
     }
 
     fn banded(mut self) -> Self {
@@ -121,23 +146,27 @@ impl<'a> SearchProblem<'a> {
         &self,
         design: &Design,
         judged: &Judged,
+        narrowed: &[Requirement],
         objectives: &mut [f64],
         values: &mut [f64],
     ) -> Option<()> {
         let mut values = values.iter_mut();
-        for requirement in &self.kept {
+        let mut crossed = 0.0_f64;
+        for (requirement, narrow) in self.kept.iter().zip(narrowed) {
+            let (stretch, overlap) = Stretch::new(narrow.limits, requirement.limits);
+            crossed = crossed.max(overlap);
             for value in judged
                 .span(design, requirement)?
                 .into_iter()
                 .take(1 + usize::from(requirement.worst_case))
             {
-                *values.next()? = value;
+                *values.next()? = stretch.apply(value);
             }
         }
         if let Some(most) =
             self.limits.iter().map(|limit| judged.audit.usage(*limit)).reduce(f64::max)
         {
-            *values.next()? = most;
+            *values.next()? = if crossed > 0.0 { most.max(1.0 + crossed) } else { most };
         }
         objectives[0] = 0.0;
         match self.aim {
@@ -203,10 +232,28 @@ impl Problem for SearchProblem<'_> {
     ) -> sprung_opt::Verdict {
         use sprung_opt::Verdict::{Evaluated, Failed, Impossible};
         let design = self.design(x);
-        match evaluate::judge(self.study, &design, self.model, &self.judged_on) {
-            Ok(judged) if !judged.stable && !self.study.source.rules().enforces_soundness => Failed,
-            Ok(judged) => self
-                .score(&design, &judged, objectives, values)
+        if self.refuted.contains(&design) {
+            return Impossible(1e-9);
+        }
+        let judged = match &self.steering {
+            Some(steering) => steering
+                .judge(self.study, &design, self.model, &self.kept)
+                .map(|(judged, narrowed)| (judged, Some(narrowed))),
+            None => evaluate::judge(self.study, &design, self.model, &self.judged_on)
+                .map(|judged| (judged, None)),
+        };
+        match judged {
+            Ok((judged, _)) if !judged.stable && !self.study.source.rules().enforces_soundness => {
+                Failed
+            }
+            Ok((judged, narrowed)) => self
+                .score(
+                    &design,
+                    &judged,
+                    narrowed.as_ref().unwrap_or(&self.kept),
+                    objectives,
+                    values,
+                )
                 .map_or(Impossible(1.0), |()| Evaluated),
             Err(Rejection::Impossible(impossible)) => Impossible(impossible.excess),
             Err(Rejection::Misplaced { cause, .. }) => Impossible(cause.excess()),

@@ -21,9 +21,18 @@ const MOST_WEIGHED: usize = 2000;
 const MOST_PASSES: usize = 3;
 
 /// Picks the rows from feasible designs and their costs. Rows that hold by the model's error are
-/// preferred; if there are none, the others are given with their cautions.
-pub(crate) fn outcome(study: &Study, feasible: &[(Design, Vec<f64>)]) -> Outcome {
-    let mut solved: BTreeMap<usize, Option<Assessment>> = BTreeMap::new();
+/// preferred; if there are none, the others are given with their reasons. `measured` holds the designs
+/// that have had their full solves, and gains those that fail them here.
+pub(crate) fn outcome(
+    study: &Study,
+    feasible: &[(Design, Vec<f64>)],
+    measured: &mut Vec<Assessment>,
+) -> Outcome {
+    let known = |row: &Assessment| {
+        Some((feasible.iter().position(|own| own.0 == row.design)?, Some(row.clone())))
+    };
+    let mut solved: BTreeMap<usize, Option<Assessment>> =
+        measured.iter().filter_map(known).collect();
     let mut chosen = choose(study, feasible, &mut solved, study.holds_margins);
     if chosen.is_empty() && study.holds_margins {
         chosen = choose(study, feasible, &mut solved, false);
@@ -31,11 +40,20 @@ pub(crate) fn outcome(study: &Study, feasible: &[(Design, Vec<f64>)]) -> Outcome
     let knee = sprung_opt::knee(&chosen.iter().map(|at| &feasible[*at].1).collect::<Vec<_>>());
     let failures = solved.values().filter(|row| row.is_none()).count();
     let mut rows: Vec<_> = chosen.iter().filter_map(|at| solved.remove(at)?).collect();
+    measured.extend(solved.into_values().flatten());
     rows.par_iter_mut().for_each(|row| {
         evaluate::add_shape_range(study, row);
         evaluate::measure_set(study, row);
     });
     Outcome::new(study, rows, knee, failures)
+}
+
+/// Whether a design that has had its full solves may be a row.
+pub(super) fn stands(study: &Study, row: &Assessment, must_hold: bool) -> bool {
+    let is_sound = row.faults().is_empty() || !study.source.rules().enforces_soundness;
+    row.is_feasible()
+        && is_sound
+        && (!must_hold || row.fidelity == Fidelity::Formula || row.holds())
 }
 
 /// The places in `feasible` of rows that stand after their own solves, which are kept in `solved`.
@@ -45,16 +63,14 @@ fn choose(
     solved: &mut BTreeMap<usize, Option<Assessment>>,
     must_hold: bool,
 ) -> Vec<usize> {
-    let is_enforced = study.source.rules().enforces_soundness;
-    // A row can fail here: its scatter and its mesh error are worked out in full only now.
-    let stands = |row: &Assessment| {
-        let holds = row.verified || row.fidelity == Fidelity::Formula || !must_hold;
-        row.is_feasible() && (row.faults().is_empty() || !is_enforced) && holds
-    };
+    // A row can fail here: its presetting, its scatter and its mesh error are worked out in full only now.
+    let stands = |row: &Assessment| stands(study, row, must_hold);
     for pass in 1.. {
         let is_open = |at: &usize| match solved.get(at) {
             Some(row) => row.as_ref().is_some_and(stands),
-            None => !must_hold || pass <= MOST_PASSES,
+            None => {
+                pass <= MOST_PASSES || (!must_hold && study.search.fidelity == Fidelity::Formula)
+            }
         };
         let chosen = alternatives(study, feasible, (0..feasible.len()).filter(is_open).collect());
         let assess = |at: &usize| {

@@ -1,7 +1,7 @@
 //! One kind of spring that a study considers, and its working points.
 
 use sprung_springs::design::{
-    Inputs, Limit, Locator, Material, Materials, Measure, Quantity, Slot, Values,
+    Inputs, Limit, LimitSet, Locator, Material, Materials, Measure, Quantity, Slot, Values,
 };
 use sprung_springs::springs::{Spring, SpringType};
 
@@ -44,8 +44,10 @@ pub(crate) struct Candidate {
     pub tolerances: Option<Tolerances>,
     /// How much taller than drawn the installation is: zero, until `tolerances.stack_up` moves it.
     pub stack_up: Option<Slot>,
-    /// The soundness limits that `allow` waives, or that a requirement replaces.
+    /// The soundness limits that `allow` waives.
     pub waived: Vec<Limit>,
+    /// Those that a requirement replaces: up to the working point, and then at each named point.
+    pub replaced: Vec<LimitSet>,
 }
 
 impl Candidate {

@@ -17,7 +17,7 @@ use sprung_fe::Refinement;
 use sprung_input::parse::{self, Problem};
 use sprung_input::units::{Dimension, Units};
 use sprung_springs::design::{
-    AT_POINT, Design, Notes, Objective, Quantity, Requirement, Slot, Values,
+    AT_POINT, Design, Limit, Notes, Objective, Quantity, Requirement, Slot, Values,
 };
 use sprung_springs::keys::Source;
 use sprung_springs::springs::{Assembly, Case, Model, plastic};
@@ -126,6 +126,12 @@ impl Study {
     pub(crate) fn case<'a>(&'a self, design: &'a Design, model: Model) -> Case<'a> {
         let material = self.candidates[design.candidate].materials.of(design);
         Case { design, material, model, cycles: self.cycles, asked: &self.asked, tick: &|| () }
+    }
+
+    /// Whether requirements must hold for the preset part as well as for the drawn one.
+    pub(crate) fn judges_as_delivered(&self, candidate: usize) -> bool {
+        self.source.rules().enforces_soundness
+            && !self.candidates[candidate].waived.contains(&Limit::Forming)
     }
 
     /// Whether the study limits or optimises what only a plastic solve gives of a candidate.

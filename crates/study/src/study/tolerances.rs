@@ -32,6 +32,16 @@ pub(crate) struct Own {
     pub amounts: [Amount; 2],
 }
 
+impl Own {
+    /// How far above and below a design's value.
+    pub(crate) fn sides(&self, design: &Design) -> [f64; 2] {
+        self.amounts.map(|amount| match amount {
+            Amount::Absolute(amount) => amount,
+            Amount::Share(share) => share * design[self.slot].abs(),
+        })
+    }
+}
+
 /// The tolerances of one candidate.
 #[derive(Debug, Clone)]
 pub(crate) struct Tolerances {
@@ -58,13 +68,10 @@ impl Tolerances {
             _ => Vec::new(),
         };
         // A part list may mix discs with and without contact flats.
-        for Own { name, slot, amounts } in
+        for own @ Own { name, slot, .. } in
             self.own.iter().filter(|own| design[own.slot].is_finite())
         {
-            let sides = amounts.map(|amount| match amount {
-                Amount::Absolute(amount) => amount,
-                Amount::Share(share) => share * design[*slot].abs(),
-            });
+            let sides = own.sides(design);
             match tolerances.iter_mut().find(|standard| {
                 standard.slot == *slot
                     || (standard.name == "thickness" && name == "reduced_thickness")

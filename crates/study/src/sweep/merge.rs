@@ -113,7 +113,7 @@ fn outcome(grid: &Grid, tally: &Tally) -> Option<Outcome> {
     if counts.feasible > 0 && study.objectives.is_empty() {
         return None;
     }
-    let mut outcome = search::outcome(study, &front);
+    let mut outcome = search::outcome(study, &front, &mut Vec::new());
     (outcome.evaluations, outcome.impossible) =
         (counts.rows() as usize, counts.impossible as usize);
     outcome.failures += counts.failures as usize;

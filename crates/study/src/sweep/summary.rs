@@ -63,7 +63,7 @@ impl Summary {
                 .zip(record.tally.faults)
                 .filter(|(_, count)| *count > 0)
                 .collect(),
-            warnings: search::outcome(grid.study, &[]).warnings,
+            warnings: search::outcome(grid.study, &[], &mut Vec::new()).warnings,
         }
     }
 

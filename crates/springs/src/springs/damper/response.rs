@@ -221,6 +221,10 @@ impl Response for Damped<'_> {
         Ok(())
     }
 
+    fn reach(&mut self, state: &State, values: &mut Values) -> Result<(), Rejection> {
+        self.vertical.reach(state, values)
+    }
+
     fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection> {
         audit.part = "Vertical stack: ";
         self.vertical.audit(reach, audit)?;

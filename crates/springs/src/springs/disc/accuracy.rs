@@ -12,7 +12,7 @@ pub(super) fn of(groups: &[GroupSlots], design: &Design) -> Accuracy {
         Some(of_one(&disc) + nesting_shortfall(&disc, group.stack(design).parallel))
     };
     let force = groups.iter().filter_map(of_group).fold(PLAIN, f64::max);
-    Accuracy { force, rate: force, stress: 0.004, fatigue: 0.0, mesh: 0.001 }
+    Accuracy { force, rate: force, stress: 0.004, fatigue: PLAIN, mesh: 0.001 }
 }
 
 const PLAIN: f64 = 0.007;

@@ -1,6 +1,6 @@
 //! A disc stack's quantities, soundness and remarks.
 
-use sprung_analytic::fatigue::{DiscLines, safety};
+use sprung_analytic::fatigue::{DiscLines, StressRange, safety, stack};
 use sprung_analytic::friction::Friction;
 use sprung_analytic::material::Stock;
 use sprung_fe::disc::Seat;
@@ -50,6 +50,73 @@ impl Stacked<'_> {
         material.lines.or_else(built_in).map(Fatigue::Lines)
     }
 
+    /// The nominal stress ranges at II and III of one group, derated for the stack's length.
+    ///
+    /// Nothing says whether the tests behind the lines follow the deflection or the load. So where the
+    /// model is stiffer than the formula, the worse of the two is taken.
+    fn fatigue_ranges(&self, group: usize, duty: &Duty) -> Result<[StressRange; 2], Rejection> {
+        let one = &self.discs[group];
+        let ends = [
+            self.disc_deflection(group, &duty.preload)?,
+            self.disc_deflection(group, &duty.working)?,
+        ];
+        let (series, parallel) = self.length();
+        let factor = stack::derating(series, parallel);
+        let ranges = |[from, to]: [f64; 2]| {
+            one.nominal
+                .stress_ranges(from, to)
+                .map(|own| StressRange::between(factor * own.lower, factor * own.upper))
+        };
+        let mut worst = ranges(ends);
+        let Some(fatigue) = self.fatigue(one).filter(|_| matches!(one.law, Law::Fe(_))) else {
+            return Ok(worst);
+        };
+        // Past its peak, or past flat, a load names no deflection.
+        let top = one.nominal.peak_deflection().unwrap_or(one.flat()).min(one.flat());
+        let at_load = |state: &State, deflection: f64| match deflection < top {
+            true => one
+                .nominal
+                .deflection_at(state.force / f64::from(one.stack.parallel))
+                .map_or(top, |at| at.min(top)),
+            false => deflection,
+        };
+        let by_load = ranges([at_load(&duty.preload, ends[0]), at_load(&duty.working, ends[1])]);
+        for (own, other) in worst.iter_mut().zip(by_load) {
+            if fatigue.safety(other, self.case.cycles) < fatigue.safety(*own, self.case.cycles) {
+                *own = other;
+            }
+        }
+        Ok(worst)
+    }
+
+    /// The sets in series, and the most discs in one.
+    fn length(&self) -> (u32, u32) {
+        let stacks = self.discs.iter().map(|one| one.stack);
+        stacks.fold((0, 1), |(series, parallel), own| {
+            (series + own.series, parallel.max(own.parallel))
+        })
+    }
+
+    /// Says where a life that the study asks for rests on a derating, or on nothing.
+    fn fatigue_scope(&self, notes: &mut Notes) {
+        let (series, parallel) = self.length();
+        let factor = stack::derating(series, parallel);
+        if factor > 1.0 {
+            notes.estimate(
+                &[Quantity::Life, Quantity::FatigueSafety],
+                "the derating of a long stack is second hand",
+            );
+        }
+        if !self.case.asks_for_life() {
+            return;
+        }
+        if !stack::is_covered(series, parallel) {
+            notes.caution_on(Topic::FatigueScope, "length", format!("The fatigue data cover stacks of up to 60 single discs or 15 pairs, and this has {series} sets of {parallel}. Its life is an extrapolation, with the stress raised by {:.0}%: shorten the stack, or test it.", 100.0 * (factor - 1.0)));
+        } else if factor > 1.0 {
+            notes.note(Topic::Derated, format!("The moving end of so long a stack tires first, so fatigue is judged on {:.0}% more stress.", 100.0 * (factor - 1.0)));
+        }
+    }
+
     /// What the model takes the discs to bear on.
     fn seat(&self) -> Option<Seat> {
         if self.whole.is_some() { Some(Seat::Plates) } else { self.spring.solved_seat() }
@@ -88,7 +155,7 @@ impl Stacked<'_> {
         );
         assume(
             self.fatigue(first).is_some(),
-            "Fatigue uses the handbook's nominal stress at II and III, for which the lines were drawn, at either fidelity.",
+            "Fatigue uses the handbook's nominal stress at II and III, for which the lines were drawn. Under FE it takes the worse of the same deflection and the same load.",
         );
     }
 }
@@ -104,14 +171,8 @@ impl Response for Stacked<'_> {
         }
         let mut volume = 0.0;
         for group in 0..self.discs.len() {
-            let (from, to) = (
-                self.disc_deflection(group, &duty.preload)?,
-                self.disc_deflection(group, &duty.working)?,
-            );
             let om = self.stressed(group, &duty.working)?.corners.om;
-            if self.spring.guides.any(self.case.design) {
-                self.spring.guides.clear(self.case.design, self.diameters(group, to), values);
-            }
+
             let one = &self.discs[group];
             volume += one.nominal.geometry().volume() * one.stack.count();
             if let Some(strength) =
@@ -120,12 +181,24 @@ impl Response for Stacked<'_> {
                 values.lower(StaticSafety, safety(strength, om.abs()));
             }
             if let Some(fatigue) = self.fatigue(one) {
-                for range in one.nominal.stress_ranges(from, to) {
+                for range in self.fatigue_ranges(group, duty)? {
                     fatigue.apply(range, self.case.cycles, values);
                 }
             }
         }
         values.set_known(Mass, self.case.material.mass(volume));
+        self.reach(&duty.working, values)
+    }
+
+    fn reach(&mut self, state: &State, values: &mut Values) -> Result<(), Rejection> {
+        let (guides, design) = (self.spring.guides, self.case.design);
+        for group in (0..self.discs.len()).filter(|_| guides.any(design)) {
+            guides.clear(
+                design,
+                self.diameters(group, self.disc_deflection(group, state)?),
+                values,
+            );
+        }
         Ok(())
     }
 
@@ -205,7 +278,7 @@ impl Response for Stacked<'_> {
                 own.advise(Grade::Caution, DiscLines::thickness_warning(geometry.thickness));
             }
             notes.extend(own.remarks().iter().map(|remark| remark.clone().of_part(&label)));
-            let ranges = one.nominal.stress_ranges(preload, working).into_iter().zip(["II", "III"]);
+            let ranges = self.fatigue_ranges(group, duty)?.into_iter().zip(["II", "III"]);
             sites.extend(ranges.filter_map(|(range, point)| {
                 Some(Site { name: format!("{label}{point}"), fatigue: self.fatigue(one)?, range })
             }));
@@ -233,6 +306,7 @@ impl Response for Stacked<'_> {
                 "the built-in fatigue lines are unconfirmed",
             );
         }
+        self.fatigue_scope(notes);
         self.assumptions(notes);
         self.whole.iter().try_for_each(|whole| whole.notes(duty, notes))?;
         notes.tables.extend(fatigue::diagram(&sites, self.case.cycles));

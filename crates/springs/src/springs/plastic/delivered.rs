@@ -3,30 +3,20 @@
 use sprung_fe::{Elastic, Failure, Flow, Point, Refinement};
 
 use super::Run;
+use super::run::{Depth, MOST_STRAIN, MOST_TALLER};
 use super::shape::Part;
 use crate::springs::curve::steps;
 use crate::springs::{Rejection, State};
 
 /// The preset height is found to within this share of the travel.
-const TOLERANCE: f64 = 2e-5;
-/// The secant method needs this many tries at most, unless the heights are uneven.
-const USUAL_TRIES: usize = 6;
-const MOST_TRIES: usize = 12;
+const TOLERANCE: f64 = 3e-4;
+/// Where the solver takes one step more, the height jumps. A jump up to this share is accepted.
+const JUMP: f64 = 0.01;
+const MOST_TRIES: usize = 16;
+/// About this share of a further mm of formed height is left after presetting.
+const FIRST_GAIN: f64 = 0.7;
 /// A release finds its end to within this share of the travel, so a smaller set is none.
 const NOISE: f64 = 1e-4;
-/// A part is formed at most this many times its travel taller than drawn.
-const MOST_TALLER: f64 = 1.5;
-/// Spring tempers stretch by little more than this before they crack, and the law ends here too.
-pub(super) const MOST_STRAIN: f64 = 0.05;
-
-/// How far a maker presses a part.
-#[derive(Debug, Clone, Copy)]
-pub enum Depth {
-    /// From the drawn free height.
-    Deflection(f64),
-    /// With this force, or flat if that comes first.
-    Force(f64),
-}
 
 /// The outcome of forming and presetting.
 pub(super) enum Formed<'a> {
@@ -45,8 +35,8 @@ pub(super) struct Delivered<'a> {
     pub lost: f64,
     /// The deflection, from the drawn height, to which it was preset.
     pub preset: Option<f64>,
-    /// What the search for the height left over.
-    short: f64,
+    /// The deflection up to which it has been pressed before, and so is elastic.
+    pub pressed: f64,
     /// The energy that presetting has locked in.
     locked: f64,
     fresh: Part,
@@ -64,55 +54,98 @@ pub(super) struct Return {
 }
 
 impl<'a> Delivered<'a> {
-    /// Finds the height to form by the secant method. Each further mm of it leaves less than the
-    /// one before, so the tries approach the answer from below.
+    /// Finds the height to form by the secant method, from a `guess` of how much taller than drawn it is.
+    /// Each further mm of it leaves less than the one before.
     pub(super) fn form(
         run: Run<'a>,
         metal: (Elastic, &Flow),
         refinement: Refinement,
         depth: Option<Depth>,
+        guess: f64,
     ) -> Result<Formed<'a>, Rejection> {
         let flat = run.shape.flat(0.0)?;
-        let (mut taller, mut before): (f64, Option<[f64; 2]>) = (0.0, None);
-        for tries in 0..MOST_TRIES {
+        let mut taller = if depth.is_some() { guess } else { 0.0 };
+        // The last try, the tallest that fell short and the lowest that did not, each with its shortfall.
+        let (mut last, mut below, mut above): (
+            Option<[f64; 2]>,
+            Option<[f64; 2]>,
+            Option<[f64; 2]>,
+        ) = (None, None, None);
+        for _ in 0..MOST_TRIES {
             let mut part = run.shape.form(taller, metal, refinement)?;
             let lost = run.shape.flat(taller)? - flat;
             let preset = depth.map(|depth| preset(&mut part, depth, lost, flat)).transpose()?;
             let short = if preset.is_some() { part.release()? - lost } else { 0.0 };
-            if part.plastic_strain() > MOST_STRAIN {
-                return Ok(Formed::Short(before.map_or(short, |[_, short]| short)));
-            }
-            // The answer may lie in the small jump where the solver takes one step more.
-            if short.abs() <= TOLERANCE * flat * f64::from(1 << tries.saturating_sub(USUAL_TRIES)) {
+            let is_cracked = part.plastic_strain() > MOST_STRAIN;
+            let is_narrow =
+                below.zip(above).is_some_and(|(low, high)| high[0] - low[0] < JUMP * flat);
+            if !is_cracked && short.abs() <= flat * if is_narrow { JUMP } else { TOLERANCE } {
                 let locked =
                     if preset.is_some() { part.press().to_deflection(0.0)?.energy } else { 0.0 };
-                let fresh = part.clone();
+                // Deflections count from where the part does come free.
+                let (lost, pressed) = (lost + short, preset.unwrap_or(0.0));
                 let delivered = Self {
                     run,
                     flat,
                     taller,
                     lost,
                     preset,
-                    short,
+                    pressed,
                     locked,
-                    fresh,
+                    fresh: part.clone(),
                     part,
                     last: None,
                 };
                 return Ok(Formed::Delivered(Box::new(delivered)));
             }
-            let [from, was] = before.unwrap_or([taller - 1.0, short + 1.0]);
+            let [from, was] =
+                last.replace([taller, short]).unwrap_or([taller - 1.0, short + FIRST_GAIN]);
             let gain = (was - short) / (taller - from);
-            before = Some([taller, short]);
-            taller += short / gain;
-            // Near the answer, the solver's steps can make one try look worse than the last.
-            if gain <= 0.0 && short.abs() < 100.0 * TOLERANCE * flat {
-                taller += short * (1.0 - 1.0 / gain);
-            } else if gain <= 0.0 || taller > MOST_TALLER * flat {
-                return Ok(Formed::Short(short.min(was)));
+            let is_hopeless = is_cracked
+                || taller >= MOST_TALLER * flat
+                || (gain <= 0.0 && taller > from && short > JUMP * flat);
+            if short > 0.0 && above.is_none() && is_hopeless {
+                // The guess may have overshot the best height, so only a try from below settles it.
+                match below {
+                    Some([_, least]) => return Ok(Formed::Short(short.min(least))),
+                    None if taller == 0.0 => return Ok(Formed::Short(short)),
+                    None => {
+                        (taller, last) = (0.0, None);
+                        continue;
+                    }
+                }
+            }
+            if is_cracked && is_narrow {
+                return Ok(Formed::Short(below.map_or(short, |[_, short]| short)));
+            }
+            *(if short > 0.0 && !is_cracked { &mut below } else { &mut above }) =
+                Some([taller, short]);
+            let next = taller + short / if gain > 0.0 { gain } else { FIRST_GAIN };
+            taller = match (below, above) {
+                (Some([low, _]), Some([high, _])) if next <= low || next >= high => {
+                    (low + high) / 2.0
+                }
+                (None, Some([high, _])) if next >= high => high / 2.0,
+                _ => next.clamp(0.0, MOST_TALLER * flat),
+            };
+        }
+        match (below, above) {
+            // It creeps up on a best height that is still short.
+            (Some([_, short]), None) => Ok(Formed::Short(short)),
+            _ => {
+                Err(Rejection::Unsolved("the search for the height to form does not settle".into()))
             }
         }
-        Err(Rejection::Unsolved("the search for the height to form does not settle".into()))
+    }
+
+    /// Presses it to `turn` and releases it, so that what follows are later strokes.
+    pub(super) fn work(&mut self, turn: f64) -> Result<(), Rejection> {
+        if turn > self.pressed {
+            self.at_deflection(turn)?;
+            self.part.release()?;
+            (self.fresh, self.last, self.pressed) = (self.part.clone(), None, turn);
+        }
+        Ok(())
     }
 
     fn state(&self, part: &Part, point: Point) -> State {
@@ -161,6 +194,15 @@ impl<'a> Delivered<'a> {
 
     /// Presses it to `turn`, and releases it through some rising deflections, the last first.
     pub(super) fn back_from(&mut self, turn: f64, through: &[f64]) -> Result<Return, Rejection> {
+        if self.preset.is_some_and(|depth| turn <= depth && self.pressed == depth) {
+            let states = through
+                .iter()
+                .map(|at| self.at_deflection(at.min(turn)))
+                .collect::<Result<_, _>>()?;
+            let mut part = self.fresh.clone();
+            let free = part.press().to_deflection(f64::MIN_POSITIVE)?;
+            return Ok(Return { states, set: 0.0, free: part.state(free) });
+        }
         self.at_deflection(turn)?;
         let (mut part, mut states) = (self.part.clone(), Vec::new());
         for deflection in through.iter().rev() {
@@ -170,7 +212,7 @@ impl<'a> Delivered<'a> {
         states.reverse();
         // Afresh, so that the set does not depend on where the way back stopped.
         part.clone_from(&self.part);
-        let set = part.release()? - self.lost - self.short;
+        let set = part.release()? - self.lost;
         let free = part.press().to_deflection(f64::MIN_POSITIVE)?;
         let set = if set > NOISE * self.flat { set } else { 0.0 };
         Ok(Return { states, set, free: part.state(free) })
@@ -181,6 +223,7 @@ impl<'a> Delivered<'a> {
 fn preset(part: &mut Part, depth: Depth, lost: f64, flat: f64) -> Result<f64, Failure> {
     let reached = match depth {
         Depth::Deflection(deflection) => part.press().to_deflection(lost + deflection),
+        Depth::Flat => part.press().to_deflection(lost + flat),
         Depth::Force(force) => part.press().to_force(force, lost + flat),
     };
     match reached {

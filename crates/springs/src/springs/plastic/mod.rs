@@ -4,19 +4,21 @@
 //! fatigue lines were drawn for elastic stress, so they stay with that, at the same deflections.
 
 mod delivered;
+mod estimate;
 mod remarks;
 mod run;
 mod series;
 mod shape;
 mod yielded;
 
+use Quantity::*;
 use sprung_fe::Refinement;
 
 use super::{Case, Model, Spring};
 use crate::design::{Quantity, Values};
 
-pub use delivered::Depth;
-pub use run::{Run, Yielding};
+pub use estimate::{Softened, estimate, force_error};
+pub use run::{Depth, Run, Yielding};
 pub use shape::Shape;
 pub use yielded::{Preset, Yielded};
 
@@ -44,16 +46,31 @@ pub fn effort(spring: &dyn Spring, has_preset: bool) -> f64 {
     strokes * STROKE_EFFORT[usize::from(is_shell)] * spring.effort(Model::Fe(Refinement(0)))
 }
 
-/// Whether a spring with these elastic values may pass yield. `None` if its material has no yield
-/// strength.
-pub fn may_yield(runs: &[Run], case: Case, values: &Values) -> Option<bool> {
-    use Quantity::*;
+/// The most von Mises stress that a spring with these elastic values may have, at `further` times
+/// its working deflection.
+fn greatest_stress(runs: &[Run], values: &Values, further: f64) -> f64 {
     let corners = [StressOm, StressI, StressIi, StressIii, StressIv].map(|own| values[own].abs());
-    let stress = match runs[0].shape {
-        Shape::Disc(_) if runs.len() == 1 => corners.into_iter().fold(0.0, f64::max),
-        Shape::Ring(_) | Shape::Strip(_) => VON_MISES_OVER_TENSION * values[Stress],
-        // The values show neither a mesh's compression, nor every disc of an unequal stack.
-        _ => f64::INFINITY,
-    };
-    Some(stress > runs[0].metal(case).flow(runs[0].shape.thickness())?.elastic_limit())
+    further
+        * match runs[0].shape {
+            Shape::Disc(_) if runs.len() == 1 => corners.into_iter().fold(0.0, f64::max),
+            Shape::Ring(_) | Shape::Strip(_) => VON_MISES_OVER_TENSION * values[Stress],
+            // The values show neither a mesh's compression, nor every disc of an unequal stack.
+            _ => f64::INFINITY,
+        }
+}
+
+/// Whether the stress that governs passes the tensile strength, which no yield strength does.
+pub fn passes_tensile(runs: &[Run], case: Case, values: &Values) -> bool {
+    let further = values.furthest()[0] / values[Quantity::DeflectionWorking];
+    let stress = values.known(Quantity::StressMean).unwrap_or(values[Quantity::Stress]);
+    case.material
+        .tensile_strength(runs[0].shape.thickness())
+        .is_some_and(|strength| further * stress > strength)
+}
+
+/// Whether that stress passes yield. `None` if the material has no yield strength.
+pub fn may_yield(runs: &[Run], case: Case, values: &Values, deflection: f64) -> Option<bool> {
+    let stress = greatest_stress(runs, values, deflection / values[Quantity::DeflectionWorking]);
+    let limit = runs[0].metal(case).flow(runs[0].shape.thickness())?.elastic_limit();
+    Some(deflection > 0.0 && (stress > limit || stress.is_nan()))
 }

@@ -4,7 +4,8 @@ use sprung_analytic::advice::Concern;
 use sprung_input::units::Dimension::{Count, Length};
 
 use super::Yielded;
-use super::delivered::{Delivered, MOST_STRAIN};
+use super::delivered::Delivered;
+use super::run::MOST_STRAIN;
 use crate::design::{Notes, Quantity, Topic, Values};
 use crate::table::{Cell, Table};
 
@@ -31,7 +32,7 @@ impl Yielded<'_> {
         let parts = &self.series.parts;
         let (set, is_preset) = (values[Set], parts.iter().all(|part| part.preset.is_some()));
         if set > 0.0 {
-            let height = values[WorkingHeight];
+            let height = values[FreeHeight] - values.furthest()[0];
             let left = match values[DeflectionPreload] > 0.0 {
                 true => {
                     format!(", and {:.1} N is left at the preload", values[ForcePreloadAfterSet])
@@ -44,8 +45,9 @@ impl Yielded<'_> {
                 (false, true) => notes.caution(Topic::Set, format!(
                     "The spring works beyond its preset, so {loss}. It must be preset to a height of {height:.3} mm or less."
                 )),
-                (false, false) => notes.caution(Topic::Set, format!(
-                    "The metal passes yield: {loss}. It must be ordered preset, to a height of {height:.3} mm or less."
+                // Its sheet orders that, so it is no reason to pass the design over.
+(false, false) => notes.note(Topic::Set, format!(
+                    "The metal passes yield: unless it is ordered preset, to a height of {height:.3} mm or less, {loss}."
                 )),
             }
         }

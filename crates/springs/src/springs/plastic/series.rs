@@ -93,6 +93,18 @@ impl<'a> Series<'a> {
         deflection.map(|at| Ok(State { force, ..self.at_deflection(at)? })).transpose()
     }
 
+    pub(super) fn is_elastic_to(&self, deflection: f64) -> bool {
+        matches!(&self.parts[..], [part] if deflection <= part.run.series * part.pressed)
+    }
+
+    /// Takes it once to `turn`, so that what follows are later strokes.
+    pub(super) fn work(&mut self, turn: f64) -> Result<(), Rejection> {
+        let turns = self.shared(turn)?.1;
+        self.parts.iter_mut().zip(turns).try_for_each(|(part, turn)| part.work(turn))?;
+        *self = Self::new(std::mem::take(&mut self.parts))?;
+        Ok(())
+    }
+
     /// Presses it to `turn`, and releases it through some rising deflections.
     pub(super) fn stroke(&mut self, turn: f64, through: &[f64]) -> Result<Stroke, Rejection> {
         if let [part] = &mut self.parts[..] {

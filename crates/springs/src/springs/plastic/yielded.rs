@@ -3,8 +3,8 @@
 use sprung_analytic::Impossible;
 use sprung_fe::{Field, Flow, Material, deck};
 
-use super::delivered::{Delivered, Depth, Formed};
-use super::run::Run;
+use super::delivered::{Delivered, Formed};
+use super::run::{Depth, Run};
 use super::series::Series;
 use super::shape::Shape;
 use crate::design::{Audit, Notes, Quantity, Slot, Values};
@@ -53,16 +53,18 @@ impl<'a> Yielded<'a> {
                     "a plastic solve needs `yield_strength`, which is not known for {name}"
                 ))
             })?;
-            // Each part is preset on its own, by the same share of its travel.
+
             let own = run.shape.flat(0.0)?;
             let depth = match preset {
-                Some((Depth::Deflection(whole), _)) => {
-                    Some(Depth::Deflection(whole / travel * own))
-                }
-                Some((Depth::Force(whole), _)) => Some(Depth::Force(whole / run.parallel)),
-                None => run.is_standard.then_some(Depth::Deflection(own)),
+                Some((depth, _)) => Some(run.share_of(depth, travel)?),
+                None => run.is_standard.then_some(Depth::Flat),
             };
-            match Delivered::form(run, (case.material.elastic(), &flow), refinement, depth)? {
+            let guess = depth
+                .and_then(|depth| run.forming(case, &flow, depth))
+                .filter(|own| own.usage < 1.0)
+                .map_or(0.0, |own| own.taller);
+            match Delivered::form(run, (case.material.elastic(), &flow), refinement, depth, guess)?
+            {
                 Formed::Delivered(part) => parts.push(*part),
                 Formed::Short(short) => {
                     let cause = Misplacement::Unformable { short, travel: own };
@@ -101,13 +103,19 @@ impl<'a> Yielded<'a> {
         })
     }
 
-    /// Sets the plastic quantities for a stroke between two deflections.
-    pub fn stroke(
-        &mut self,
-        [preload, working]: [f64; 2],
-        values: &mut Values,
-    ) -> Result<(), Rejection> {
-        let stroke = self.series.stroke(working, &[preload])?;
+    pub fn has_yielded(&self) -> bool {
+        self.series.parts.iter().any(|part| part.part.plastic_strain() > 0.0)
+    }
+
+    /// Takes it once to a deflection, so that its curve is that of the strokes that follow.
+    pub fn work(&mut self, deflection: f64) -> Result<(), Rejection> {
+        self.series.work(deflection.min(self.extent.limit))
+    }
+
+    /// Sets the plastic quantities for a stroke to the furthest point of `values`, and back to their preload.
+    pub fn stroke(&mut self, values: &mut Values) -> Result<(), Rejection> {
+        let furthest = values.furthest()[0].min(self.extent.limit);
+        let stroke = self.series.stroke(furthest, &[values[Quantity::DeflectionPreload]])?;
         let parts = &self.series.parts;
         values.set(Quantity::Set, stroke.set);
         values.set(Quantity::ForcePreloadAfterSet, stroke.forces[0]);
@@ -170,12 +178,18 @@ impl Response for Yielded<'_> {
         use Quantity::*;
         let elastic = self.elastic_duty(duty)?;
         self.drawn.quantities(&elastic, values)?;
+        values.is_plastic = true;
         let State { corners: Corners { om, i, ii, iii, iv }, mean_stress, .. } = duty.working;
         let own = [StressOm, StressI, StressIi, StressIii, StressIv, StressMean];
         for (quantity, stress) in own.into_iter().zip([om, i, ii, iii, iv, mean_stress]) {
             values.set_known(quantity, values.known(quantity).and(Some(stress)));
         }
-        self.stroke([duty.preload.deflection, duty.working.deflection], values)
+        self.stroke(values)
+    }
+
+    fn reach(&mut self, state: &State, values: &mut Values) -> Result<(), Rejection> {
+        self.drawn.reach(state, values)?;
+        self.stroke(values)
     }
 
     fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection> {
@@ -187,10 +201,13 @@ impl Response for Yielded<'_> {
     /// that it does in the elastic spring.
     fn branches(&mut self, deflections: &[f64]) -> Result<Branches, Rejection> {
         let loading = deflections.iter().map(|at| Ok(self.at_deflection(*at)?.force));
-        let loading = loading.collect::<Result<_, Rejection>>()?;
+        let loading = loading.collect::<Result<Vec<_>, Rejection>>()?;
         let turn = deflections.last().copied().unwrap_or(0.0);
-        let mut branches =
-            Branches { loading, unloading: self.series.stroke(turn, deflections)?.forces };
+        let unloading = match self.series.is_elastic_to(turn) {
+            true => loading.clone(),
+            false => self.series.stroke(turn, deflections)?.forces,
+        };
+        let mut branches = Branches { loading, unloading };
         if self.has_friction {
             let rubbing = self.drawn.branches(deflections)?;
             for (index, at) in deflections.iter().enumerate() {

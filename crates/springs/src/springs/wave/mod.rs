@@ -253,6 +253,11 @@ impl Spring for Slots {
             .collect()
     }
 
+    fn quoted(&self) -> Option<Model> {
+        matches!(self.form, Form::Overlap | Form::CrestToCrest { .. } | Form::Nested)
+            .then_some(Model::Named("maker"))
+    }
+
     fn maker_gap(&self, case: Case, values: &Values) -> Option<String> {
         let maker =
             Wave::new(self.geometry(case.design), case.material.elasticity, wave::Model::Maker);
