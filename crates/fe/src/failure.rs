@@ -25,6 +25,9 @@ pub enum Failure {
         /// The greatest force.
         force: f64,
     },
+    /// The solve was stopped on request.
+    #[error("the solve was cancelled")]
+    Cancelled,
 }
 
 /// Refuses a model, with this cause, unless a condition holds.

@@ -26,6 +26,7 @@
 mod beam;
 #[doc(hidden)]
 pub mod benchmarks;
+mod cancel;
 pub mod coil;
 mod contact;
 pub mod deck;
@@ -52,6 +53,8 @@ pub mod wave;
 pub mod wire;
 pub mod wound;
 
+#[doc(hidden)]
+pub use cancel::cancel_on;
 pub use failure::Failure;
 pub use field::{CellKind, Field};
 pub use material::{Elastic, Flow, Material};

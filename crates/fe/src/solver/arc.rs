@@ -4,6 +4,7 @@ use super::newton::Goal;
 use super::vector::dot;
 use super::{Model, Path};
 use crate::Failure;
+use crate::cancel::is_cancelled;
 
 /// A step is halved while the tangent turns by more than the angle with this cosine.
 const STRAIGHT: f64 = 0.95;
@@ -49,7 +50,7 @@ impl<M: Model> Path<M> {
         self.start()?;
         let (from, weight) = (self.at, self.control_weight);
         let square = dot(&self.tangent, &self.tangent) + weight;
-        while arc.length >= self.settings.shortest * arc.longest {
+        while arc.length >= self.settings.shortest * arc.longest && !is_cancelled() {
             let step = arc.direction * arc.length * (2.0 * weight / square).sqrt();
             self.predict(step);
             let goal = Goal::Normal(&self.tangent, weight);

@@ -2,6 +2,7 @@
 
 use super::vector::dot;
 use super::{Correction, Model, Settings, System};
+use crate::cancel::is_cancelled;
 
 /// The equation that closes the system.
 #[derive(Debug, Clone, Copy)]
@@ -25,6 +26,8 @@ pub(super) enum Divergence {
     Unbounded,
     /// The iterations ran out.
     Slow,
+    /// It was asked to stop.
+    Cancelled,
 }
 
 /// An equilibrium, in the model's own scale.
@@ -91,6 +94,9 @@ impl Newton {
         let mut least_error = f64::INFINITY;
         self.assemble(model);
         for iterations in 1..=settings.iterations {
+            if is_cancelled() {
+                return Err(Divergence::Cancelled);
+            }
             let (negative_pivots, unbalance) = self.linearise()?;
             let Self { system, response, increment } = self;
             let rate = system.stiffness + dot(&system.coupling, response);

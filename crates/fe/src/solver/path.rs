@@ -3,6 +3,7 @@
 use super::newton::{Divergence, Goal, Newton, Solution};
 use super::vector::dot;
 use super::{Correction, Model, Settings, System};
+use crate::cancel::is_cancelled;
 use crate::{Failure, Point};
 
 /// Attempts in one call, which bounds the time that a creeping solve can take.
@@ -158,6 +159,7 @@ impl<M: Model> Path<M> {
             let free = free.map_err(|divergence| {
                 self.model.restore();
                 Failure::Model(match divergence {
+                    Divergence::Cancelled => return Failure::Cancelled,
                     Divergence::Slow => "the unloaded model does not come to rest".into(),
                     _ => "the unloaded model is not held, or has no stiffness".into(),
                 })
@@ -223,7 +225,7 @@ impl<M: Model> Path<M> {
     fn cut(&mut self, target: f64) -> Result<(), Failure> {
         self.restore();
         self.step = 0.5 * self.step.min((target - self.at.control).abs());
-        if self.step < self.settings.shortest * self.settings.step {
+        if self.step < self.settings.shortest * self.settings.step || is_cancelled() {
             self.step = self.settings.step;
             return Err(self.stalled());
         }
@@ -231,6 +233,9 @@ impl<M: Model> Path<M> {
     }
 
     pub(super) fn stalled(&self) -> Failure {
+        if is_cancelled() {
+            return Failure::Cancelled;
+        }
         let Point { deflection, force, .. } = self.point();
         Failure::Stalled { deflection, force }
     }

@@ -97,6 +97,23 @@ fn a_force_out_of_reach_gives_the_peak() {
 }
 
 #[test]
+fn a_cancelled_solve_is_a_failure_of_its_own_and_can_go_on() {
+    use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+    let flag = std::sync::Arc::new(AtomicBool::new(false));
+    crate::cancel_on(flag.clone());
+    let mut path = truss(5.0);
+    let before = path.advance_to(0.1).unwrap();
+    flag.store(true, Relaxed);
+    assert_eq!(truss(5.0).advance_to(0.1).err(), Some(Failure::Cancelled));
+    assert_eq!(path.advance_to(0.3).err(), Some(Failure::Cancelled));
+    assert_eq!(path.advance_to_force(0.9 * PEAK, 1.5).err(), Some(Failure::Cancelled));
+    assert_eq!(path.point().force, before.force);
+    flag.store(false, Relaxed);
+    let (resumed, undisturbed) = (path.advance_to(0.3), truss(5.0).advance_to(0.3));
+    assert!((resumed.unwrap().force / undisturbed.unwrap().force - 1.0).abs() < 1e-9);
+}
+
+#[test]
 fn nan_is_a_stall_at_the_last_good_point() {
     let mut path = truss(5.0);
     path.model.breaks_at = 1.0;
