@@ -130,7 +130,7 @@ def test_bad_input_raises_the_message_of_the_command(tmp_path):
             call()
 
 
-@pytest.mark.parametrize("call", ["evaluate", "run"])
+@pytest.mark.parametrize("call", ["evaluate", "run", "calc", "check"])
 def test_another_thread_can_run_and_stop_the_work(call):
     """The timer's thread needs the lock, and the work would take many minutes."""
     wave = {
@@ -150,14 +150,53 @@ def test_another_thread_can_run_and_stop_the_work(call):
     # A job that a shell starts in the background inherits an ignored SIGINT.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(1, signal.raise_signal, [signal.SIGINT]).start()
+    ring = {"inner_diameter": 40, "free_height": 3, "whole_ring": True, "friction": {"edge": 0.1}}
+    design = DISC | {"spring": wave | ring}
+    calls = {
+        "evaluate": lambda: sprung.evaluate(study, inputs),
+        "run": lambda: sprung.run(study),
+        "calc": lambda: sprung.calc(design, fidelity="fe", points=100_000),
+        "check": lambda: sprung.check(design, points=100_000),
+    }
     with pytest.raises(KeyboardInterrupt):
-        sprung.evaluate(study, inputs) if call == "evaluate" else sprung.run(study)
+        calls[call]()
     for _ in range(100):
         before = time.process_time()
         time.sleep(0.2)
         if time.process_time() - before < 0.005:
             return
     pytest.fail("the solver is still at work")
+
+
+def test_nothing_is_printed(tmp_path, capfd):
+    table = tmp_path / "parts.csv"
+    table.write_text(
+        "name,outer_diameter,inner_diameter,thickness,cone_height\nsmall,40,20.4,1.5,1.15\n"
+    )
+    study = tmp_path / "study.yaml"
+    study.write_text(json.dumps(DISC | {"spring": {"type": "disc", "catalogue": "parts.csv"}}))
+    for call in [sprung.calc, sprung.check, sprung.run]:
+        call(study)
+    sprung.evaluate(study, {"working.deflection": [0.3]})
+    assert capfd.readouterr() == ("", "")
+
+
+def test_a_masked_design_stays_masked():
+    thickness = np.ma.masked_array([1.4, 1.5, 1.6], mask=[False, True, False])
+    results = sprung.evaluate(DISC, {"thickness": thickness, "cone_height": [[1.0], [1.15]]})
+    assert all(own.mask.tolist() == [[False, True, False]] * 2 for own in results.values())
+    assert results["rate"][1, 2] == rate(1.6)
+    assert np.isnan(results["rate"].data[:, 1]).all() and not results["feasible"].data[:, 1].any()
+    assert sprung.evaluate(DISC, {"thickness": np.ma.masked})["rate"].mask
+
+
+def test_both_moduli_cannot_be_moved_at_once():
+    with pytest.raises(sprung.InputError, match="moves both"):
+        sprung.evaluate(DISC, {"youngs_modulus": 210e3, "shear_modulus": 80e3})
+
+
+def test_a_saved_row_takes_the_fidelity_that_is_asked_for():
+    assert sprung.check(sprung.run(DISC), row=1, fidelity="plastic")["fidelity"] == "plastic"
 
 
 def rate(thickness):

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde_json::Value as Json;
 use sprung_study::internal::Replacement;
@@ -59,6 +59,7 @@ impl Request {
     pub fn run(&self, out: Option<&Path>, interrupt: &AtomicBool) -> Result<Json, Error> {
         let (study, mut control) = (self.study()?, Control::default());
         control.interrupt = Some(interrupt);
+        out.map(|folder| self.subject.sources(&study).spare_in_outcome(folder)).transpose()?;
         let outcome = study.run_with(control)?;
         if outcome.status == Status::Interrupted {
             return Err(Error::Interrupted);
@@ -66,6 +67,10 @@ impl Request {
         if let Some(folder) = out {
             let mut files = Replacement::default();
             Formats::default().stage(&mut files, &study, &outcome, folder)?;
+            // A late request leaves the search whole, but may have cancelled the solve of a row.
+            if interrupt.load(Ordering::Relaxed) {
+                return Err(Error::Interrupted);
+            }
             files.commit()?;
         }
         Ok(outcome.to_json(&study))

@@ -88,6 +88,11 @@ impl Extras {
         self.report.is_some() || self.curve.is_some()
     }
 
+    /// The files that were asked for.
+    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.report.iter().chain(&self.curve)
+    }
+
     /// Writes the files that were asked for, together.
     pub fn write(
         &self,

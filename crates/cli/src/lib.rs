@@ -11,6 +11,7 @@ mod commands;
 pub mod embedded;
 mod files;
 mod options;
+mod sources;
 mod subject;
 mod terminal;
 mod watch;
@@ -29,12 +30,24 @@ use terminal::Screen;
 /// Runs the command, and gives its exit status. `program` is how a script would start it again.
 #[doc(hidden)]
 pub fn main(program: Vec<PathBuf>, words: Vec<OsString>) -> u8 {
-    let mut arguments = Arguments::try_parse_from(&words).unwrap_or_else(|usage| {
-        if usage.use_stderr() && words.iter().any(|argument| argument == "--json") {
-            print_error(usage.to_string().lines().next().unwrap_or_default(), &[]);
+    let status = answer(program, &words);
+    terminal::output::delivered().map_or_else(|error| report(&error, false), |()| status)
+}
+
+fn answer(program: Vec<PathBuf>, words: &[OsString]) -> u8 {
+    let mut arguments = match Arguments::try_parse_from(words) {
+        Ok(arguments) => arguments,
+        Err(help) if !help.use_stderr() => {
+            terminal::output::record(help.print());
+            return 0;
         }
-        usage.exit()
-    });
+        Err(usage) => {
+            if words.iter().any(|argument| argument == "--json") {
+                print_error(usage.to_string().lines().next().unwrap_or_default(), &[]);
+            }
+            usage.exit()
+        }
+    };
     arguments.global.program = program;
     let json = arguments.global.json;
     match args::dispatch(arguments) {

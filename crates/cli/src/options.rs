@@ -33,6 +33,9 @@ pub struct Global {
     /// The words that start this program again.
     #[arg(skip)]
     pub program: Vec<PathBuf>,
+    /// Whether the output is another program's, and so not to be printed on.
+    #[arg(skip)]
+    embedded: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -69,7 +72,12 @@ impl Global {
                     .suggest(format!("use one of: {}", known.join(", ")))
             })
         };
-        Ok(Self { fidelity: fidelity.map(read).transpose()?, seed, ..Self::default() })
+        Ok(Self {
+            fidelity: fidelity.map(read).transpose()?,
+            seed,
+            embedded: true,
+            ..Self::default()
+        })
     }
 
     pub fn fidelity(&self) -> Option<Fidelity> {
@@ -97,6 +105,9 @@ impl Global {
 
     /// Says what was read from tables. Standard output stays one document under `--json`.
     pub fn account<'a>(&self, lines: impl IntoIterator<Item = &'a String>) {
+        if self.embedded {
+            return;
+        }
         let mut screen = if self.json { Screen::for_errors() } else { Screen::new(Units::Metric) };
         screen.preface(lines);
         screen.show();

@@ -8,6 +8,7 @@ use sprung_study::{Design, Error, Study, internal};
 
 use crate::files::refusal;
 use crate::options::Global;
+use crate::sources::Sources;
 
 /// A design file, or rows of an exported table.
 #[derive(Args)]
@@ -32,6 +33,14 @@ impl Subject {
     /// Whether it stands for every row of a table.
     pub fn is_whole_table(&self) -> bool {
         self.row.is_none() && self.is_table()
+    }
+
+    /// What its study was read from.
+    pub fn sources<'a>(&'a self, study: &'a Study) -> Sources<'a> {
+        match self.is_table() {
+            true => Sources::saved(study, &self.file),
+            false => Sources::typed(study, &self.file),
+        }
     }
 
     /// Reads it as a study.
@@ -62,6 +71,7 @@ impl Subject {
 "write the row as a design with `sprung export --row N --out design.yaml`, and set values on that",
 )?;
         let (study, mut designs) = Study::load_results(&self.file)?;
+        let study = global.overriding(study)?;
         match self.row.map(NonZeroUsize::get) {
             _ if designs.is_empty() => {
                 refuse("has no rows", "an infeasible study's closest designs are in `closest.json`")

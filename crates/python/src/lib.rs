@@ -14,7 +14,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes};
 use sprung::embedded::Request;
 use sprung_study::Error;
-use sprung_study::internal::Listed;
+use sprung_study::internal::{Listed, cancel_on};
 
 pyo3::create_exception!(sprung, InputError, PyValueError, "A study or an argument is refused.");
 pyo3::create_exception!(sprung, SolveError, PyRuntimeError, "A solve failed.");
@@ -58,10 +58,11 @@ fn detached<T: Send + 'static>(
     work: impl FnOnce(Request, &AtomicBool) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
     let request = Request::new(file, text, row, fidelity.as_deref(), seed).map_err(exception)?;
-    let pool = sprung::embedded::threads(threads).panic_handler(drop).build();
-    let pool = pool.map_err(|error| PyOSError::new_err(error.to_string()))?;
     let (interrupt, (sender, mut receiver)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
-    let asked = interrupt.clone();
+    let (asked, cancel) = (interrupt.clone(), interrupt.clone());
+    let pool = sprung::embedded::threads(threads).start_handler(move |_| cancel_on(cancel.clone()));
+    let pool = pool.panic_handler(drop).build();
+    let pool = pool.map_err(|error| PyOSError::new_err(error.to_string()))?;
     pool.spawn(move || drop(sender.send(work(request, &asked))));
     loop {
         let waiting = &mut receiver;

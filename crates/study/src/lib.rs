@@ -60,7 +60,7 @@ pub use study::{Fidelity, Study};
 /// documentation, it is no part of the stable API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::disk::atomic::{Replacement, remove, replace};
+    pub use crate::disk::atomic::{Replacement, refuse_unwritable, remove, replace};
     pub use crate::documents::{
         DesignFiles, Specification, design_files, holds_results, specification,
     };
@@ -78,7 +78,7 @@ pub mod internal {
     pub use crate::validate::{
         Assembled, Case, Finding, Group, Spread, Tally, Validation, validate,
     };
-    pub use sprung_fe::{CellKind, Field};
+    pub use sprung_fe::{CellKind, Field, cancel_on};
     pub use sprung_springs::design::{Grade, Notes, Remark, library as materials};
     pub use sprung_springs::keys::Setting;
     pub use sprung_springs::springs::drawing::{

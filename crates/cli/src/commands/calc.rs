@@ -46,6 +46,7 @@ pub fn calculate(
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let (study, design) = arguments.subject.one(global)?;
+    arguments.extras.paths().try_for_each(|out| arguments.subject.sources(&study).spare(out))?;
     let points = arguments.points.points as usize;
     let calculation = assembling(|watch| calculate(&study, &design, global, points, watch))?;
     arguments.extras.write(&study, &calculation.assessment, &calculation.curve, None)?;

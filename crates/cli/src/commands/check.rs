@@ -81,6 +81,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         true => arguments.subject.one(global).map(|(study, design)| (study, vec![design]))?,
         false => arguments.subject.all(global)?,
     };
+    arguments.extras.paths().try_for_each(|out| arguments.subject.sources(&study).spare(out))?;
     let (points, share) = (arguments.points.points as usize, designs.len() as u64);
     let results: Vec<_> = assembling(|watch| {
         let done = AtomicU64::new(0);

@@ -7,7 +7,7 @@ use sprung_export::formats::{dxf, step};
 use sprung_export::report;
 use sprung_export::text::sheet::Sheet;
 use sprung_study::internal::{self, Replacement};
-use sprung_study::{Error, Fidelity, Problem};
+use sprung_study::{Error, Fidelity};
 
 use crate::answer::Answer;
 use crate::files::{self, Delimiter, ending_in};
@@ -39,15 +39,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let (study, design) = arguments.subject.one(global)?;
-    let out = &arguments.out;
-    if out
-        .canonicalize()
-        .is_ok_and(|out| arguments.subject.file.canonicalize().is_ok_and(|file| file == out))
-    {
-        let problem = Problem::new(out.display().to_string(), "is the file that is being read");
-        return Err(problem.key("--out").suggest("give another name").into());
-    }
+    let (out, sources) = (&arguments.out, arguments.subject.sources(&study));
+    sources.spare(out)?;
     let (mut replacement, mut specification) = (Replacement::default(), None);
+    let mut beside = Vec::new();
     let fidelity = global.fidelity().unwrap_or(study.fidelity());
     // A part that one model cannot solve may still be drawn from the other.
     let drawn = |first: Fidelity| {
@@ -74,14 +69,30 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         _ => {
             let stem = out.file_stem().unwrap_or_default().to_string_lossy();
             let files = internal::design_files(&study, &design, &format!("{}-", stem.trim()))?;
+            sources.spare_studies(out, &files.text)?;
             for (name, bytes) in &files.beside {
-                replacement.stage(&out.with_file_name(name), bytes)?;
+                let path = out.with_file_name(name);
+                // Nobody named this file, so it may replace only its like.
+                if path.symlink_metadata().is_ok()
+                    && std::fs::read(&path).ok().as_ref() != Some(bytes)
+                {
+                    let cause =
+                        format!("would be overwritten by a file that {} needs", out.display());
+                    return Err(files::refusal(
+                        &path,
+                        &cause,
+                        "move it, or give `--out` another name",
+                    ));
+                }
+                replacement.stage(&path, bytes)?;
+                beside.push(path);
             }
             files.text.into_bytes()
         }
     };
     replacement.stage(out, &bytes)?;
     replacement.commit()?;
+    beside.iter().filter(|_| !global.json).for_each(|path| terminal::print_wrote(path, false));
     match specification.filter(|_| global.json) {
         Some(order) => terminal::print_json(&serde_json::json!({
             "version": 1, "file": out.display().to_string(), "specification": order.to_json(),

@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 use sprung_study::sweep::{Merged, merge};
-use sprung_study::{Error, Problem};
+use sprung_study::{Error, Problem, Study};
 
 use super::run::announce;
 
 use crate::answer::Answer;
 use crate::files::Formats;
 use crate::options::Global;
+use crate::sources::Sources;
 use crate::terminal::Screen;
 
 const EXAMPLES: &str = "\
@@ -44,6 +45,10 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     };
     let mut written = Vec::new();
     let Merged { study, summary, outcome, .. } = merge(&arguments.shards, out, |merged, files| {
+        refuse_overrides(&merged.study, global)?;
+        let sources = Sources::saved(&merged.study, out);
+        sources.spare_in_sweep(out)?;
+        sources.spare_in_outcome(out)?;
         let mut formats = arguments.formats;
         formats.delimiter.semicolons |= merged.semicolons;
         if let Some(outcome) = &merged.outcome {
@@ -73,4 +78,17 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         screen.show();
     }
     Ok(answer)
+}
+
+/// The rows are worked out already, so neither option could take effect.
+fn refuse_overrides(study: &Study, global: &Global) -> Result<(), Error> {
+    let (option, swept) = if global.fidelity().is_some_and(|asked| asked != study.fidelity()) {
+        ("--fidelity", study.fidelity().name().to_owned())
+    } else if global.seed.is_some_and(|asked| asked != study.seed()) {
+        ("--seed", study.seed().to_string())
+    } else {
+        return Ok(());
+    };
+    let problem = Problem::new(option, format!("these shards were swept with `{option} {swept}`"));
+    Err(problem.suggest("leave it out, or give it to `sprung sweep`").into())
 }

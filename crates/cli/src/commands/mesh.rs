@@ -45,6 +45,7 @@ fn elements(text: &str) -> Result<[usize; 3], String> {
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let (study, design) = arguments.subject.one(global)?;
+    arguments.subject.sources(&study).spare(&arguments.out)?;
     let bytes = match extension(&arguments.out).as_str() {
         "inp" => {
             let points = arguments.points.map(|points| points as usize);

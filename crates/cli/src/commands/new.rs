@@ -55,7 +55,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     };
     let study = &starter.unwrap_or(&starters[0]).text(units);
     let path = arguments.out.as_deref();
-    if let Some(path) = path.filter(|path| path.exists()) {
+    if let Some(path) = path.filter(|path| path.symlink_metadata().is_ok()) {
         return Err(refusal(path, "already exists", "choose another name"));
     }
     write_or_print(path, "study", study, global)?;

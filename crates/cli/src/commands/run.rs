@@ -9,6 +9,7 @@ use sprung_study::{Error, Outcome, Status, Study};
 use crate::answer::Answer;
 use crate::files::{Formats, out_folder};
 use crate::options::Global;
+use crate::sources::Sources;
 use crate::terminal;
 use crate::watch::watched;
 
@@ -38,6 +39,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let study = global.load(&arguments.study)?;
     let folder = out_folder(arguments.out.as_deref(), &arguments.study);
+    Sources::typed(&study, &arguments.study).spare_in_outcome(&folder)?;
     let checkpoint = folder.join(CHECKPOINT);
     let outcome = watched(|mut control| {
         (control.checkpoint, control.resume) = (Some(checkpoint.clone()), arguments.resume);

@@ -10,6 +10,7 @@ use crate::answer::Answer;
 use crate::files::{Delimiter, out_folder};
 use crate::options::Global;
 
+use crate::sources::Sources;
 use crate::watch::watched;
 
 const EXAMPLES: &str = "\
@@ -40,6 +41,7 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let study = global.load(&arguments.study)?;
     let mut folder = out_folder(arguments.out.as_deref(), &arguments.study);
     folder.extend(arguments.shard.filter(|_| arguments.out.is_none()).map(Shard::folder));
+    Sources::typed(&study, &arguments.study).spare_in_sweep(&folder)?;
     let shard = arguments.shard.unwrap_or(Shard::WHOLE);
     let plan = Plan { folder: &folder, shard, semicolons: arguments.delimiter.semicolons };
     let summary = watched(|mut control| {

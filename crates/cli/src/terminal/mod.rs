@@ -4,12 +4,12 @@ mod design;
 mod fit;
 mod grid;
 mod outcome;
+pub mod output;
 mod plot;
 mod screen;
 mod sweep;
 mod validation;
 
-use std::io::Write;
 use std::path::Path;
 
 use serde_json::json;
@@ -26,7 +26,7 @@ pub fn notice(text: &str) {
 }
 
 pub fn print_json(json: &serde_json::Value) {
-    let _ = std::io::stdout().write_all(&json_bytes(json));
+    output::write(&json_bytes(json));
 }
 
 /// Prints a file's text as it is, or under `key` in a JSON document.
@@ -34,7 +34,7 @@ pub fn print_text(key: &str, text: &str, json: bool) {
     if json {
         print_json(&json!({ "version": 1, key: text }));
     } else {
-        let _ = std::io::stdout().write_all(text.as_bytes());
+        output::write(text.as_bytes());
     }
 }
 

@@ -58,13 +58,13 @@ impl Screen {
         }
     }
 
-    /// Writes it all. A reader that has gone away, such as `head`, is no error.
+    /// Writes it all. A failure on standard error has nowhere to be told.
     pub fn show(self) {
-        let _ = if self.errors {
-            std::io::stderr().write_all(self.text.as_bytes())
+        if self.errors {
+            let _ = std::io::stderr().write_all(self.text.as_bytes());
         } else {
-            std::io::stdout().write_all(self.text.as_bytes())
-        };
+            super::output::write(self.text.as_bytes());
+        }
     }
 
     pub(super) fn line(&mut self, text: &str, style: &str) {

@@ -16,6 +16,17 @@ use crate::report;
 /// Makes a file's content, or gives `None` if this outcome has no such file.
 type Maker<'a> = &'a (dyn Fn() -> Option<std::io::Result<Vec<u8>>> + Sync);
 
+/// Every file that a search may write, or else removes.
+pub const OUTCOME_FILES: [&str; 7] = [
+    "pareto.csv",
+    "pareto.json",
+    "pareto.xlsx",
+    "pareto.md",
+    "closest.csv",
+    "closest.json",
+    "report.html",
+];
+
 /// Stages a search's files, which replace the earlier ones together, and gives their names.
 pub fn outcome(
     replacement: &mut Replacement,
@@ -31,16 +42,15 @@ pub fn outcome(
         internal::table(study, "closest", &outcome.closest, None)
             .select(|column| column.name != "knee")
     };
+    let [csv, json, xlsx, md, closest_csv, closest_json, html] = OUTCOME_FILES;
     let makers: [(&'static str, Maker); 7] = [
-        ("pareto.csv", &|| Some(Ok(table.to_csv(style)))),
-        ("pareto.json", &|| Some(Ok(json_bytes(&outcome.to_json(study))))),
-        ("pareto.xlsx", &|| {
-            Some(workbook::outcome(study, outcome, &table).map_err(std::io::Error::other))
-        }),
-        ("pareto.md", &|| with_markdown.then(|| Ok(markdown::outcome(study, outcome, &table)))),
-        ("closest.csv", &|| infeasible.then(|| Ok(closest().to_csv(style)))),
-        ("closest.json", &|| infeasible.then(|| Ok(json_bytes(&outcome.closest_json(study))))),
-        ("report.html", &|| Some(Ok(report::of_outcome(study, outcome)))),
+        (csv, &|| Some(Ok(table.to_csv(style)))),
+        (json, &|| Some(Ok(json_bytes(&outcome.to_json(study))))),
+        (xlsx, &|| Some(workbook::outcome(study, outcome, &table).map_err(std::io::Error::other))),
+        (md, &|| with_markdown.then(|| Ok(markdown::outcome(study, outcome, &table)))),
+        (closest_csv, &|| infeasible.then(|| Ok(closest().to_csv(style)))),
+        (closest_json, &|| infeasible.then(|| Ok(json_bytes(&outcome.closest_json(study))))),
+        (html, &|| Some(Ok(report::of_outcome(study, outcome)))),
     ];
     let contents: Vec<_> = makers.par_iter().with_max_len(1).map(|(_, make)| make()).collect();
     let mut written = Vec::new();

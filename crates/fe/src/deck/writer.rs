@@ -5,6 +5,9 @@ use crate::failure::require;
 use crate::{Elastic, Failure, Material};
 use nalgebra::Vector3;
 
+/// CalculiX resamples a longer flow curve at equal strains, which loses the knee at first yield.
+const MOST_FLOW_POINTS: usize = 200;
+
 /// A deck being written.
 #[derive(Default)]
 pub(super) struct Writer {
@@ -118,8 +121,13 @@ impl Writer {
         if let Some(flow) = &flow {
             // CalculiX holds the last stress, so the curve is written out to a strain of 1.
             let points = flow.points().iter().map(|point| point[0]).filter(|strain| *strain < 1.0);
+            require(
+                flow.points().len() <= MOST_FLOW_POINTS,
+                "CalculiX takes a flow curve of up to 200 points",
+            )?;
             self.line("*PLASTIC");
-            for strain in points.chain([1.0]) {
+            // The last piece runs on to that strain, so its own end can be left out.
+            for strain in points.take(MOST_FLOW_POINTS - 1).chain([1.0]) {
                 self.line(&format!("{}, {}", number(flow.stress(strain)), number(strain)));
             }
         }

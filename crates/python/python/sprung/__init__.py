@@ -85,16 +85,18 @@ def evaluate(
 
     The inputs are broadcast together, and every result has their shape. The results are each
     quantity, `margin_NAME` for each requirement, `feasible`, `faults` and `reason`. A design that
-    cannot be solved has NaN for its numbers, and says why in `reason`.
+    cannot be solved has NaN for its numbers, and says why in `reason`. With a masked input
+    the results are masked arrays, and a masked design is not solved.
     """
     # Imported here, so that the command starts without it.
     import numpy as np
 
     def column(name: str, array: NDArray[Any]) -> bytes | list[str]:
-        if array.dtype.kind in "OUT" and array.size and isinstance(array.flat[0], str):
+        kind = array.dtype.kind
+        if kind in "UT" or (kind == "O" and array.size and isinstance(array.flat[0], str)):
             return [str(item) for item in array.flat]
         try:
-            if array.dtype.kind in "Oiuf":
+            if kind in "Oiuf":
                 return array.astype(np.float64).tobytes()
         except (TypeError, ValueError):
             pass
@@ -107,18 +109,32 @@ def evaluate(
         raise InputError(
             f"the inputs must be arrays that broadcast to one shape: {error}"
         ) from None
-    columns = [(name, column(name, np.broadcast_to(own, shape))) for name, own in given.items()]
-    count = int(np.prod(shape))
+    masks = [own.mask for _, own in inputs.items() if isinstance(own, np.ma.MaskedArray)]
+    kept = np.ones(shape, dtype=bool)
+    for mask in masks:
+        kept &= ~mask
+    columns = [
+        (name, column(name, np.broadcast_to(own, shape)[kept])) for name, own in given.items()
+    ]
+    count = int(kept.sum())
     with _options(study, fidelity=fidelity, threads=threads) as options:
         names, values, feasible, reasons, faults = _native.evaluate(
             options, candidate, count, columns
         )
+
+    def shaped(solved: NDArray[Any], missing: object) -> NDArray[Any]:
+        if not masks:
+            return solved.reshape(shape)
+        whole = np.full(shape, missing, dtype=solved.dtype)
+        whole[kept] = solved
+        return np.ma.MaskedArray(whole, mask=~kept)
+
     table = np.frombuffer(values).reshape(count, len(names))
-    results = {name: table[:, index].copy() for index, name in enumerate(names)}
-    results["feasible"] = np.array(feasible, dtype=bool)
-    results["faults"] = np.array(faults, dtype=object)
-    results["reason"] = np.array(reasons, dtype=object)
-    return {name: array.reshape(shape) for name, array in results.items()}
+    results = {name: shaped(table[:, index].copy(), np.nan) for index, name in enumerate(names)}
+    results["feasible"] = shaped(np.array(feasible, dtype=bool), False)
+    results["faults"] = shaped(np.array(faults, dtype=object), "")
+    results["reason"] = shaped(np.array(reasons, dtype=object), "an input is masked")
+    return results
 
 
 def _plain(value: object) -> object:

@@ -103,15 +103,26 @@ pub struct Materials {
     pub strength_factor: Slot,
     /// The yield strength and the hardening modulus, each if a material states it.
     pub flow: [Option<Slot>; 2],
+    /// Whether each modulus has a tolerance of its own, and so does not follow the other.
+    pub moduli_apart: bool,
 }
 
 impl Materials {
+    /// Whether both moduli are among these inputs.
+    pub fn has_both_moduli(&self, moved: impl Iterator<Item = Slot> + Clone) -> bool {
+        self.slots[..2].iter().all(|modulus| moved.clone().any(|slot| slot == *modulus))
+    }
+
     pub fn of(&self, design: &Design) -> Properties<'_> {
         let material = &self.list[design[self.choice] as usize];
         let [youngs, shear, poisson, density, strength] = self.slots;
         // Moving either modulus moves both, as they scatter together in a real batch.
-        let (youngs_scale, shear_scale) =
-            (design[youngs] / material.youngs_modulus, design[shear] / material.shear_modulus);
+        let (youngs_scale, shear_scale) = match self.moduli_apart {
+            true => (1.0, 1.0),
+            false => {
+                (design[youngs] / material.youngs_modulus, design[shear] / material.shear_modulus)
+            }
+        };
         Properties {
             material,
             elasticity: Elasticity {

@@ -97,6 +97,7 @@ pub enum Topic {
     WeightDiffers,
     File,
     BareNumbers,
+    SavedWork,
     LifeCapped,
     NotExplained,
 }

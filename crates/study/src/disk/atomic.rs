@@ -187,6 +187,15 @@ pub(crate) fn refuse_folder(path: &Path) -> Result<(), Error> {
     }
 }
 
+/// Finds out before the work, and not after it, that a folder takes no files or cannot be made.
+pub fn refuse_unwritable(folder: &Path) -> Result<(), Error> {
+    let nearest = folder.ancestors().find(|above| above.symlink_metadata().is_ok());
+    temporary(nearest.unwrap_or(Path::new("."))).map(drop).map_err(|error| {
+        // The message of `error` names the temporary file.
+        Error::writing(folder)(error.kind().into())
+    })
+}
+
 /// A new file, locked for as long as its writer lives, which tells it from a stray.
 fn temporary(folder: &Path) -> io::Result<NamedTempFile> {
     let mut builder = tempfile::Builder::new();

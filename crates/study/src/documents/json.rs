@@ -4,7 +4,7 @@ use serde_json::{Map, Value as Json, json};
 use sprung_springs::design::Grade;
 use sprung_springs::table::{Figures, Table};
 
-use crate::disk::versioned::FORMAT_VERSION;
+use crate::disk::versioned::{FORMAT_VERSION, MODEL_REVISION};
 use crate::evaluate::{Assessment, Band};
 use crate::inspect::{Calculation, Comparison};
 use crate::search::{Blocking, Outcome, Status};
@@ -195,7 +195,7 @@ impl Outcome {
         };
         let active = |active: &crate::search::Active| json!({ "name": active.name, "kind": active.kind, "side": active.side(), "rows": active.rows });
         // Large values are moved in; `json!` would copy them.
-        let entries: [(&str, Json); 11] = [
+        let entries: [(&str, Json); 12] = [
             ("version", FORMAT_VERSION.into()),
             ("status", status.into()),
             ("evaluations", self.evaluations.into()),
@@ -213,6 +213,7 @@ impl Outcome {
             ("active", self.active.iter().map(active).collect()),
             ("warnings", json!(self.warnings)),
             ("source", json!(study.source)),
+            ("model_revision", MODEL_REVISION.into()),
         ];
         entries
             .into_iter()

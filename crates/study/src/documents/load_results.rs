@@ -12,13 +12,15 @@ use sprung_springs::keys::Source;
 use crate::disk::versioned;
 use crate::error::Error;
 use crate::read;
-use crate::study::{SearchSettings, Study};
+use crate::study::{SavedRow, SearchSettings, Stored, Study};
 
 #[derive(Deserialize)]
 struct Results {
     study: SavedStudy,
     designs: Vec<Row>,
     source: Source,
+    #[serde(default)]
+    model_revision: u64,
 }
 
 #[derive(Deserialize)]
@@ -30,13 +32,24 @@ struct SavedStudy {
 struct Row {
     candidate: Option<String>,
     inputs: Json,
+    #[serde(default)]
+    quantities: Stored,
+    #[serde(default)]
+    formula: Stored,
+    faults: Option<Vec<SavedFault>>,
+    verified: Option<bool>,
+}
+
+#[derive(Deserialize)]
+struct SavedFault {
+    kind: String,
 }
 
 impl Study {
     /// Reads a `pareto.json`: the study that it carries, and the design of each row.
     pub fn load_results(path: impl AsRef<Path>) -> Result<(Self, Vec<Design>), Error> {
         let results: Results = versioned::read(path.as_ref(), "table of results")?;
-        let study = read::revive(
+        let mut study = read::revive(
             &path.as_ref().display().to_string(),
             results.source,
             results.study.search,
@@ -48,7 +61,18 @@ impl Study {
                     .suggest("run the study again")
             })
         };
-        let designs = results.designs.iter().enumerate().map(design).collect::<Result<_, _>>()?;
+        let designs: Vec<_> =
+            results.designs.iter().enumerate().map(design).collect::<Result<_, _>>()?;
+        let saved = |(row, design): (Row, &Design)| SavedRow {
+            design: design.clone(),
+            model_revision: results.model_revision,
+            fidelity: study.candidates[design.candidate].fidelity(study.search.fidelity),
+            quantities: row.quantities,
+            formula: row.formula,
+            faults: row.faults.map(|faults| faults.into_iter().map(|fault| fault.kind).collect()),
+            verified: row.verified,
+        };
+        study.saved_rows = results.designs.into_iter().zip(&designs).map(saved).collect();
         Ok((study, designs))
     }
 }

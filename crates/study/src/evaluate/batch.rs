@@ -129,6 +129,12 @@ fn plan<'a>(
         problem.cause = "is a variable, and is given no values".into();
         problems.push(problem);
     }
+    let materials = &candidate.materials;
+    if !materials.moduli_apart && materials.has_both_moduli(slots.iter().map(|(slot, _)| *slot)) {
+        let problem =
+            Problem::new(&study.file, "moving either modulus moves both").key("shear_modulus");
+        problems.push(problem.suggest("give values for only one of them"));
+    }
     if !problems.is_empty() {
         return Err(InputError::new(problems).into());
     }

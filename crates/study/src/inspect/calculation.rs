@@ -33,6 +33,7 @@ impl Study {
         evaluate::measure_set(self, &mut assessment);
         assessment.notes.extend(trace.warnings());
         assessment.notes.extend(self.notes.remarks().to_vec());
+        super::drift::note(self, &mut assessment, false);
         Ok(Calculation { assessment, curve })
     }
 }

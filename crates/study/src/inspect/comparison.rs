@@ -152,6 +152,7 @@ pub fn compare_with(
     comparison.assessment.notes.extend(study.notes.remarks().to_vec());
     evaluate::verify(study, &mut comparison.assessment, true);
     evaluate::measure_set(study, &mut comparison.assessment);
+    super::drift::note(study, &mut comparison.assessment, true);
     comparison.mesh_error = comparison.assessment.mesh_error;
     let is_elastic = comparison.assessment.fidelity == Fidelity::Fe;
     if is_elastic && comparison.greatest_difference().is_some_and(|gap| gap > LARGE_GAP) {

@@ -3,6 +3,7 @@
 mod assembly;
 mod calculation;
 mod comparison;
+mod drift;
 mod report_figures;
 
 mod trace;

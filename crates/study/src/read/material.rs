@@ -135,7 +135,14 @@ pub(super) fn read(
     ];
     // Only a tolerance moves it, so no study can name it.
     inputs.inputs.list[strength_factor.0].name.clear();
-    (!list.is_empty()).then_some(Materials { list, choice, slots, strength_factor, flow })
+    (!list.is_empty()).then_some(Materials {
+        list,
+        choice,
+        slots,
+        strength_factor,
+        flow,
+        moduli_apart: false,
+    })
 }
 
 fn one(field: &Field, stock: Stock, celsius: f64) -> Option<Material> {

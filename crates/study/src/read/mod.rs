@@ -239,6 +239,7 @@ fn read(root: &Field) -> Option<Study> {
         search: search(top.block("search")),
         notes: Notes::default(),
         accounts: Vec::new(),
+        saved_rows: Vec::new(),
         source: Source::default(),
         normalised: serde_json::Value::Null,
     };
@@ -352,6 +353,8 @@ fn read_tolerances(study: &mut Study, fields: &[Option<&Field>]) {
     let needed = study.needs_scatter(&study.requirements);
     for ((candidate, tolerances), field) in study.candidates.iter_mut().zip(tolerances).zip(fields)
     {
+        let moved = tolerances.iter().flat_map(|all| &all.own).map(|own| own.slot);
+        candidate.materials.moduli_apart = candidate.materials.has_both_moduli(moved);
         if let Some(field) = field
             .filter(|field| needed && tolerances.is_none() && field.reader.problem_count() == 0)
         {

@@ -2,11 +2,13 @@
 
 mod candidate;
 mod samples;
+mod saved_row;
 mod settings;
 mod tolerances;
 
 pub(crate) use candidate::{By, Candidate, Position};
 pub(crate) use samples::{MOST_SAMPLES, Samples, statistics};
+pub(crate) use saved_row::{SavedRow, Stored};
 pub use settings::Fidelity;
 pub(crate) use settings::SearchSettings;
 pub(crate) use tolerances::{Amount, Own, Tolerances};
@@ -54,6 +56,8 @@ pub struct Study {
     pub accounts: Vec<String>,
     pub(crate) source: Source,
     pub(crate) normalised: Json,
+    /// The rows of the table that it was read from, if any.
+    pub(crate) saved_rows: Vec<SavedRow>,
 }
 
 impl Study {
@@ -91,6 +95,18 @@ impl Study {
     #[doc(hidden)]
     pub fn text(&self) -> &str {
         &self.source.text
+    }
+
+    /// The files that it names, under their names as typed, with the bytes that were read.
+    #[doc(hidden)]
+    pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
+        self.source.files.iter().map(|(name, content)| (name.as_str(), content.bytes()))
+    }
+
+    /// The seed that a run uses.
+    #[doc(hidden)]
+    pub fn seed(&self) -> u64 {
+        self.search.seed
     }
 
     /// The name of each objective, and whether it is maximised.

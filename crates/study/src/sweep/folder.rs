@@ -42,6 +42,7 @@ impl Folder {
     pub(super) fn claim(path: &Path) -> Result<Self, Error> {
         fs::create_dir_all(path).map_err(Error::writing(path))?;
         atomic::refuse_folder(&path.join(TABLE))?;
+        atomic::refuse_unwritable(path)?;
         let name = path.join(LOCK);
         let lock = loop {
             let lock = open_to_write(&name).map_err(Error::writing(path))?;
@@ -78,7 +79,9 @@ impl Folder {
             record.left(grid) == Some(0) && record.seal.fault(&self.file(TABLE)).is_none()
         };
         if !checkpoint.exists() {
-            let ours = |record: &Record| record.work == wanted.work && record.shard == wanted.shard;
+            let ours = |record: &Record| {
+                record.work.difference(&wanted.work).is_none() && record.shard == wanted.shard
+            };
             return Ok(match Record::read(&self.file(MANIFEST)) {
                 Ok(record) if !ours(&record) => Found::Nothing,
                 Ok(record) if is_whole(&record) => Found::Finished(record),
@@ -98,8 +101,11 @@ impl Folder {
                 .suggest("sweep without `--resume` to start afresh, or choose another `--out`")
                 .into());
         }
-        Ok(if record.work != wanted.work {
-            Found::Useless("the checkpoint was from another release of sprung")
+        // Only solving its rows again could show that they are today's, so none is added to them.
+        Ok(if record.work != wanted.work && record.left(grid) != Some(0) {
+            Found::Useless(
+                "the checkpoint was from another release of sprung, whose rows may differ",
+            )
         } else if record.left(grid).is_none() {
             Found::Useless(DAMAGED)
         } else if record.seal.opens(&self.file(PARTIAL)) {

@@ -60,12 +60,15 @@ pub fn merge(
         tally.absorb(own.tally);
     }
     tally.settle();
-    let outcome = outcome(&grid, &tally);
 
     let folder = Folder::claim(out)?;
     if let Some(held) = folder.shard() {
         let cause = format!("holds shard {held}, which the merged table would replace");
         return Err(problem(out, cause).suggest("choose another `--out`").into());
+    }
+    let mut outcome = outcome(&grid, &tally);
+    if let Some((outcome, text)) = outcome.as_mut().zip(record.work.staleness()) {
+        outcome.caution(Topic::SavedWork, text);
     }
     let mut whole = record.clone();
     whole.tally = tally;

@@ -21,14 +21,18 @@ use std::path::Path;
 use sprung_springs::table::CsvStyle;
 
 use crate::disk::atomic::Replacement;
+use crate::disk::versioned::MODEL_REVISION;
 use crate::error::Error;
 use crate::read;
 use crate::search::Control;
 use crate::study::Study;
-use folder::{CHECKPOINT, Folder, Found, Ledger, MANIFEST, problem};
+use folder::{CHECKPOINT, Folder, Found, Ledger, MANIFEST, PARTIAL, TABLE, problem};
 use grid::Grid;
 use record::{Record, Work};
 use rows::Rows;
+
+/// Every file that a sweep writes.
+pub const FILES: [&str; 4] = [TABLE, MANIFEST, PARTIAL, CHECKPOINT];
 
 /// What to sweep, and where to.
 pub struct Plan<'a> {
@@ -61,6 +65,7 @@ pub fn sweep(study: &Study, plan: &Plan, control: &Control) -> Result<Summary, E
         fingerprint: study.fingerprint(),
         semicolons: plan.semicolons,
         release: env!("CARGO_PKG_VERSION").into(),
+        model_revision: MODEL_REVISION,
         header: sheet.header(),
     };
     let fresh = Record::new(&grid, work, plan.shard);

@@ -9,7 +9,7 @@ use sprung_springs::keys::Source;
 
 use super::grid::{Grid, Shard};
 use super::tally::Tally;
-use crate::disk::versioned::{self, FORMAT_VERSION, Unread};
+use crate::disk::versioned::{self, FORMAT_VERSION, MODEL_REVISION, Unread};
 use crate::study::SearchSettings;
 
 const BLOCK_BYTES: usize = 1 << 18;
@@ -21,11 +21,20 @@ pub(super) struct Work {
     pub semicolons: bool,
     /// The version of the program, since another may give other digits.
     pub release: String,
+    /// Of the models that worked out its rows.
+    #[serde(default)]
+    pub model_revision: u64,
     /// The first line of the table.
     pub header: String,
 }
 
 impl Work {
+    /// What to say of its finished rows, if today's models might give others.
+    pub(super) fn staleness(&self) -> Option<String> {
+        (self.model_revision != MODEL_REVISION).then(|| format!(
+"The rows of designs.csv are from another release, whose models or data differ (revision {}, and not {MODEL_REVISION}). They are kept as they are, and only a front is solved again. Sweep without `--resume` to renew them.", self.model_revision))
+    }
+
     /// How it was asked for otherwise than `other`, if it was.
     pub(super) fn difference(&self, other: &Self) -> Option<&'static str> {
         if self.fingerprint != other.fingerprint {

@@ -63,7 +63,11 @@ impl Summary {
                 .zip(record.tally.faults)
                 .filter(|(_, count)| *count > 0)
                 .collect(),
-            warnings: search::outcome(grid.study, &[], &mut Vec::new()).warnings,
+            warnings: search::outcome(grid.study, &[], &mut Vec::new())
+                .warnings
+                .into_iter()
+                .chain(record.work.staleness())
+                .collect(),
         }
     }
 

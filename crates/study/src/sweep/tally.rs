@@ -40,7 +40,7 @@ pub(super) struct Tally {
     /// For each requirement, the designs that miss it.
     pub missed: Vec<u64>,
     /// For each soundness limit, the designs that break it.
-    #[serde(default)]
+    #[serde(default, deserialize_with = "for_each_limit")]
     pub faults: [u64; Limit::ALL.len()],
     /// Sound, feasible designs that may be on the front, with their costs.
     pub front: Vec<(u64, Vec<f64>)>,
@@ -48,6 +48,14 @@ pub(super) struct Tally {
     settled: usize,
     /// The infeasible designs that miss least, with their shortfalls, nearest first.
     pub closest: Vec<(u64, f64)>,
+}
+
+/// Another release may know more limits or fewer. New ones come last.
+fn for_each_limit<'de, D: serde::Deserializer<'de>>(
+    saved: D,
+) -> Result<[u64; Limit::ALL.len()], D::Error> {
+    let counts = Vec::<u64>::deserialize(saved)?;
+    Ok(std::array::from_fn(|limit| counts.get(limit).copied().unwrap_or(0)))
 }
 
 impl Tally {

@@ -33,7 +33,10 @@ pub(super) fn call(folders: &[PathBuf]) -> Result<Vec<Part<'_>>, Error> {
             Err(other) => return Err(other),
         }
     }
-    if let Some((leader, work, count)) = commonest(&parts) {
+    let outdated = outdated(&parts);
+    if !outdated.is_empty() {
+        problems.extend(outdated);
+    } else if let Some((leader, work, count)) = commonest(&parts) {
         parts.retain(|part| {
             let cause = part.foreignness(&work, count).map(|cause| {
                 format!("foreign: shard {} {cause}, unlike {}", part.shard, leader.display())
@@ -98,6 +101,29 @@ pub(super) fn damaged(folder: &Path) -> Error {
     problem(&folder.join(MANIFEST), "has been altered, or no longer describes its table")
         .suggest("sweep this shard again, without `--resume`")
         .into()
+}
+
+/// One problem for each part that earlier models worked out than did some other.
+fn outdated(parts: &[Part]) -> Vec<Problem> {
+    let Some(newest) = parts.iter().max_by_key(|part| part.work.model_revision) else {
+        return Vec::new();
+    };
+    let refusal = |part: &Part| {
+        let cause = format!(
+            "shard {} is from revision {} of the models, and {} from revision {}, so their rows may not agree",
+            part.shard,
+            part.work.model_revision,
+            newest.folder.display(),
+            newest.work.model_revision
+        );
+        problem(part.folder, cause)
+            .suggest("sweep it again without `--resume`, with the release that swept the other")
+    };
+    parts
+        .iter()
+        .filter(|part| part.work.model_revision < newest.work.model_revision)
+        .map(refusal)
+        .collect()
 }
 
 /// The first folder, the work and the number of shards of the sweep that most parts belong to.

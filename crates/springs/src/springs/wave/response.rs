@@ -53,9 +53,12 @@ impl WaveResponse<'_> {
         coulomb.filter(|_| matches!(self.bent.turn, Turn::Whole(_)))
     }
 
-    /// Whether FE itself slides the crests over the plates; otherwise friction is a factor.
+    /// Whether FE itself slides the crests over the plates; otherwise friction is a factor. The
+    /// turn that stands for a wound spring touches only its neighbours, which move with it.
     fn slides_in_fe(&self, friction: Friction) -> bool {
-        matches!(self.bent.turn, Turn::Shell(_)) && self.bent.series == 1.0 && friction.edge > 0.0
+        matches!(self.bent.turn, Turn::Shell(_))
+            && self.slots.turn_form() != sprung_fe::wave::Form::Continuous
+            && friction.edge > 0.0
     }
 }
 
