@@ -28,7 +28,7 @@ fn each_fault_is_named_with_its_place() {
         ("20.4", "41", &["study.yaml:4", "spring.inner_diameter", "less than the outer"]),
         ("  cone_height: 1.15\n", "", &["cone_height", "free_height"]),
         ("disc", "dics", &["study.yaml:2", "did you mean `disc`"]),
-        ("51CrV4", "51CrV5", &["study.yaml:7", "did you mean"]),
+        ("51CrV4", "51CrV5", &["study.yaml:7", "sprung materials"]),
         ("51CrV4", "{youngs_modulus: 206}", &["material.youngs_modulus", "MPa"]),
         ("75%", "75", &["working.travel", "75%"]),
         ("travel: 75%", "deflection: 3", &["study.yaml:8", "working.deflection", "can travel"]),

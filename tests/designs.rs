@@ -209,7 +209,8 @@ fn temperature_and_own_fatigue_lines_apply() {
     ));
     assert_eq!(number(&own["quantities"]["life"]), 1e7);
     assert!(own["estimates"].get("life").is_none());
-    assert!(calc(&design("51CrV4"))["estimates"]["life"].as_str().unwrap().contains("unconfirmed"));
+    assert!(calc(&design("51CrV4"))["estimates"].get("life").is_none());
+    assert!(calc(&(design("51CrV4") + "temperature: 100"))["estimates"]["life"].is_string());
 }
 
 /// This thin level washer turns into a cone before its working point, as CalculiX confirms.

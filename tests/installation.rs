@@ -71,7 +71,7 @@ fn a_disc_needs_the_standards_play_on_its_guide() {
     };
     // Published: 0.4 mm on an inner diameter of 20.4 mm, and 0.6 mm on an outer one of 40 mm.
     assert!(faults(&disc("shaft: 20, bore: 40.6")).is_empty());
-    assert_eq!(faults(&disc("shaft: 20.1, bore: 40.5")), ["bore", "shaft"]);
+    assert_eq!(faults(&disc("shaft: 20.1, bore: 40.5, series: 2")), ["bore", "shaft"]);
 }
 
 #[test]

@@ -285,6 +285,6 @@ fn a_hot_study_says_what_is_not_modelled() {
         );
         Desk::new().on("calc", &study, &[]).json(0)
     };
-    assert!(warns(&at(120), "room-temperature values") && warns(&at(120), "Relaxation and creep"));
+    assert!(warns(&at(120), "Relaxation and creep"));
     assert!(!warns(&at(20), "Relaxation"));
 }

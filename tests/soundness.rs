@@ -74,13 +74,10 @@ fn a_limit_in_the_way_is_named_with_its_waiver() {
 #[test]
 fn a_material_past_its_temperature_gives_no_rows() {
     let study = fixture("hot-material");
-    // Inconel 718, the one that stands the heat, is just short of that static safety.
-    let json = Desk::new().on("run", &study.replace("min: 1}", "min: 0.9}"), &[]).json(0);
+    let json = Desk::new().on("run", &study, &[]).json(0);
     assert!(rows(&json).iter().all(|row| row["inputs"]["material"] == "Inconel 718"));
     assert!(says(&json, "C67S gives no rows"));
-    let ran = Desk::new().on("run", &study, &[]);
-    let json: Json = serde_json::from_str(&ran.out).unwrap();
-    assert!(list(&json["designs"]).iter().all(|row| row["inputs"]["material"] == "Inconel 718"));
+
     let cold = "spring: {type: disc, standard: B40}\nmaterial: 51CrV4\ntemperature: -60\nworking: {travel: 50%}";
     assert_eq!(faults(&calc(cold)), ["temperature"]);
 }

@@ -39,6 +39,8 @@ mod numeric;
 #[doc(hidden)]
 pub mod published;
 #[doc(hidden)]
+pub mod relaxation;
+#[doc(hidden)]
 pub mod slotted;
 pub mod stack;
 pub mod surge;

@@ -7,34 +7,41 @@ use crate::numeric::interpolate;
 
 const MOST_LINES: usize = 8;
 
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Line {
+    log_life: f64,
+    intercept: f64,
+    slope: f64,
+}
+
 /// A family of lines `allowed upper stress = min(intercept + slope x lower stress, cap)`, one for each life.
 ///
-/// The intercept is linear in log cycles between the lines, and keeps its first slope at shorter lives.
+/// The allowed stress is linear in log cycles between the lines, and keeps its first slope at shorter lives.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct DiscLines {
-    /// The logarithm of each life, rising, with its intercept.
-    lines: [(f64, f64); MOST_LINES],
+    /// By rising life.
+    lines: [Line; MOST_LINES],
     count: usize,
     longest_life: f64,
-    slope: f64,
     cap: f64,
 }
 
 impl DiscLines {
-    /// The built-in lines for spring steel of a nominal thickness. They are unconfirmed, not having been checked
-    /// against the standard's diagrams. They go with nominal stress, and stop at 14 mm; thicker discs get the last.
+    /// The lines of Schnorr's handbook (2003) for a nominal thickness: 99% survival of unpeened spring steel at room
+    /// temperature. They go with nominal stress, and stop at 14 mm; thicker discs get the last.
     pub fn spring_steel(thickness: f64) -> Self {
         use std::f64::consts::{LN_2, LN_10};
-        let (intercepts, cap) = match thickness {
-            ..1.25 => ([980.0, 840.0, 730.0], 1300.0),
-            ..=6.0 => ([950.0, 820.0, 710.0], 1250.0),
-            _ => ([770.0, 700.0, 640.0], 1200.0),
+        const LOG_LIVES: [f64; 3] = [5.0 * LN_10, 6.0 * LN_10 - LN_2, 6.0 * LN_10 + LN_2];
+        let (drawn, cap) = match thickness {
+            ..1.25 => ([(977.0, 0.5), (853.0, 0.497), (738.0, 0.504)], 1300.0),
+            ..=6.0 => ([(954.0, 0.501), (816.0, 0.509), (708.0, 0.507)], 1254.0),
+            _ => ([(823.0, 0.493), (775.0, 0.492), (705.0, 0.492)], 1235.0),
         };
-        let mut lines = [(0.0, 0.0); MOST_LINES];
-        lines[0] = (5.0 * LN_10, intercepts[0]);
-        lines[1] = (6.0 * LN_10 - LN_2, intercepts[1]);
-        lines[2] = (6.0 * LN_10 + LN_2, intercepts[2]);
-        Self { lines, count: 3, longest_life: 2e6, slope: 0.5, cap }
+        let mut lines = [Line::default(); MOST_LINES];
+        for (index, (intercept, slope)) in drawn.into_iter().enumerate() {
+            lines[index] = Line { log_life: LOG_LIVES[index], intercept, slope };
+        }
+        Self { lines, count: 3, longest_life: 2e6, cap }
     }
 
     /// A user's own lines: two to eight pairs of cycles and the upper stress allowed from a lower stress of zero.
@@ -47,26 +54,32 @@ impl DiscLines {
         not_negative("slope", slope)?;
         below(slope, 1.0, "slope", "must be less than 1", "0.5 is usual for spring steel")?;
         positive("cap", cap)?;
-        let mut lines = [(0.0, 0.0); MOST_LINES];
+        let mut lines = [Line::default(); MOST_LINES];
         let mut longest_life = 0.0_f64;
         for (line, &(cycles, stress)) in lines.iter_mut().zip(intercepts) {
             positive("cycles", cycles)?;
             positive("stress", stress)?;
-            *line = (libm::log(cycles), stress);
+            *line = Line { log_life: libm::log(cycles), intercept: stress, slope };
             longest_life = longest_life.max(cycles);
         }
-        lines[..count].sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        lines[..count].sort_unstable_by(|a, b| a.log_life.total_cmp(&b.log_life));
         for pair in lines[..count].windows(2) {
-            below(pair[0].0, pair[1].0, "cycles", "is given twice", "give each life one line")?;
             below(
-                pair[1].1,
-                pair[0].1,
+                pair[0].log_life,
+                pair[1].log_life,
+                "cycles",
+                "is given twice",
+                "give each life one line",
+            )?;
+            below(
+                pair[1].intercept,
+                pair[0].intercept,
                 "stress",
                 "must fall as the cycles rise",
                 "check the order of the stresses",
             )?;
         }
-        Ok(Self { lines, count, longest_life, slope, cap })
+        Ok(Self { lines, count, longest_life, cap })
     }
 
     /// The life of the last line, where [`Self::life`] is capped.
@@ -77,8 +90,14 @@ impl DiscLines {
     /// The upper stress allowed for a life, which is held between the static range and the last line.
     pub fn allowed_upper(&self, lower: f64, cycles: f64) -> f64 {
         let log_cycles = libm::log(cycles.max(STATIC_CYCLES).min(self.longest_life));
-        let intercept = interpolate(self.count, |index| self.lines[index], log_cycles);
-        (intercept + self.slope * lower).min(self.cap)
+        let point = |index: usize| (self.lines[index].log_life, self.on_line(index, lower));
+        interpolate(self.count, point, log_cycles).min(self.cap)
+    }
+
+    /// The upper stress on one line, without the cap. Far off the diagram all run parallel, so that none cross.
+    fn on_line(&self, index: usize, lower: f64) -> f64 {
+        let (line, drawn) = (self.lines[index], lower.clamp(-self.cap, self.cap));
+        line.intercept + line.slope * drawn + self.lines[0].slope * (lower - drawn)
     }
 
     /// Allowed over actual upper stress, for a life.
@@ -94,20 +113,19 @@ impl DiscLines {
         if range.upper <= 0.0 {
             return self.longest_life;
         }
-        let log_life = |intercept: f64| {
-            interpolate(self.count, |index| (-self.lines[index].1, self.lines[index].0), -intercept)
+        let on_line = |index: usize| self.on_line(index, range.lower);
+        let log_life = |upper: f64| {
+            interpolate(self.count, |index| (-on_line(index), self.lines[index].log_life), -upper)
         };
-        let needed = range.upper - self.slope * range.lower;
         if range.upper > self.cap {
-            let (first_life, first_stress) = self.lines[0];
-            let fall = log_life(first_stress + range.upper - self.cap) - first_life;
-            return libm::exp(log_life(needed).min(libm::log(STATIC_CYCLES) + fall))
+            let fall = log_life(on_line(0) + range.upper - self.cap) - self.lines[0].log_life;
+            return libm::exp(log_life(range.upper).min(libm::log(STATIC_CYCLES) + fall))
                 .min(self.longest_life);
         }
-        if needed <= self.lines[self.count - 1].1 {
+        if range.upper <= on_line(self.count - 1) {
             return self.longest_life;
         }
-        libm::exp(log_life(needed)).min(self.longest_life)
+        libm::exp(log_life(range.upper)).min(self.longest_life)
     }
 
     /// A warning if [`Self::spring_steel`] does not reach this thickness.

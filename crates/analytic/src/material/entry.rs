@@ -1,5 +1,19 @@
 //! What the library holds for one material.
 
+use super::hot::HotStrength;
+use crate::relaxation::Steel;
+
+/// A kind of alloy.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Steel,
+    Stainless,
+    /// Nickel, cobalt and iron alloys for heat.
+    Superalloy,
+    Copper,
+}
+
 /// The product form that a spring is made from. One alloy has different figures in each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -54,12 +68,22 @@ pub struct Material {
     pub poisson_ratio: f64,
     /// Density, kg/m3.
     pub density: f64,
-    /// Lowest service temperature, Celsius.
+    /// Lowest service temperature, Celsius. Where two makers differ, this is the lower.
     pub min_celsius: Option<f64>,
-    /// Highest service temperature, Celsius.
+    /// Highest service temperature, Celsius. Where two makers differ, this is the higher.
     pub max_celsius: Option<f64>,
     /// Whether the built-in disc fatigue lines and the 1600 MPa advice were drawn for it.
     pub spring_steel: bool,
+    /// The lowest and highest service temperature of a second maker, where that one allows less.
+    #[doc(hidden)]
+    pub narrower: [Option<f64>; 2],
+    #[doc(hidden)]
+    pub family: Family,
+    #[doc(hidden)]
+    pub hot: Option<&'static HotStrength>,
+    /// Which of the handbook's relaxation charts holds for discs of it.
+    #[doc(hidden)]
+    pub chart: Option<Steel>,
     /// Names of the alloy, shared by its product forms.
     pub(super) alloy: &'static [&'static str],
     /// Names of this temper or product alone.
@@ -71,4 +95,5 @@ pub struct Material {
     pub(super) max_thickness: Option<f64>,
     pub(super) strength: &'static [Strength],
     pub(super) proof: Proof,
+    pub(super) unconfirmed: &'static [&'static str],
 }

@@ -1,9 +1,14 @@
 //! The material library, with the origin of its figures and which of them are unconfirmed.
 
 mod entry;
+mod hot;
 mod library;
 
+#[doc(hidden)]
+pub use entry::Family;
 pub use entry::{Material, Stock};
+#[doc(hidden)]
+pub use hot::{HotStrength, Retained};
 
 use crate::Elasticity;
 use crate::advice::{Advice, Concern};
@@ -65,6 +70,12 @@ impl Material {
             let point = |index| (table_celsius(index), moduli[index] / moduli[0]);
             interpolate(moduli.len(), point, celsius.clamp(-273.15, 1000.0))
         })
+    }
+
+    /// The shares of its strengths that it keeps at a temperature: all of them, if that is not known.
+    #[doc(hidden)]
+    pub fn retained(&self, celsius: f64) -> Retained {
+        self.hot.map_or(Retained::ALL, |hot| hot.at(celsius))
     }
 
     /// Young's modulus at a temperature, MPa.
@@ -134,22 +145,13 @@ impl Material {
 
     /// The figures that no opened source backs, by their study keys (and `max_celsius`).
     pub fn unconfirmed(&self) -> &'static [&'static str] {
-        match self.stock {
-            Stock::Wire => {
-                &["youngs_modulus", "shear_modulus", "poisson_ratio", "density", "max_celsius"]
-            }
-            // EN 16983 computes its table for spring steel with 0.3.
-            Stock::Disc if self.spring_steel => &["tensile_strength", "density"],
-            Stock::Disc | Stock::Strip => {
-                &["tensile_strength", "density", "poisson_ratio", "shear_modulus"]
-            }
-        }
+        self.unconfirmed
     }
 
     /// Where the confirmed figures come from.
     pub fn origin(&self) -> &'static str {
         match self.stock {
-            Stock::Disc => "disc spring makers' data, at second hand",
+            Stock::Disc => "Schnorr's handbook (2003), and other makers' data at second hand",
             Stock::Strip => "wave spring makers' data, at second hand",
             Stock::Wire => "strength constants from Shigley's Mechanical Engineering Design",
         }

@@ -3,6 +3,7 @@
 mod check;
 mod damper;
 mod disc;
+mod schnorr;
 mod valve;
 mod wave;
 
@@ -19,9 +20,11 @@ pub fn checks() -> Vec<Check> {
 
 pub(crate) fn with_recomputed() -> Vec<Check> {
     type Group = fn(&mut Vec<Check>) -> Result<(), Impossible>;
-    let groups: [Group; 8] = [
+    let groups: [Group; 10] = [
         disc::standard,
         disc::shin,
+        schnorr::fatigue,
+        schnorr::relaxation,
         wave::lee_and_wang,
         wave::mohamed,
         valve::statics,

@@ -6,15 +6,18 @@ use crate::fatigue::{CoilFatigue, DiscLines, SAFETY_CAP, STATIC_CYCLES, StressRa
 #[test]
 fn disc_lines_pass_through_their_table() {
     let lines = DiscLines::spring_steel(2.0);
-    for (cycles, intercept) in [(1e5, 950.0), (5e5, 820.0), (1e6, 765.0), (2e6, 710.0)] {
-        let range = StressRange::between(200.0, intercept + 100.0);
+    // Schnorr's figure 19; 1e6 cycles lie half way between two lines.
+    for (cycles, intercept, slope) in
+        [(1e5, 954.0, 0.501), (5e5, 816.0, 0.509), (1e6, 762.0, 0.508), (2e6, 708.0, 0.507)]
+    {
+        let range = StressRange::between(200.0, intercept + slope * 200.0);
         close(lines.life(range), cycles, 1e-9);
         close(lines.safety(range, cycles), 1.0, 1e-12);
     }
     let allowed = |thickness| DiscLines::spring_steel(thickness).allowed_upper(0.0, 2e6).round();
-    assert_eq!([1.2, 1.25, 6.0, 6.1].map(allowed), [730.0, 710.0, 710.0, 640.0]);
-    assert_eq!(lines.life(StressRange::between(200.0, 810.0)), 2e6);
-    assert_eq!(lines.allowed_upper(1200.0, 2e6), 1250.0);
+    assert_eq!([1.2, 1.25, 6.0, 6.1].map(allowed), [738.0, 708.0, 708.0, 705.0]);
+    assert_eq!(lines.life(StressRange::between(200.0, 809.0)), 2e6);
+    assert_eq!(lines.allowed_upper(1200.0, 2e6), 1254.0);
 }
 
 #[test]
@@ -23,7 +26,7 @@ fn disc_life_is_defined_at_the_edges() {
     let life = |lower, upper| lines.life(StressRange { lower, upper });
     assert_eq!([life(-3000.0, -10.0), life(0.0, 0.0), life(1200.0, 1200.0)], [2e6; 3]);
     assert_eq!(lines.safety(StressRange::between(-500.0, 0.0), 2e6), SAFETY_CAP);
-    assert!(life(1200.0, 1251.0) < STATIC_CYCLES);
+    assert!(life(1200.0, 1255.0) < STATIC_CYCLES);
     assert!(life(0.0, 3000.0) > life(0.0, 3001.0) && life(0.0, 3001.0) > 0.0);
 }
 

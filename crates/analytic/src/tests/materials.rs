@@ -41,7 +41,6 @@ fn every_name_finds_its_own_entry() {
         for name in material.names() {
             assert_eq!(find(name, material.stock), material, "{name}");
         }
-        assert!(material.unconfirmed().contains(&"density"));
     }
 }
 
@@ -73,5 +72,30 @@ fn strength_follows_size() {
         1e-12,
     );
     assert_eq!(find("51CrV4", Stock::Disc).tensile_strength(2.0), Some(1200.0));
-    assert_eq!(find("52CrMoV4", Stock::Disc).tensile_strength(2.0), None);
+    assert_eq!(find("X30WCrV5-3", Stock::Disc).tensile_strength(2.0), None);
+}
+
+#[test]
+fn only_sourced_figures_count_as_confirmed() {
+    assert!(find("51CrV4", Stock::Disc).unconfirmed().is_empty());
+    assert!(find("CuBe2", Stock::Disc).unconfirmed().contains(&"density"));
+    assert!(find("302", Stock::Strip).unconfirmed().contains(&"tensile_strength"));
+}
+
+#[test]
+fn a_narrower_service_range_lies_within_the_wider() {
+    for material in Material::all() {
+        let [least, most] = material.narrower;
+        assert!(least.is_none() || least > material.min_celsius, "{}", material.name);
+        assert!(most.is_none() || most < material.max_celsius, "{}", material.name);
+    }
+}
+
+#[test]
+fn strength_falls_with_heat_and_gains_nothing_from_cold() {
+    let kept = |celsius| find("51CrV4", Stock::Disc).retained(celsius);
+    // MIL-HDBK-5J figure 2.3.1.1.1.
+    close(kept(200.0).yield_strength, 0.87, 1e-12);
+    close(kept(175.0).tensile_strength, 0.96, 1e-12);
+    assert_eq!([kept(-40.0), kept(20.0)], [crate::material::Retained::ALL; 2]);
 }

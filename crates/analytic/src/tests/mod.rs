@@ -7,6 +7,7 @@ mod fatigue;
 mod materials;
 mod properties;
 mod published;
+mod relaxation;
 mod slotted;
 mod waves;
 

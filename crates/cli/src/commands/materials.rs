@@ -15,24 +15,12 @@ Examples:
   sprung materials
   sprung materials 17-7PH --temperature 150";
 
-const LISTED: [&str; 9] = [
-    "name",
-    "stock",
-    "youngs_modulus",
-    "density",
-    "tensile_strength_min",
-    "yield_strength_min",
-    "max_temperature",
-    "unconfirmed",
-    "aliases",
-];
-
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// Show every figure of the materials whose name or alias holds this
     name: Option<String>,
-    /// The temperature of the moduli
+    /// The temperature of the moduli, and of the share of its strength that each keeps
     #[arg(long, default_value = "20", allow_hyphen_values = true, value_parser = quantity(Dimension::Temperature))]
     temperature: f64,
 }
@@ -57,10 +45,11 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     screen.heading(&table.title);
     if arguments.name.is_some() {
         screen.records(&table);
+        screen.paragraph("No opened source backs an unconfirmed figure. Results that rest on one are labelled as estimates; replace it with `material: {base: NAME, density: ...}`.");
     } else {
-        screen.table(&table.select(|column| LISTED.contains(&column.name.as_str())));
+        terminal::materials::list(&mut screen, &table);
     }
-    screen.paragraph("No opened source backs an unconfirmed figure. Results that rest on one are labelled as estimates; replace it with `material: {base: NAME, tensile_strength: ...}`.");
+
     screen.show();
     Ok(Answer::Yes)
 }

@@ -3,6 +3,7 @@
 mod design;
 mod fit;
 mod grid;
+pub mod materials;
 mod outcome;
 pub mod output;
 mod plot;

@@ -2,7 +2,8 @@
 
 use sprung_fe::Flow;
 
-use super::material::{Curve, MILD, Material, Properties, ROOM_TEMPERATURE};
+use super::figures::{Figure, ROOM_TEMPERATURE};
+use super::material::{Curve, Material, Properties};
 use super::notes::Notes;
 use super::quantity::Quantity;
 
@@ -24,23 +25,11 @@ impl Material {
     }
 
     pub(super) fn states_yield(&self) -> bool {
-        self.yield_strength.is_some() || matches!(self.curve, Some(Curve::Table(_)))
+        self.given.yield_strength.is_some() || self.flow_table().is_some()
     }
 
-    /// What the study should know if it works hot.
-    pub(super) fn heat_warning(&self) -> Option<String> {
-        let celsius = self.celsius;
-        let listed = match (self.own.contains(&"tensile_strength"), self.states_yield()) {
-            _ if self.base.is_none() => "",
-            (false, false) => "Strength and fatigue figures are room-temperature values. ",
-            (false, true) => {
-                "The tensile strength and fatigue figures are room-temperature values. "
-            }
-            (true, _) => "",
-        };
-        (celsius > MILD[1]).then(|| format!(
-            "{listed}Relaxation and creep are not modelled: at {celsius:.0} C the spring may lose more force than any figure here shows."
-        ))
+    pub(super) fn flow_table(&self) -> Option<&Flow> {
+        if let Some(Curve::Table(flow)) = &self.curve { Some(flow) } else { None }
     }
 }
 
@@ -64,32 +53,47 @@ impl Properties<'_> {
 
     /// The study's own yield strength, or else the library's, which moves with the tensile strength.
     pub fn yield_strength(&self, size: f64) -> Option<f64> {
-        if let Some(Curve::Table(flow)) = &self.material.curve {
+        if let Some(flow) = self.material.flow_table() {
             return Some(flow.stress(PROOF_STRAIN));
         }
         self.stated_yield.or_else(|| {
             let base = self.material.base?;
-            let tensile = self.tensile_strength(size).zip(base.tensile_strength(size));
+            let tensile = self.tensile_strength(size).zip(self.listed_strength(size));
             let listed =
                 base.yield_strength(size)?.max(if self.is_standard { STANDARD_YIELD } else { 0.0 });
-            Some(listed * tensile.map_or(1.0, |(own, listed)| own / listed))
+            Some(
+                listed
+                    * self.retained.yield_strength
+                    * tensile.map_or(1.0, |(own, listed)| own / listed),
+            )
         })
     }
 
-    /// Young's modulus at room temperature over that at the working temperature, if it is known.
+    /// The yield strength with which a part is formed and preset.
+    pub fn room_yield_strength(&self, size: f64) -> Option<f64> {
+        self.at(ROOM_TEMPERATURE).yield_strength(size)
+    }
+
+    /// Young's modulus at room temperature over that at this one, if it is known.
     pub fn stiffness_at_room(&self) -> Option<f64> {
-        let Material { base, celsius, .. } = self.material;
+        let (Material { base, given, .. }, celsius) = (self.material, self.celsius);
+        if let Some(Figure::Listed(_)) = given.youngs_modulus {
+            return Some(
+                self.at(ROOM_TEMPERATURE).elasticity.youngs_modulus
+                    / self.elasticity.youngs_modulus,
+            );
+        }
         let listed =
-            base.map(|base| base.youngs_modulus(ROOM_TEMPERATURE) / base.youngs_modulus(*celsius));
-        listed.or((*celsius == ROOM_TEMPERATURE).then_some(1.0))
+            base.map(|base| base.youngs_modulus(ROOM_TEMPERATURE) / base.youngs_modulus(celsius));
+        listed.or((celsius == ROOM_TEMPERATURE).then_some(1.0))
     }
 
     /// For a thickness. `None` if the yield strength is not known.
     pub fn flow(&self, size: f64) -> Option<Flow> {
         // A part is formed cold. Scaling the strength with the modulus gives the same strains at any temperature.
-        let cooling =
-            self.stiffness_at_room().filter(|_| !self.material.states_yield()).unwrap_or(1.0);
-        let strength = || Some(self.yield_strength(size)? / cooling);
+        let is_plain = matches!(self.material.given.yield_strength, Some(Figure::Plain(_)));
+        let cooling = self.stiffness_at_room().filter(|_| !is_plain).unwrap_or(1.0);
+        let strength = || Some(self.room_yield_strength(size)? / cooling);
         let usual = USUAL_HARDENING * self.elasticity.youngs_modulus;
         match &self.material.curve {
             Some(Curve::Table(flow)) => Some(flow.clone()),
@@ -104,7 +108,7 @@ impl Properties<'_> {
     pub(crate) fn flow_notes(&self, size: f64, resting: &[Quantity], notes: &mut Notes) {
         let material = self.material;
         if let (false, Some(base), Some(strength)) =
-            (material.states_yield(), material.base, self.yield_strength(size))
+            (material.states_yield(), material.base, self.room_yield_strength(size))
         {
             let source =
                 base.yield_source().filter(|_| base.yield_strength(size) == Some(strength));

@@ -1,12 +1,15 @@
 //! The vocabulary of a design: its inputs, material, quantities, requirements and notes.
 
 mod domain;
+mod figures;
 mod flow;
+mod library;
 mod material;
 mod notes;
 mod quantity;
 mod remark;
 mod requirement;
+mod service;
 mod soundness;
 mod tie;
 mod tolerance;
@@ -14,8 +17,9 @@ mod variables;
 
 pub use domain::Domain;
 
-pub use material::library;
-pub use material::{Curve, Material, Materials, Properties, ROOM_TEMPERATURE};
+pub use figures::{Figure, Given, Nominal, ROOM_TEMPERATURE, USUAL_POISSON_RATIO};
+pub use library::library;
+pub use material::{Curve, MOST_POISSON_RATIO, Material, Materials, Properties};
 pub use notes::Notes;
 pub use quantity::{AT_POINT, Quantity, Values};
 pub use remark::{Consequence, Grade, Remark, Topic};

@@ -53,6 +53,7 @@ pub enum Topic {
     SweepOverrun,
     Jumps,
     BearsOnGuide,
+    TightOnBolt,
     SprungIn,
     // It may miss a requirement.
     ThinMargin,
@@ -89,6 +90,7 @@ pub enum Topic {
     Unsettled,
     // The study or its data are in doubt.
     Heat,
+    MakersDiffer,
     MaterialFigures,
     MaterialLeftOut,
     FrictionFactor,

@@ -123,7 +123,7 @@ pub(crate) fn solve_built<'a>(
         stated_travel: installed.stated_travel(),
     };
     let mut audit = audit(candidate, response.as_mut(), reach, &states)?;
-    candidate.materials.of(design).material.audit(&mut audit);
+    candidate.materials.of(design).audit(&mut audit);
     if !stable {
         audit.record(Limit::Instability, UNSTABLE_USAGE, [0.0; 2], |_, _| {
             "FE finds a loss of stability: the real spring would snap or buckle into another shape.".into()

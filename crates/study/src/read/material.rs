@@ -2,20 +2,20 @@
 
 use sprung_analytic::fatigue::DiscLines;
 use sprung_analytic::material::{Material as Entry, Stock};
-use sprung_input::units::Dimension::{self, Cycles, Density, Number, Stress, Temperature};
-use sprung_springs::design::{Domain, Material, Materials, Slot, Supply};
+use sprung_input::units::Dimension::{self, Cycles, Density, Number, Stress};
+use sprung_springs::design::{
+    Domain, Figure, Given, MOST_POISSON_RATIO, Material, Materials, Nominal, Slot, Supply,
+    USUAL_POISSON_RATIO,
+};
 use sprung_springs::keys::{Field, InputReader, Key, Kind, Section};
 
 use super::catalogue::PartMaterials;
-use super::flow;
+use super::heat::{self, MODULUS};
+use super::{alloy_hint, flow};
 
-/// No solid spring material is softer; a smaller figure was meant in GPa.
-const MODULUS: Domain = Domain::Between(500.0, 2e6);
 /// A smaller figure was meant in g/cm3.
 const DENSITY: Domain = Domain::Between(100.0, 30_000.0);
-const POISSON: Domain = Domain::Between(0.0, 0.49);
-pub(super) const CELSIUS: Kind = Kind::Number(Temperature, Domain::Between(-273.15, 1000.0));
-const USUAL_POISSON_RATIO: f64 = 0.3;
+const POISSON: Domain = Domain::Between(0.0, MOST_POISSON_RATIO);
 
 const LINE: &[Key] = &[
     Key::new("cycles", Kind::Number(Cycles, Domain::Positive), "the life"),
@@ -55,14 +55,18 @@ pub(crate) const KEYS: &[Key] = &[
     ),
     Key::new("poisson_ratio", Kind::Number(Number, POISSON), "Poisson's ratio"),
     Key::new("density", Kind::Number(Density, DENSITY), "density"),
-    Key::new("tensile_strength", Kind::Number(Stress, Domain::Positive), "least tensile strength"),
+    Key::new(
+        "tensile_strength",
+        Kind::Number(Stress, Domain::Positive),
+        "least tensile strength at the working temperature",
+    ),
     flow::YIELD,
     flow::HARDENING,
     flow::EXPONENT,
     flow::TABLE,
     Key::new(
         "temperature",
-        CELSIUS,
+        heat::CELSIUS,
         "working temperature of this material, in place of the study's",
     ),
     Key::new(
@@ -70,6 +74,8 @@ pub(crate) const KEYS: &[Key] = &[
         Kind::Block(FATIGUE),
         "Goodman lines in nominal stress, in place of the built-in fatigue data",
     ),
+    heat::TEMPERATURES,
+    heat::RELAXATION,
 ];
 
 /// Reads one material or a list, or takes the material of each catalogue part.
@@ -118,11 +124,13 @@ pub(super) fn read(
             slot
         };
     let slots = [
-        slot("youngs_modulus", (Stress, MODULUS), |material| Some(material.youngs_modulus)),
-        slot("shear_modulus", (Stress, MODULUS), |material| Some(material.shear_modulus)),
-        slot("poisson_ratio", (Number, POISSON), |material| Some(material.poisson_ratio)),
+        slot("youngs_modulus", (Stress, MODULUS), |material| Some(material.nominal.youngs_modulus)),
+        slot("shear_modulus", (Stress, MODULUS), |material| Some(material.nominal.shear_modulus)),
+        slot("poisson_ratio", (Number, POISSON), |material| Some(material.nominal.poisson_ratio)),
         slot("density", (Density, DENSITY), |material| material.density),
-        slot("tensile_strength", (Stress, Domain::Positive), |material| material.tensile_strength),
+        slot("tensile_strength", (Stress, Domain::Positive), |material| {
+            material.nominal.tensile_strength
+        }),
     ];
     let strength_factor = slot("strength_factor", (Number, Domain::Positive), |_| Some(1.0));
     let mut stated = |key: &str, domain: Domain, figure: fn(&Material) -> Option<f64>| {
@@ -130,7 +138,7 @@ pub(super) fn read(
         is_given.then(|| slot(key, (Stress, domain), figure))
     };
     let flow = [
-        stated(flow::YIELD.name, flow::YIELD_STRENGTH, |material| material.yield_strength),
+        stated(flow::YIELD.name, flow::YIELD_STRENGTH, |material| material.nominal.yield_strength),
         stated(flow::HARDENING.name, Domain::NotNegative, |material| material.hardening_modulus),
     ];
     // Only a tolerance moves it, so no study can name it.
@@ -142,6 +150,7 @@ pub(super) fn read(
         strength_factor,
         flow,
         moduli_apart: false,
+        by_amount: Vec::new(),
     })
 }
 
@@ -153,30 +162,25 @@ fn one(field: &Field, stock: Stock, celsius: f64) -> Option<Material> {
     }
 }
 
+fn entry(field: &Field, name: &str, stock: Stock) -> Option<&'static Entry> {
+    Entry::find(name, stock).or_else(|| {
+        field.refuse(format!("unknown material `{name}`"), alloy_hint::help(name, stock))
+    })
+}
+
 fn named(field: &Field, name: &str, stock: Stock, celsius: f64) -> Option<Material> {
-    let Some(base) = Entry::find(name, stock) else {
-        let near = sprung_input::parse::closest(name, Entry::all().iter().flat_map(Entry::names));
-        let guess = near.map(|near| format!("did you mean `{near}`? ")).unwrap_or_default();
-        return field.refuse(
-            format!("unknown material `{name}`"),
-            format!("{guess}`sprung materials` lists the library"),
-        );
-    };
+    let (base, given) = (entry(field, name, stock)?, Given::default());
     Some(Material {
         name: base.name.into(),
         base: Some(base),
         celsius,
-        youngs_modulus: base.youngs_modulus(celsius),
-        shear_modulus: base.shear_modulus(celsius),
-        poisson_ratio: base.poisson_ratio,
+        nominal: given.at(Some(base), celsius)?,
+        given,
         density: Some(base.density),
-        tensile_strength: base
-            .tensile_range()
-            .and_then(|(least, most)| (least == most).then_some(least)),
-        yield_strength: None,
         hardening_modulus: None,
         curve: None,
         lines: None,
+        relaxation: None,
         own: Vec::new(),
         doubt: None,
     })
@@ -185,55 +189,54 @@ fn named(field: &Field, name: &str, stock: Stock, celsius: f64) -> Option<Materi
 fn own(section: &Section, stock: Stock, celsius: f64) -> Option<Material> {
     let before = section.field.reader.problem_count();
     let celsius = section.number("temperature").unwrap_or(celsius);
-    let base = section.get("base").and_then(|field| named(field, field.text()?, stock, celsius));
-    let [youngs, shear, poisson, density, strength] =
-        ["youngs_modulus", "shear_modulus", "poisson_ratio", "density", "tensile_strength"]
-            .map(|key| section.number(key));
+    let base = section.get("base").and_then(|field| entry(field, field.text()?, stock));
+    let figures = heat::figures(section);
+    let listed = figures.iter().filter(|(_, figure)| matches!(figure, Some(Figure::Listed(_))));
+    let plain = KEYS.iter().map(|key| key.name).filter(|key| section.has(key));
+    let own: Vec<_> = plain.chain(listed.map(|(key, _)| *key)).collect();
+    let [youngs_modulus, shear_modulus, tensile_strength, yield_strength] =
+        figures.map(|(_, figure)| figure);
+    let [poisson_ratio, density, hardening_modulus] =
+        ["poisson_ratio", "density", flow::HARDENING.name].map(|key| section.number(key));
+    let given =
+        Given { youngs_modulus, shear_modulus, poisson_ratio, tensile_strength, yield_strength };
     let lines = section.block("fatigue").and_then(|fatigue| lines(&fatigue));
-    let [yield_strength, hardening_modulus] =
-        [flow::YIELD, flow::HARDENING].map(|key| section.number(key.name));
+    let relaxation = heat::relaxation(section);
     let curve = flow::curve(section);
     let name = section.get("name").and_then(Field::text);
     if section.field.reader.problem_count() > before {
         return None;
     }
 
-    let mut doubt = None;
-    let base_youngs = base.as_ref().map(|base| base.youngs_modulus);
-    let poisson_ratio = match (poisson, youngs.or(base_youngs), shear, &base) {
-        (Some(ratio), ..) => ratio,
-        (None, Some(youngs), Some(shear), _) => youngs / (2.0 * shear) - 1.0,
-        (None, _, _, Some(base)) => base.poisson_ratio,
-        (None, ..) => {
-            doubt =
-                Some(format!("No `poisson_ratio` is given, so {USUAL_POISSON_RATIO} is assumed."));
-            USUAL_POISSON_RATIO
-        }
-    };
-    if POISSON.fault(poisson_ratio).is_some() {
-        let cause =
-            format!("with this Young's modulus it implies a Poisson's ratio of {poisson_ratio:.3}");
-        return section.get("shear_modulus")?.refuse(cause, "check both moduli and their units");
-    }
-    let ratio = 2.0 * (1.0 + poisson_ratio);
-    let Some(youngs_modulus) = youngs.or(shear.map(|shear| shear * ratio)).or(base_youngs) else {
+    let Some(nominal) = given.at(base, celsius) else {
         return section.field.refuse(
             "has no modulus",
             "give `youngs_modulus`, `shear_modulus` or a `base` material",
         );
     };
-    let listed_shear = base
-        .as_ref()
-        .filter(|_| youngs.is_none() && poisson.is_none())
-        .map(|base| base.shear_modulus);
-    let shear_modulus = shear.or(listed_shear).unwrap_or(youngs_modulus / ratio);
-    if shear.is_some() && (shear_modulus * ratio / youngs_modulus - 1.0).abs() > 0.02 {
-        doubt = Some("The two moduli and Poisson's ratio disagree; only a coil uses `shear_modulus` as given.".into());
+    let Nominal { youngs_modulus, shear_modulus, poisson_ratio, .. } = nominal;
+    if POISSON.fault(poisson_ratio).is_some() {
+        let cause =
+            format!("with this Young's modulus it implies a Poisson's ratio of {poisson_ratio:.3}");
+        let field = section.get("shear_modulus").or(section.get(heat::TEMPERATURES.name))?;
+        return field.refuse(cause, "check both moduli and their units");
     }
-    if yield_strength.zip(strength).is_some_and(|(proof, tensile)| proof > tensile) {
-        doubt = Some("The `yield_strength` is above the `tensile_strength`; check both.".into());
-    }
-    let own: Vec<_> = KEYS.iter().map(|key| key.name).filter(|key| section.has(key)).collect();
+    let has_shear = given.shear_modulus.is_some();
+    let strengths =
+        nominal.yield_strength.zip(given.tensile_strength.as_ref().and(nominal.tensile_strength));
+    let doubt = if strengths.is_some_and(|(proof, tensile)| proof > tensile) {
+        Some("The `yield_strength` is above the `tensile_strength`; check both.".into())
+    } else if has_shear
+        && (shear_modulus * 2.0 * (1.0 + poisson_ratio) / youngs_modulus - 1.0).abs() > 0.02
+    {
+        Some("The two moduli and Poisson's ratio disagree; only a coil uses `shear_modulus` as given.".into())
+    } else {
+        let is_known = base.is_some()
+            || given.poisson_ratio.is_some()
+            || (has_shear && given.youngs_modulus.is_some());
+        (!is_known)
+            .then(|| format!("No `poisson_ratio` is given, so {USUAL_POISSON_RATIO} is assumed."))
+    };
     Some(Material {
         name: match (name, &base) {
             (Some(name), _) => name.into(),
@@ -241,17 +244,15 @@ fn own(section: &Section, stock: Stock, celsius: f64) -> Option<Material> {
             (None, Some(base)) if own.iter().any(|key| *key != "base") => {
                 format!("{} (modified)", base.name)
             }
-            (None, Some(base)) => base.name.clone(),
+            (None, Some(base)) => base.name.into(),
             (None, None) => "own material".into(),
         },
-        base: base.as_ref().and_then(|base| base.base),
+        base,
         celsius,
-        youngs_modulus,
-        shear_modulus,
-        poisson_ratio,
-        density: density.or(base.as_ref().and_then(|base| base.density)),
-        tensile_strength: strength.or(base.and_then(|base| base.tensile_strength)),
-        yield_strength,
+        given,
+        nominal,
+        density: density.or(base.map(|base| base.density)),
+        relaxation,
         hardening_modulus,
         curve,
         lines,

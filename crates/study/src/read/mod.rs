@@ -1,10 +1,12 @@
 //! From a study's text to a validated [`Study`], with all of its problems at once.
 
+mod alloy_hint;
 mod blocks;
 mod candidate;
 mod catalogue;
 mod flow;
 mod goals;
+mod heat;
 mod material;
 mod parameters;
 mod precision;
@@ -75,7 +77,7 @@ pub(crate) const STUDY: &[Key] = &[
         "several springs in place of `spring`, merged into one front",
     ),
     MATERIAL,
-    Key::new("temperature", material::CELSIUS, "working temperature; 20 C by default"),
+    Key::new("temperature", heat::CELSIUS, "working temperature; 20 C by default"),
     PRELOAD,
     WORKING,
     PRESET,
@@ -366,6 +368,8 @@ fn read_tolerances(study: &mut Study, fields: &[Option<&Field>]) {
                 "add a tolerance on one of its inputs",
             );
         }
+        candidate.materials.by_amount =
+            tolerances.as_ref().map(|own| own.by_amount()).unwrap_or_default();
         candidate.tolerances = tolerances;
     }
 }

@@ -33,7 +33,7 @@ pub(super) fn read(study: &mut Study, top: &Section) {
         enforced && own.materials.list.len() > 1 && !own.waived.contains(&Limit::Temperature)
     }) {
         for material in &candidate.materials.list {
-            let Some(limit) = material.passed_temperature() else { continue };
+            let Some(limit) = material.passed_temperature(material.celsius) else { continue };
             top.field.reader.notes.borrow_mut().caution_on(Topic::MaterialLeftOut, &material.name, format!(
                 "{} gives no rows: {:.0} C is past its service limit of {limit} C. `allow: [temperature]` waives that.",
                 material.name, material.celsius
@@ -83,7 +83,7 @@ fn constraint(study: &Study, limit: Limit) -> Option<Requirement> {
                 .materials
                 .list
                 .iter()
-                .any(|material| material.passed_temperature().is_some()),
+                .any(|material| material.passed_temperature(material.celsius).is_some()),
             _ => limit.quantity().is_some_and(|own| candidate.spring.quantities().contains(&own)),
         };
         let is_replaced = candidate.replaced.iter().all(|set| set.contains(limit));

@@ -173,7 +173,7 @@ fn read_own(
         && materials
             .list
             .iter()
-            .any(|material| material.tensile_strength.is_none() && material.has_strength())
+            .any(|material| material.nominal.tensile_strength.is_none() && material.has_strength())
     {
         if in_percent != [true; 2] {
             return entry.refuse(

@@ -56,6 +56,16 @@ impl Tolerances {
         own.len() + if standard { STANDARD_AXES } else { 0 }
     }
 
+    /// The slots that move by an amount, and not by a share of their value.
+    pub(crate) fn by_amount(&self) -> Vec<Slot> {
+        let is_amount = |amount: &Amount| matches!(amount, Amount::Absolute(size) if *size != 0.0);
+        self.own
+            .iter()
+            .filter(|own| own.amounts.iter().any(is_amount))
+            .map(|own| own.slot)
+            .collect()
+    }
+
     /// The bands of a particular design. One that the user gives replaces the standard's.
     pub(crate) fn resolve(
         &self,

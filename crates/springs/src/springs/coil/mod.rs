@@ -93,7 +93,7 @@ impl Spring for Slots {
         let frequency = density.filter(|_| self.cam.as_ref().is_some_and(Cam::needs_density));
         let fatigue = match self.fatigue_limit.is_some() || material.lines.is_some() {
             true => None,
-            false if material.shear_modulus <= SOFTEST_STEEL => Some("fatigue"),
+            false if material.nominal.shear_modulus <= SOFTEST_STEEL => Some("fatigue"),
             false => (!material.has_strength()).then_some("tensile_strength"),
         };
         match quantity {

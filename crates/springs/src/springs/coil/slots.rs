@@ -77,7 +77,7 @@ impl Slots {
         material.lines.map(Fatigue::Lines).or_else(|| {
             let strength = case.material.tensile_strength(case.design[self.wire_diameter])?;
             let line = CoilFatigue::zimmerli(strength, self.peened).ok()?;
-            (material.shear_modulus > SOFTEST_STEEL).then_some(Fatigue::Wire(line))
+            (material.nominal.shear_modulus > SOFTEST_STEEL).then_some(Fatigue::Wire(line))
         })
     }
 }

@@ -13,6 +13,7 @@ use super::response::Stacked;
 use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
 use crate::springs::fatigue::{self, Fatigue, Site};
 use crate::springs::friction::FrictionSlots;
+use crate::springs::limits::Guides;
 use crate::springs::state::Reach;
 use crate::springs::{Branches, Corners, Duty, ForceCurve, Rejection, Response, Spring, State};
 
@@ -38,6 +39,12 @@ impl Stacked<'_> {
     fn diameters(&self, group: usize, deflection: f64) -> [f64; 2] {
         let modulus = self.case.material.elasticity.youngs_modulus;
         limits::diameters(&self.discs[group].nominal, modulus, deflection)
+    }
+
+    /// The guides that need the standard's clearance. One disc on a bolt does not slide along it as a stack does.
+    fn stack_guides(&self) -> Guides {
+        let is_stack = self.spring.parts(self.case.design) > 1.0;
+        Guides { shaft: self.spring.guides.shaft.filter(|_| is_stack), ..self.spring.guides }
     }
 
     fn fatigue(&self, one: &One) -> Option<Fatigue> {
@@ -218,7 +225,7 @@ impl Response for Stacked<'_> {
             }
             if self.spring.guides.any(design) {
                 self.spring.guides.audit(design, self.diameters(group, deflection), audit);
-                limits::play(audit, self.spring.guides, design, disc);
+                limits::play(audit, self.stack_guides(), design, disc);
             }
         }
         limits::travel(
@@ -300,13 +307,20 @@ impl Response for Stacked<'_> {
         let thickest =
             self.discs.iter().map(|one| one.nominal.geometry().thickness).fold(0.0, f64::max);
         self.case.material.notes(Stock::Disc, thickest, &[Quantity::StaticSafety], notes);
-        if material.lines.is_none() {
+        if material.lines.is_none() && self.case.material.is_hot() {
             notes.estimate(
                 &[Quantity::Life, Quantity::FatigueSafety],
-                "the built-in fatigue lines are unconfirmed",
+                "the fatigue lines are for room temperature",
             );
         }
         self.fatigue_scope(notes);
+        let bolt = self.spring.guides.shaft.filter(|_| self.stack_guides().shaft.is_none());
+        let tight = self
+            .case
+            .design
+            .get(bolt)
+            .and_then(|bolt| limits::tight_on_bolt(bolt, &self.discs[0].nominal));
+        notes.cautions(Topic::TightOnBolt, tight);
         self.assumptions(notes);
         self.whole.iter().try_for_each(|whole| whole.notes(duty, notes))?;
         notes.tables.extend(fatigue::diagram(&sites, self.case.cycles));

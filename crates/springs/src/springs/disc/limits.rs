@@ -79,3 +79,12 @@ pub(super) fn play(audit: &mut Audit, guides: Guides, design: &Design, disc: &Di
         });
     }
 }
+
+/// A warning if one disc clears its bolt by less than a stack would need.
+pub(super) fn tight_on_bolt(bolt: f64, disc: &Disc) -> Option<String> {
+    let inner = disc.geometry().inner_diameter;
+    let (play, least) = (inner - bolt, guide_clearance(inner));
+    (play > 0.0 && play < least - 1e-9).then(|| format!(
+        "The free disc clears its shaft by {play:.3} mm on the diameter. That serves one disc on a bolt; a stack would need {least:.3} mm."
+    ))
+}

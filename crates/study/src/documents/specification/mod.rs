@@ -192,7 +192,10 @@ fn material_figures(study: &Study, design: &Design, model: Model, size: Option<f
         (
             "tensile_strength",
             Dimension::Stress,
-            size.and_then(|size| properties.tensile_strength(size)).into(),
+            size.and_then(|size| {
+                properties.at(sprung_springs::design::ROOM_TEMPERATURE).tensile_strength(size)
+            })
+            .into(),
         ),
         ("temperature", Dimension::Temperature, properties.material.celsius.into()),
     ])
