@@ -19,6 +19,7 @@ mod one_shape;
 mod orders;
 mod outputs;
 mod overwriting;
+mod parameters;
 mod plastic;
 mod properties;
 mod real_files;

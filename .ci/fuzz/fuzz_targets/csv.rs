@@ -3,8 +3,8 @@
 
 #![no_main]
 
-use sprung_study::parse::{Column, Guide, Named, Table, decode, parse_peer};
-use sprung_study::units::Dimension;
+use sprung_input::parse::{Column, Guide, Named, Table, decode, parse_peer};
+use sprung_input::units::Dimension;
 
 const COLUMNS: [Column; 6] = [
     Column::number("deflection", Dimension::Length).synonyms(&["travel", "s"]).phrases(&["lvdt"]).checked(),

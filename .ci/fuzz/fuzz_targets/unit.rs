@@ -2,9 +2,9 @@
 
 #![no_main]
 
-use sprung_study::units::Dimension::*;
-use sprung_study::parse::{parse_difference, parse_quantity};
-use sprung_study::units::{Units};
+use sprung_input::units::Dimension::*;
+use sprung_input::parse::{parse_difference, parse_quantity};
+use sprung_input::units::{Units};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let mechanical = [Length, Force, Stress, Rate, Mass, Energy, Density, Acceleration, Damping];

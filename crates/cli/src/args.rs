@@ -5,7 +5,7 @@ use sprung_study::{Error, Problem, internal};
 
 use crate::answer::Answer;
 use crate::commands::{
-    calc, check, export, fit, materials, merge, mesh, new, run, slurm, sweep, validate,
+    calc, check, compare, export, fit, materials, merge, mesh, new, run, slurm, sweep, validate,
 };
 use crate::options::{Global, threads};
 use crate::terminal;
@@ -36,6 +36,8 @@ pub enum Command {
     Calc(calc::Arguments),
     /// Set finite elements beside the formula, for a design or for exported rows
     Check(check::Arguments),
+    /// Set two designs, rows or tables side by side
+    Compare(compare::Arguments),
     /// Evaluate every combination of a study's variables
     Sweep(sweep::Arguments),
     /// Join the shards of a sweep, and export its Pareto table
@@ -86,6 +88,7 @@ pub fn dispatch(Arguments { command, global }: Arguments) -> Result<Answer, Erro
         Command::Run(arguments) => run::run(&arguments, &global),
         Command::Calc(arguments) => calc::run(&arguments, &global),
         Command::Check(arguments) => check::run(&arguments, &global),
+        Command::Compare(arguments) => compare::run(&arguments, &global),
         Command::Sweep(arguments) => sweep::run(&arguments, &global),
         Command::Merge(arguments) => merge::run(&arguments, &global),
         Command::Slurm(arguments) => slurm::run(&arguments, &global),

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde_json::Value as Json;
 use sprung_study::internal::Replacement;
+use sprung_study::internal::Setting;
 use sprung_study::{Control, Error, Problem, Status, Study};
 
 use crate::commands::{calc, check};
@@ -37,6 +38,13 @@ impl Request {
         seed: Option<u64>,
     ) -> Result<Self, Error> {
         Ok(Self { subject: Subject { file, text, row }, global: Global::of(fidelity, seed)? })
+    }
+
+    /// With these values replaced, as by `--set`.
+    #[must_use]
+    pub fn with_settings(mut self, set: Vec<(String, String)>) -> Self {
+        self.global.set = set.into_iter().map(|(name, value)| Setting { name, value }).collect();
+        self
     }
 
     /// The study, with its overrides.

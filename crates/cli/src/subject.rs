@@ -66,10 +66,8 @@ impl Subject {
             }
             return study.design().map(|design| (study, vec![design]));
         }
-        global.refuse_set(
-"cannot change a saved row, which keeps the values that it was run with",
-"write the row as a design with `sprung export --row N --out design.yaml`, and set values on that",
-)?;
+        let help = "export the row to a `.yaml` file, and set values on that";
+        global.refuse_set("cannot change a saved row", help)?;
         let (study, mut designs) = Study::load_results(&self.file)?;
         let study = global.overriding(study)?;
         match self.row.map(NonZeroUsize::get) {

@@ -32,6 +32,7 @@ struct Options {
     fidelity: Option<String>,
     seed: Option<u64>,
     threads: Option<NonZeroUsize>,
+    set: Vec<(String, String)>,
 }
 
 /// One input's values: doubles in the machine's byte order, or names.
@@ -54,10 +55,11 @@ fn exception(error: Error) -> PyErr {
 /// Each call has its own threads, since a pool that outlived it would hang a forked process.
 fn detached<T: Send + 'static>(
     python: Python,
-    Options { file, text, row, fidelity, seed, threads }: Options,
+    Options { file, text, row, fidelity, seed, threads, set }: Options,
     work: impl FnOnce(Request, &AtomicBool) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
     let request = Request::new(file, text, row, fidelity.as_deref(), seed).map_err(exception)?;
+    let request = request.with_settings(set);
     let (interrupt, (sender, mut receiver)) = (Arc::new(AtomicBool::new(false)), mpsc::channel());
     let (asked, cancel) = (interrupt.clone(), interrupt.clone());
     let pool = sprung::embedded::threads(threads).start_handler(move |_| cancel_on(cancel.clone()));

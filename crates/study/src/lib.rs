@@ -61,6 +61,7 @@ pub use study::{Fidelity, Study};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::disk::atomic::{Replacement, refuse_unwritable, remove, replace};
+    pub use crate::documents::contrast::{Contrast, Fronts, Pair, Rival};
     pub use crate::documents::{
         DesignFiles, Specification, design_files, holds_results, specification,
     };

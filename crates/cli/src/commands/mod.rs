@@ -2,6 +2,7 @@
 
 pub mod calc;
 pub mod check;
+pub mod compare;
 pub mod export;
 pub mod fit;
 pub mod materials;

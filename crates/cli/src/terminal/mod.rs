@@ -1,5 +1,6 @@
 //! What people read in a terminal.
 
+mod contrast;
 mod design;
 mod fit;
 mod grid;

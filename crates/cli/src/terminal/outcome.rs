@@ -46,20 +46,26 @@ impl Screen {
         if outcome.status == Status::Interrupted {
             self.alert("Interrupted: these rows hold, but better ones may exist. `--resume` continues the search.");
         }
-        let columns = self.designs(study, &outcome.rows, outcome.knee);
+        let columns = self.designs(study, &outcome.rows, outcome.picked);
         let part = if count > MOST_ROWS {
             format!("{MOST_ROWS} of {count} rows are shown. ")
         } else {
             String::new()
         };
         if count > 1 {
-            self.paragraph(&format!("{part}* marks the knee, the best trade-off."));
+            let lead = match (study.has_weights(), outcome.knee) {
+                (true, Some(knee)) => {
+                    format!("the row that `pick` chooses; the knee is row {}", knee + 1)
+                }
+                _ => "the knee, the best trade-off".into(),
+            };
+            self.paragraph(&format!("{part}* marks {lead}."));
         }
         self.active(&outcome.active, count);
         self.estimates(&outcome.rows, |name| columns.iter().any(|column| column.quantity == name));
         self.all_remarks(outcome);
-        if let Some(knee) = outcome.knee {
-            self.knee_scatter(knee, &outcome.rows[knee]);
+        if let Some(picked) = outcome.picked {
+            self.picked_scatter(picked, &outcome.rows[picked]);
         }
     }
 
@@ -71,14 +77,20 @@ impl Screen {
 
     /// The variables and the quantities that the study names, for rows spread along the table.
     /// Gives the columns that it chose.
-    fn designs(&mut self, study: &Study, rows: &[Assessment], knee: Option<usize>) -> Vec<Column> {
-        let mut table = internal::table(study, "pareto", rows, knee);
+    fn designs(
+        &mut self,
+        study: &Study,
+        rows: &[Assessment],
+        picked: Option<usize>,
+    ) -> Vec<Column> {
+        let mut table = internal::table(study, "pareto", rows, picked);
         let count = table.rows.len();
         let mut shown: Vec<_> = summary::spread(count, MOST_ROWS).collect();
-        if let Some(knee) = knee.filter(|knee| !shown.contains(knee)) {
-            let nearest =
-                (1..shown.len() - 1).min_by_key(|index| shown[*index].abs_diff(knee)).unwrap_or(0);
-            shown[nearest] = knee;
+        if let Some(picked) = picked.filter(|picked| !shown.contains(picked)) {
+            let nearest = (1..shown.len() - 1)
+                .min_by_key(|index| shown[*index].abs_diff(picked))
+                .unwrap_or(0);
+            shown[nearest] = picked;
         }
         table.rows = shown.iter().map(|index| table.rows[*index].clone()).collect();
         let named = |name: &str| {
@@ -96,7 +108,7 @@ impl Screen {
                 .contains(&column.name.as_str()),
         });
         let label = |index: &usize| {
-            format!("{}{}", index + 1, if knee == Some(*index) && count > 1 { "*" } else { " " })
+            format!("{}{}", index + 1, if picked == Some(*index) && count > 1 { "*" } else { " " })
         };
         let mut first = Strip::right("row ", shown.iter().map(label));
         first.header.push(String::new());
@@ -147,11 +159,11 @@ impl Screen {
         }
     }
 
-    fn knee_scatter(&mut self, knee: usize, row: &Assessment) {
+    fn picked_scatter(&mut self, picked: usize, row: &Assessment) {
         let is_required = |band: &&Band| row.verdicts.iter().any(|own| own.name == band.name);
         let named: Vec<_> = row.scatter.iter().filter(is_required).collect();
         if !named.is_empty() {
-            self.heading(&format!("Scatter of row {}", knee + 1));
+            self.heading(&format!("Scatter of row {}", picked + 1));
             self.scatter(named);
         }
     }

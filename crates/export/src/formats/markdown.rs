@@ -35,8 +35,9 @@ pub fn outcome(study: &Study, outcome: &Outcome, table: &Table) -> Vec<u8> {
     if !table.rows.is_empty() {
         text.push('\n');
         let brief = summary::brief(table);
-        let label = |row: usize| {
-            format!("{}{}", row + 1, if outcome.knee == Some(row) { " (knee)" } else { "" })
+        let label = |row: usize| match outcome.picked == Some(row) {
+            true => format!("{} ({})", row + 1, summary::lead_mark(study)),
+            false => (row + 1).to_string(),
         };
         let mut columns =
             vec![("row".to_string(), Strip::left("", (0..brief.rows.len()).map(label)))];

@@ -40,7 +40,7 @@ pub fn outcome(
     let infeasible = outcome.status == Status::Infeasible;
     let closest = || {
         internal::table(study, "closest", &outcome.closest, None)
-            .select(|column| column.name != "knee")
+            .select(|column| !["knee", "picked"].contains(&column.name.as_str()))
     };
     let [csv, json, xlsx, md, closest_csv, closest_json, html] = OUTCOME_FILES;
     let makers: [(&'static str, Maker); 7] = [

@@ -29,7 +29,7 @@ pub struct Front<'a> {
 impl<'a> Front<'a> {
     pub fn new(study: &'a Study, outcome: &'a Outcome) -> Option<Self> {
         let all = summary::shown(outcome);
-        let lead = outcome.knee.unwrap_or(0);
+        let lead = outcome.picked.unwrap_or(0);
         all.get(lead)?;
         let mut kept: Vec<_> = spread(all.len(), MOST_ROWS).chain([lead]).collect();
         kept.sort_unstable();
@@ -75,9 +75,9 @@ impl<'a> Front<'a> {
         out.raw("</div>");
         let rows: Vec<_> = self.rows.iter().map(|(_, row)| (*row).clone()).collect();
         let label = |&(number, row): &(usize, &'a Assessment)| {
-            let knee = number == self.lead && self.total > 1 && self.is_feasible();
-            let knee = if knee { " <small>knee</small>" } else { "" };
-            (number, format!("{number}{knee}"), row)
+            let leads = number == self.lead && self.total > 1 && self.is_feasible();
+            let mark = leads.then(|| format!(" <small>{}</small>", summary::lead_mark(self.study)));
+            (number, format!("{number}{}", mark.unwrap_or_default()), row)
         };
         let labels: Vec<_> = self.rows.iter().map(label).collect();
         out.table(
@@ -168,7 +168,7 @@ impl<'a> Front<'a> {
             chart.series[place].rows.push(*number);
             if *number == self.lead {
                 chart.ringed = Some(point);
-                chart.labels.push((point, "knee".into()));
+                chart.labels.push((point, summary::lead_mark(self.study).into()));
             }
         }
         if let ([only], None) = (&mut chart.series[..], &self.rows[0].1.candidate) {

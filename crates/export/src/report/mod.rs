@@ -44,6 +44,9 @@ pub(crate) fn of_outcome(study: &Study, outcome: &Outcome) -> Vec<u8> {
         0 => "It comes closest, and does not meet every requirement".into(),
         1 if outcome.evaluations == 1 => "The study has only this design".into(),
         1 => "No other design found is as good".into(),
+        count if study.has_weights() => {
+            format!("Row {lead} of {count}, the best by the weights of `pick`")
+        }
         count => {
             format!("Row {lead} of {count}, at the knee: the best trade-off between the objectives")
         }
@@ -151,7 +154,7 @@ fn close(
     write!(
         out,
         "<h3>The study as typed</h3><pre>\n{}</pre></section>\n<footer>Made by sprung {}.</footer>\n</main>\n<script>\n{SCRIPT}</script>\n</html>\n",
-        Text(study.text()),
+        Text(&study.text()),
         env!("CARGO_PKG_VERSION")
     );
     out.0.into_bytes()
@@ -190,7 +193,7 @@ search: {fidelity: formula}";
     fn ten_thousand_rows_are_thinned_round_the_knee() {
         let (study, mut outcome) = searched();
         outcome.rows = outcome.rows.iter().cycle().take(10_000).cloned().collect();
-        outcome.knee = Some(4300);
+        outcome.picked = Some(4300);
         let page = page(&study, &outcome);
         assert!(page.len() < 3 << 20, "{} bytes", page.len());
         for part in ["201 of the 10000 rows", "data-shows=4301", "<template id=row-10000>"] {

@@ -129,6 +129,11 @@ pub(crate) fn notes(study: &Study, outcome: &Outcome) -> Vec<String> {
     notes
 }
 
+/// What marks the row that results lead with.
+pub(crate) fn lead_mark(study: &Study) -> &'static str {
+    if study.has_weights() { "picked" } else { "knee" }
+}
+
 /// The rows that an outcome shows: its front, or else the closest designs.
 pub(crate) fn shown(outcome: &Outcome) -> &[Assessment] {
     if outcome.rows.is_empty() { &outcome.closest } else { &outcome.rows }

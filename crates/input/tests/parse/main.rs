@@ -1,5 +1,6 @@
 //! The input layer, on files as people type and save them.
 
+mod expressions;
 mod quantities;
 mod tables;
 mod yaml;

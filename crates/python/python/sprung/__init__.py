@@ -1,6 +1,7 @@
 """Disc, wave and valve springs, by formula and by finite elements.
 
 A study is the path of a YAML file, or a dict with the same keys. Numbers are in mm, N and MPa.
+In every call, `set={"bore": 52}` replaces parameters, or values at paths of keys, as `--set` does.
 """
 
 from __future__ import annotations
@@ -31,12 +32,13 @@ def calc(
     fidelity: str | None = None,
     points: int = 20,
     threads: int | None = None,
+    set: Mapping[str, Any] | None = None,
 ) -> dict[str, Any]:
     """One design, as `sprung calc --json` prints it: by formula, unless `fidelity` is given.
 
     `row` picks a row, counted from 1, of a `pareto.json` or of what `run` returned.
     """
-    with _options(study, row=row, fidelity=fidelity, threads=threads) as options:
+    with _options(study, set, row=row, fidelity=fidelity, threads=threads) as options:
         return dict(json.loads(_native.calc(options, points)))
 
 
@@ -47,12 +49,13 @@ def check(
     fidelity: str | None = None,
     points: int = 20,
     threads: int | None = None,
+    set: Mapping[str, Any] | None = None,
 ) -> dict[str, Any]:
     """Finite elements beside the formula, as `sprung check --json` prints it.
 
     Given the results of a run and no `row`, it checks every row.
     """
-    with _options(study, row=row, fidelity=fidelity, threads=threads) as options:
+    with _options(study, set, row=row, fidelity=fidelity, threads=threads) as options:
         return dict(json.loads(_native.check(options, points)))
 
 
@@ -63,13 +66,14 @@ def run(
     fidelity: str | None = None,
     seed: int | None = None,
     threads: int | None = None,
+    set: Mapping[str, Any] | None = None,
 ) -> dict[str, Any]:
     """Searches a study, and returns what `sprung run --json` prints.
 
     The table and the report are written only if `out` names a folder. A study with no feasible
     design is no error: its `status` is `infeasible`, and `blocking` says why.
     """
-    with _options(study, fidelity=fidelity, seed=seed, threads=threads) as options:
+    with _options(study, set, fidelity=fidelity, seed=seed, threads=threads) as options:
         return dict(json.loads(_native.run(options, out)))
 
 
@@ -80,6 +84,7 @@ def evaluate(
     candidate: str | None = None,
     fidelity: str | None = None,
     threads: int | None = None,
+    set: Mapping[str, Any] | None = None,
 ) -> dict[str, NDArray[Any]]:
     """Evaluates the study's design with `inputs` replaced, on all cores, at the study's fidelity.
 
@@ -117,7 +122,7 @@ def evaluate(
         (name, column(name, np.broadcast_to(own, shape)[kept])) for name, own in given.items()
     ]
     count = int(kept.sum())
-    with _options(study, fidelity=fidelity, threads=threads) as options:
+    with _options(study, set, fidelity=fidelity, threads=threads) as options:
         names, values, feasible, reasons, faults = _native.evaluate(
             options, candidate, count, columns
         )
@@ -151,12 +156,18 @@ def _plain(value: object) -> object:
 
 
 @contextmanager
-def _options(study: Study, **given: int | str | None) -> Iterator[dict[str, object]]:
+def _options(
+    study: Study, replaced: Mapping[str, Any] | None, **given: int | str | None
+) -> Iterator[dict[str, object]]:
     for name, least in [("row", 1), ("threads", 1), ("seed", 0)]:
         value = given.get(name)
         if isinstance(value, int) and value < least:
             raise InputError(f"{name}: must be at least {least}")
     options: dict[str, object] = {"text": None, "row": None, "seed": None, **given}
+    options["set"] = [
+        (str(name), json.dumps(value, default=_plain, ensure_ascii=False))
+        for name, value in (replaced or {}).items()
+    ]
     if not isinstance(study, Mapping):
         yield {**options, "file": os.fspath(study)}
         return

@@ -155,7 +155,8 @@ pub const AT_POINT: [(&str, Dimension, &str); 7] = [
 /// Where the forces with friction begin in [`AT_POINT`].
 const WITH_FRICTION: usize = 5;
 
-/// The results of one design: the declared quantities, then [`AT_POINT`] for each named point.
+/// The results of one design: the declared quantities, then [`AT_POINT`] for each named point,
+/// then those that the study derives.
 /// NaN marks a value that does not apply, and [`Values::get`] keeps it out of every output.
 #[derive(Debug, Clone)]
 pub struct Values {
@@ -165,8 +166,8 @@ pub struct Values {
 }
 
 impl Values {
-    pub fn new(points: usize) -> Self {
-        Self { all: vec![f64::NAN; Self::point_index(points, 0)], is_plastic: false }
+    pub fn new(points: usize, derived: usize) -> Self {
+        Self { all: vec![f64::NAN; Self::point_index(points, 0) + derived], is_plastic: false }
     }
 
     /// The place of the item of [`AT_POINT`] with this name.

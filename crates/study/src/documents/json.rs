@@ -108,8 +108,9 @@ impl Assessment {
     }
 
     /// One entry of a run's `designs`.
-    fn row(&self, index: usize, knee: bool) -> Json {
-        let mut json = json!({ "row": index + 1, "knee": knee });
+    fn row(&self, index: usize, [knee, picked]: [Option<usize>; 2]) -> Json {
+        let [knee, picked] = [knee, picked].map(|marked| marked == Some(index));
+        let mut json = json!({ "row": index + 1, "knee": knee, "picked": picked });
         if let Some(candidate) = &self.candidate {
             json["candidate"] = json!(candidate);
         }
@@ -177,16 +178,16 @@ fn blocking(blocking: &Blocking) -> Json {
 impl Outcome {
     /// The content of `pareto.json`, for the study that gave this outcome.
     pub fn to_json(&self, study: &Study) -> Json {
-        self.document(study, &self.rows, self.knee)
+        self.document(study, &self.rows, [self.knee, self.picked])
     }
 
     /// The content of `closest.json`: as `pareto.json`, with the closest designs for rows.
     #[doc(hidden)]
     pub fn closest_json(&self, study: &Study) -> Json {
-        self.document(study, &self.closest, None)
+        self.document(study, &self.closest, [None; 2])
     }
 
-    fn document(&self, study: &Study, rows: &[Assessment], knee: Option<usize>) -> Json {
+    fn document(&self, study: &Study, rows: &[Assessment], marked: [Option<usize>; 2]) -> Json {
         let study = self.study(study);
         let status = match self.status {
             Status::Ok => "ok",
@@ -204,10 +205,7 @@ impl Outcome {
             ("study", study.to_json()),
             (
                 "designs",
-                rows.iter()
-                    .enumerate()
-                    .map(|(index, row)| row.row(index, knee == Some(index)))
-                    .collect(),
+                rows.iter().enumerate().map(|(index, row)| row.row(index, marked)).collect(),
             ),
             ("blocking", self.blocking.iter().map(blocking).collect()),
             ("active", self.active.iter().map(active).collect()),

@@ -1,5 +1,6 @@
 //! Results on their way out, and back in.
 
+pub(crate) mod contrast;
 mod design_file;
 mod json;
 mod load_results;

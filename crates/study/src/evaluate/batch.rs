@@ -141,7 +141,7 @@ fn plan<'a>(
     let has_yield = study.asks_for(Quantity::Yield);
     let offered =
         study.offered(candidate).into_iter().filter(|own| *own != Quantity::Yield || has_yield);
-    let at_points = Values::point_index(0, 0)..Values::point_index(study.points.len(), 0);
+    let at_points = Values::point_index(0, 0)..study.value_names().count();
     let at_points = at_points.filter(|place| candidate.gives_at_point(*place));
     Ok(Plan {
         study,

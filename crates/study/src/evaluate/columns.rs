@@ -5,6 +5,7 @@ use sprung_springs::design::{Design, Fault, Locator, Measure, Quantity, Slot, Va
 use sprung_springs::table::{Cell, Column, Role, Table};
 
 use super::assessment::Assessment;
+use super::pick;
 use crate::study::{Candidate, Fidelity, Study};
 
 /// Scripts may count columns, so those that the first edition lacked stand apart, after its last.
@@ -107,7 +108,8 @@ impl<'a> Layout<'a> {
                 Some(quantity) => given(*quantity),
                 None => study.candidates.iter().any(|candidate| candidate.gives_at_point(index)),
             };
-            if Values::is_leading(index) != (self.part == Part::First) {
+            let is_leading = Values::is_leading(index) || study.derived_at(index).is_some();
+            if is_leading != (self.part == Part::First) {
                 continue;
             }
             let names = |measure: &Measure| measure.locators.contains(&Some(Locator::Value(index)));
@@ -269,6 +271,11 @@ pub fn table(study: &Study, name: &'static str, rows: &[Assessment], knee: Optio
             let column = Column::derived("delivered", own.name(), own.dimension(), Role::Quantity);
             add(column, &|row| row.delivered.number(own.name()).or(row.values.known(own)).into());
         }
+    }
+    table.columns.push(text("picked"));
+    let picked = pick::picked(study, rows, knee);
+    for (index, cells) in table.rows.iter_mut().enumerate() {
+        cells.push(Cell::Flag(picked == Some(index)));
     }
     table
 }

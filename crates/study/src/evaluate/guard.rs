@@ -6,6 +6,7 @@ use sprung_springs::design::{Design, Limits, Locator, Measure, Quantity, Require
 use sprung_springs::springs::Accuracy;
 use sprung_springs::springs::plastic::force_error;
 
+use super::propagation::Propagation;
 use super::verdicts::Judged;
 use crate::study::{By, Study};
 
@@ -17,7 +18,7 @@ const GREATEST_SHARE: f64 = 0.5;
 const SET_ACCURACY: f64 = 0.1;
 
 /// A limit on a value that FE gives only to within some error.
-#[derive(Debug, Clone)]
+#[derive(Clone)]
 pub(crate) struct Guard {
     /// The place of the requirement that it serves.
     pub serves: usize,
@@ -28,6 +29,8 @@ pub(crate) struct Guard {
     basis: Basis,
     /// The mesh error to expect, until one is measured.
     pub usual_mesh: Option<f64>,
+    /// For a derived quantity, a guard on each FE value under it. Their errors may all add up.
+    sources: Option<(Propagation, Vec<Guard>)>,
 }
 
 /// What an error in a value is a share of.
@@ -41,6 +44,8 @@ enum Basis {
     Deflection,
     /// One, for a value that is a share of a force already.
     One,
+    /// Each of the values that it is derived from, in its own way.
+    Sources,
 }
 
 /// The room that a design must keep inside one guard's limits.
@@ -58,9 +63,22 @@ impl Guard {
         if matches!(self.basis, Basis::Load | Basis::Value) { value.abs() } else { 1.0 }
     }
 
+    /// For a derived quantity, the sum of what an `allowance` on each source does to it.
+    fn propagated(&self, values: &Values, allowance: impl Fn(&Guard) -> f64) -> Option<f64> {
+        let (propagation, sources) = self.sources.as_ref()?;
+        let moved = |source: &Guard| {
+            let measure = &source.requirement.measure;
+            let unit = source.unit(measure.of(propagation.design(), values)?);
+            Some(propagation.moved(values, measure, allowance(source) * unit))
+        };
+        Some(sources.iter().filter_map(moved).sum())
+    }
+
     /// A share of the force as an allowance.
     fn of_force(&self, share: f64, values: &Values) -> f64 {
-        if self.basis == Basis::Deflection {
+        if let Some(sum) = self.propagated(values, |source| source.of_force(share, values)) {
+            sum
+        } else if self.basis == Basis::Deflection {
             share * values[Quantity::DeflectionWorking]
         } else {
             share
@@ -75,18 +93,38 @@ impl Guard {
 
     /// The error of the mesh, from a value on two meshes and from the error in force and rate.
     /// `None` for a length that did not move, which is one that the study gives.
-    pub(super) fn mesh_error(&self, [nominal, fine]: [f64; 2], of_load: f64) -> Option<f64> {
+    pub(super) fn mesh_error(
+        &self,
+        design: &Design,
+        meshes: [&Values; 2],
+        of_load: f64,
+    ) -> Option<f64> {
+        if let Some((_, sources)) = &self.sources {
+            let share = |source: &Guard| {
+                let whole = source.of_force(1.0, meshes[0]).max(f64::MIN_POSITIVE);
+                Some(source.mesh_error(design, meshes, of_load)? / whole)
+            };
+            return sources.iter().filter_map(share).reduce(f64::max);
+        }
+        let [nominal, fine] = meshes.map(|values| self.requirement.measure.of(design, values));
+        let (nominal, fine) = nominal.zip(fine)?;
         // With two meshes the rate of convergence is unknown, so first order is assumed.
         let own = 2.0 * (fine - nominal).abs() / self.unit(nominal).max(f64::MIN_POSITIVE);
         match self.basis {
             Basis::Load => Some(own.max(of_load)),
             Basis::Deflection => (own > 0.0).then_some(own),
-            Basis::Value | Basis::One => Some(own),
+            _ => Some(own),
         }
     }
 
     /// The allowance for a design with these values and this error of the `mesh`.
     pub(super) fn allowance(&self, mesh: Option<f64>, values: &Values) -> f64 {
+        let of_source = |source: &Guard| {
+            source.allowance(mesh.map(|share| source.of_force(share, values)), values)
+        };
+        if let Some(sum) = self.propagated(values, of_source) {
+            return sum;
+        }
         // Values from a plastic solve have its error too.
         let is_plastic = self.basis != Basis::Value && values.is_plastic;
         let plastic =
@@ -154,9 +192,26 @@ pub(crate) fn guards(study: &Study, design: &Design) -> Vec<Guard> {
             true => (is_cycled && accuracy.fatigue > 0.0).then(|| own.as_fatigue_safety())?,
             false => own.clone(),
         };
-        let (solids, basis) = uncertainty(study, design.candidate, &requirement.measure, accuracy)?;
-        let usual_mesh = (basis != Basis::Deflection).then_some(accuracy.mesh);
-        Some(Guard { serves, requirement, solids, basis, usual_mesh })
+        let plain = |requirement: Requirement| {
+            let (solids, basis) =
+                uncertainty(study, design.candidate, &requirement.measure, accuracy)?;
+            let usual_mesh = (basis != Basis::Deflection).then_some(accuracy.mesh);
+            Some(Guard { serves, requirement, solids, basis, usual_mesh, sources: None })
+        };
+        let Some((propagation, measures)) = Propagation::of(study, design, &own.measure) else {
+            return plain(requirement);
+        };
+        let source =
+            |measure: &Measure| plain(Requirement { measure: measure.clone(), ..own.clone() });
+        let sources: Vec<_> = measures.into_iter().filter_map(source).collect();
+        (!sources.is_empty()).then_some(Guard {
+            serves,
+            requirement,
+            solids: 0.0,
+            basis: Basis::Sources,
+            usual_mesh: Some(accuracy.mesh),
+            sources: Some((propagation, sources)),
+        })
     };
     study.requirements.iter().enumerate().filter_map(guard).collect()
 }

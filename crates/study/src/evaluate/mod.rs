@@ -10,6 +10,8 @@ mod guard;
 mod installation;
 mod mesh_error;
 mod model_error;
+mod pick;
+mod propagation;
 mod quantities;
 mod rejection;
 mod response;
@@ -27,6 +29,7 @@ pub(crate) use columns::{Layout, Part};
 pub use delivery::{Delivery, Presetting};
 pub(crate) use guard::{Guard, Room, guards};
 pub use model_error::verify;
+pub(crate) use pick::picked;
 pub(crate) use quantities::add_asked_set;
 pub(crate) use quantities::{
     UNSTABLE, evaluate, solve, solve_at_working, solve_built, solve_stable, working_deflection,

@@ -74,14 +74,12 @@ fn hold(
 ) -> Needed {
     let (Requirement { measure, limits, .. }, design, judged) =
         (&guard.requirement, &row.design, &row.judged);
-    let (Some(nominal), Some(fine), Some([low, high])) = (
-        measure.of(design, &judged.values),
-        measure.of(design, finer),
-        judged.drawn_span(design, &guard.requirement),
-    ) else {
+    let (Some(_), Some([low, high])) =
+        (measure.of(design, finer), judged.drawn_span(design, &guard.requirement))
+    else {
         return Needed::default();
     };
-    let mesh = guard.mesh_error([nominal, fine], mesh_error);
+    let mesh = guard.mesh_error(design, [&judged.values, finer], mesh_error);
     let delivered = row.delivery.as_ref().and_then(|delivery| delivery.values.as_ref());
     let preset = delivered
         .map_or([0.0; 2], |own| guard.preset(design, judged, own, own[Quantity::PlasticStrain]));

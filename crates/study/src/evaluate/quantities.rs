@@ -1,5 +1,6 @@
 //! The one path from a design to its quantities, shared by every command.
 
+use sprung_input::expression::Undefined;
 use sprung_springs::design::{AT_POINT, Audit, Design, Limit, LimitSet, Quantity, Values};
 use sprung_springs::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps, turning_points};
 use sprung_springs::springs::{Duty, Extent, Model, Reach, Rejection, Response, State};
@@ -48,6 +49,7 @@ pub(crate) fn add_asked_set(
 ) -> Result<(), Rejection> {
     if values.known(Quantity::Set).is_none() && study.asks_for_set(design.candidate) {
         response::add_set(study, design, values)?;
+        derive(study, design, values)?;
     }
     Ok(())
 }
@@ -79,7 +81,7 @@ pub(crate) fn solve_built<'a>(
     let candidate = &study.candidates[design.candidate];
     let installed = Installed { candidate, design };
     let (duty, passed) = installed.press(response.as_mut())?;
-    let mut values = Values::new(study.points.len());
+    let mut values = Values::new(study.points.len(), study.derived.len());
     curve_quantities(&duty, response.extent(), &mut values);
     values.set_known(
         Quantity::Cost,
@@ -136,6 +138,7 @@ pub(crate) fn solve_built<'a>(
         values.set(Quantity::CurveError, curve_error(&study.target_curve, response.as_mut())?);
     }
 
+    derive(study, design, &mut values)?;
     stable |= candidate.waived.contains(&Limit::Instability);
     Ok(Solved { response, duty, values, stable, audit })
 }
@@ -171,6 +174,24 @@ fn audit(
     }
     audit.covered = LimitSet::default();
     Ok(audit)
+}
+
+/// One that rests on what this design lacks is left out, as that is.
+fn derive(study: &Study, design: &Design, values: &mut Values) -> Result<(), Rejection> {
+    for (place, derived) in (Values::point_index(study.points.len(), 0)..).zip(&study.derived) {
+        let value = match derived.of(design, values) {
+            Ok(value) => value,
+            Err(Undefined::Unknown) => f64::NAN,
+            Err(undefined) => {
+                let mut problem =
+                    derived.place.clone().suggest("check the values that it rests on");
+                problem.cause = format!("the expression {undefined}");
+                return Err(Rejection::Undefined(problem.into()));
+            }
+        };
+        values.set_index(place, value);
+    }
+    Ok(())
 }
 
 fn curve_quantities(Duty { preload, working }: &Duty, extent: Extent, values: &mut Values) {

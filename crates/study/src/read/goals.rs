@@ -6,6 +6,7 @@ use sprung_springs::design::{
 };
 use sprung_springs::keys::{Field, Key, Kind, Section, fold_key};
 
+use super::derived;
 use crate::study::{Candidate, Study};
 
 const MOST_OBJECTIVES: usize = 4;
@@ -31,7 +32,9 @@ pub(crate) const LIMITS: &[Key] = &[
 struct Scope<'a> {
     study: &'a Study,
     /// Whether each candidate has a `tolerances` block.
-    toleranced: Vec<bool>,
+    toleranced: &'a [bool],
+    /// The derived quantities that were refused, which is not to be said again.
+    refused: &'a [String],
 }
 
 pub(super) fn read(
@@ -40,7 +43,11 @@ pub(super) fn read(
     sections: &[Section],
     tolerances: &[Option<&Field>],
 ) {
-    let scope = Scope { study, toleranced: tolerances.iter().map(Option::is_some).collect() };
+    let toleranced = &tolerances.iter().map(Option::is_some).collect::<Vec<_>>();
+    let refused = &derived::read(study, top, &|study, name, field| {
+        Scope { study, toleranced, refused: &[] }.measure(name, field, None, false)
+    });
+    let scope = Scope { study, toleranced, refused };
     let mut requirements = scope.requirements(top, None);
     for (index, own) in sections.iter().enumerate().filter(|(_, own)| !own.field.path.is_empty()) {
         top.field.reader.names.candidate.set(Some(index));
@@ -124,6 +131,9 @@ impl Scope<'_> {
         only: Option<usize>,
         everywhere: bool,
     ) -> Option<Measure> {
+        if self.refused.iter().any(|own| own == name) {
+            return None;
+        }
         let study = self.study;
         let value = study
             .value_names()
@@ -152,6 +162,11 @@ impl Scope<'_> {
             };
             locators.push(match (value, slot, absence) {
                 _ if only.is_some_and(|only| only != index) => None,
+                (Some((at, _)), ..)
+                    if study.derived_at(at).is_some_and(|own| !own.applies_to(index)) =>
+                {
+                    None
+                }
                 (Some((index, _)), _, None) => Some(Locator::Value(index)),
                 (_, Some(slot), _) => {
                     dimension = Some(candidate.inputs[slot].dimension);
@@ -185,8 +200,12 @@ impl Scope<'_> {
             (Some(_), _) => field.refuse(format!("no candidate has `{name}`"), "remove it"),
             (None, _) => {
                 let values: Vec<_> = study.value_names().map(|(name, _)| name).collect();
-                let inputs =
-                    study.candidates.iter().flat_map(|candidate| candidate.inputs.numeric_names());
+                let parameters = field.reader.names.parameters.borrow();
+                let inputs = study
+                    .candidates
+                    .iter()
+                    .flat_map(|candidate| candidate.inputs.numeric_names())
+                    .chain(parameters.keys().map(String::as_str).filter(|own| *own != name));
                 field.unknown(
                     "quantity or input",
                     name,
@@ -282,7 +301,13 @@ struct Absence {
 }
 
 fn limits(section: &Section, dimension: Dimension) -> Option<Limits> {
-    let number = |key: &str| section.get(key).map(|field| field.number(dimension, Domain::Any));
+    let number = |key: &str| {
+        section.get(key).map(|field| {
+            // A derived ratio is a plain number, and may well be limited in percent.
+            let is_share = dimension == Dimension::Number && field.is_percent();
+            field.number(if is_share { Dimension::Share } else { dimension }, Domain::Any)
+        })
+    };
     if section.has("target") || section.has("tolerance") {
         for key in ["min", "max"] {
             section.forbid(key, "a requirement has `min` and `max`, or `target` and `tolerance`");

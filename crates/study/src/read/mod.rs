@@ -4,11 +4,13 @@ mod alloy_hint;
 mod blocks;
 mod candidate;
 mod catalogue;
+mod derived;
 mod flow;
 mod goals;
 mod heat;
 mod material;
 mod parameters;
+mod pick;
 mod precision;
 pub(crate) mod schema;
 mod soundness;
@@ -91,11 +93,13 @@ pub(crate) const STUDY: &[Key] = &[
         Kind::Blocks(TARGET_POINT),
         "forces wanted at given deflections; limit or minimise `curve_error`",
     ),
+    derived::DERIVED,
     REQUIRE,
     Key::new("allow", Kind::Names, "the soundness limits to waive, or `all`"),
     TOLERANCES,
     Key::new("minimise", Kind::Names, "quantities or inputs to make small"),
     Key::new("maximise", Kind::Names, "quantities or inputs to make large"),
+    pick::PICK,
     Key::new("search", Kind::Block(SEARCH), "settings of the search"),
 ];
 
@@ -231,6 +235,8 @@ fn read(root: &Field) -> Option<Study> {
         candidates: Vec::new(),
         points: points.into_iter().map(|(name, _)| name).collect(),
         target_curve: target_curve(&top),
+        derived: Vec::new(),
+        weights: None,
         requirements: Vec::new(),
         constraints: Vec::new(),
         holds_margins: false,
@@ -251,6 +257,7 @@ fn read(root: &Field) -> Option<Study> {
     let tolerances: Vec<_> =
         sections.iter().map(|own| own.get("tolerances").or(top.get("tolerances"))).collect();
     goals::read(&mut study, &top, &sections, &tolerances);
+    study.weights = pick::weights(&study, &top);
     read_tolerances(&mut study, &tolerances);
     soundness::read(&mut study, &top);
     (!study.candidates.is_empty()).then_some(study)

@@ -75,6 +75,8 @@ pub struct Outcome {
     pub rows: Vec<Assessment>,
     /// The index of the row with the best trade-off.
     pub knee: Option<usize>,
+    /// The index of the row that the weights of `pick` choose; without them, the knee.
+    pub picked: Option<usize>,
     /// Designs evaluated by the search.
     pub evaluations: usize,
     /// Designs whose solve failed. None of them is a row.
@@ -145,9 +147,11 @@ impl Outcome {
             )));
         }
 
+        let knee = knee.or((!rows.is_empty()).then_some(0));
         Self {
             status: if rows.is_empty() { Status::Infeasible } else { Status::Ok },
-            knee: knee.or((!rows.is_empty()).then_some(0)),
+            knee,
+            picked: evaluate::picked(study, &rows, knee),
             evaluations: 0,
             failures,
             impossible: 0,

@@ -91,7 +91,8 @@ impl Candidate {
 
     /// Whether it has the entry of [`Values`] at this place, if that belongs to a named point.
     pub(crate) fn gives_at_point(&self, index: usize) -> bool {
-        !Values::needs_friction(index) || self.spring.features().has_friction
+        let is_derived = index >= Values::point_index(self.points.len(), 0);
+        is_derived || !Values::needs_friction(index) || self.spring.features().has_friction
     }
 
     /// Says so when this type cannot give the fidelity asked for, or has no use for its `preset`.

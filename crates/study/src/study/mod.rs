@@ -1,12 +1,14 @@
 //! A validated study, in mm, N and MPa.
 
 mod candidate;
+mod derived;
 mod samples;
 mod saved_row;
 mod settings;
 mod tolerances;
 
 pub(crate) use candidate::{By, Candidate, Position};
+pub(crate) use derived::Derived;
 pub(crate) use samples::{MOST_SAMPLES, Samples, statistics};
 pub(crate) use saved_row::{SavedRow, Stored};
 pub use settings::Fidelity;
@@ -37,12 +39,16 @@ pub struct Study {
     pub(crate) points: Vec<String>,
     /// Deflections and the forces wanted there.
     pub(crate) target_curve: Vec<(f64, f64)>,
+    /// Each after those that it rests on. Their values follow the named points' in [`Values`].
+    pub(crate) derived: Vec<std::sync::Arc<Derived>>,
     pub(crate) requirements: Vec<Requirement>,
     /// What a search must keep to: the requirements, and then the soundness limits.
     pub(crate) constraints: Vec<Requirement>,
     /// Whether rows are kept inside their limits by the error of the model.
     pub(crate) holds_margins: bool,
     pub(crate) objectives: Vec<Objective>,
+    /// What `pick` gives each objective.
+    pub(crate) weights: Option<Vec<f64>>,
     /// The life that `fatigue_safety` refers to, if the study requires one.
     pub(crate) cycles: Option<f64>,
     pub(crate) wants_flatness: bool,
@@ -91,10 +97,17 @@ impl Study {
         self.search.fidelity
     }
 
-    /// The study as it was typed.
+    /// The study as it was typed, and in comments what `--set` replaced.
     #[doc(hidden)]
-    pub fn text(&self) -> &str {
-        &self.source.text
+    pub fn text(&self) -> String {
+        let set = self.source.set.iter().map(|own| format!("\n# --set {}={}", own.name, own.value));
+        [self.source.text.clone()].into_iter().chain(set).collect()
+    }
+
+    /// Whether `pick` gives weights.
+    #[doc(hidden)]
+    pub fn has_weights(&self) -> bool {
+        self.weights.is_some()
     }
 
     /// The files that it names, under their names as typed, with the bytes that were read.
@@ -241,12 +254,20 @@ impl Study {
         }
     }
 
-    /// Whether a requirement or an objective names the quantity.
+    /// Whether a requirement, an objective or a derived quantity names the quantity.
     pub(crate) fn asks_for(&self, quantity: Quantity) -> bool {
         let required = self.requirements.iter().map(|requirement| &requirement.measure);
         required
             .chain(self.objectives.iter().map(|objective| &objective.measure))
+            .chain(self.derived.iter().flat_map(|derived| &derived.arguments))
             .any(|measure| measure.is(quantity))
+    }
+
+    /// The derived quantity at this place in [`Values`], if it is one.
+    pub(crate) fn derived_at(&self, place: usize) -> Option<&Derived> {
+        self.derived
+            .get(place.checked_sub(Values::point_index(self.points.len(), 0))?)
+            .map(AsRef::as_ref)
     }
 
     /// The quantities that a candidate gives when its material lacks nothing.
@@ -301,6 +322,7 @@ impl Study {
             .iter()
             .map(|quantity| (quantity.name().into(), quantity.dimension()))
             .chain(at_points)
+            .chain(self.derived.iter().map(|own| (own.name.clone().into(), own.dimension())))
     }
 
     /// Whether these requirements or the objectives depend on tolerances.

@@ -122,7 +122,7 @@ impl<'a> Damped<'a> {
         values: &mut Values,
     ) -> Result<(), Rejection> {
         use Quantity::*;
-        let mut other = Values::new(0);
+        let mut other = Values::new(0, 0);
         self.vertical.quantities(duty, values)?;
         self.horizontal.quantities(horizontal, &mut other)?;
         values.set(Mass, values[Mass] + other[Mass]);
