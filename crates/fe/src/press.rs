@@ -66,6 +66,9 @@ pub trait Yields: Press + Clone {
     /// Gives the free model a history.
     fn start_yielding(&mut self, flow: &Flow);
 
+    /// Replaces the flow curve, and keeps the history.
+    fn set_flow(&mut self, flow: &Flow);
+
     /// The deflection at which it is flat.
     fn travel(&self) -> f64;
 

@@ -158,7 +158,7 @@ pub fn estimates<'a>(
         rows.flat_map(|row| &row.notes.estimates).filter(|(name, _)| is_shown(name))
     {
         match reasons.iter_mut().find(|(known, _)| known == reason) {
-            Some((_, names)) if !names.contains(name) => names.push(name),
+            Some((_, names)) if !names.contains(&name.as_str()) => names.push(name),
             Some(_) => {}
             None => reasons.push((reason, vec![name])),
         }

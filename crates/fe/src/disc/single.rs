@@ -110,6 +110,12 @@ impl Yields for Disc {
         self.path.expect_yielding(YIELDING_STEP * self.travel());
     }
 
+    fn set_flow(&mut self, flow: &Flow) {
+        let body = &mut self.path.model.body;
+        body.yielding.iter_mut().for_each(|yielding| yielding.flow = flow.clone());
+        body.edges.iter_mut().for_each(|edge| edge.flow = Some(flow.clone()));
+    }
+
     /// A disc with hardly any cone has rings, which take it past flat.
     fn travel(&self) -> f64 {
         let section = &self.path.model.body.section;

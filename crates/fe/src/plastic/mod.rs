@@ -60,6 +60,12 @@ impl<P: Yields> Plastic<P> {
         Ok(Self { part, at: Point::default(), unloading: false, set: 0.0, furthest: 0.0 })
     }
 
+    /// Changes the strength of its metal from here on, as heat does. Its plastic strains stay.
+    #[doc(hidden)]
+    pub fn set_flow(&mut self, flow: &Flow) {
+        self.part.set_flow(flow);
+    }
+
     /// The part, for its stresses. They are true ones, with any residual stress.
     pub fn part(&self) -> &P {
         &self.part

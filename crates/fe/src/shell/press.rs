@@ -118,6 +118,13 @@ impl ShellPress {
         }
     }
 
+    /// Replaces the flow curve, and keeps the history.
+    pub fn set_flow(&mut self, flow: &Flow) {
+        for path in std::iter::once(&mut self.path).chain(self.released.as_deref_mut()) {
+            path.model.body.layers.iter_mut().for_each(|layers| layers.section.flow = flow.clone());
+        }
+    }
+
     /// The last equilibrium.
     pub fn point(&self) -> Point {
         self.path.point()
@@ -243,6 +250,10 @@ macro_rules! yields_as_its_shell {
         impl $crate::press::Yields for $part {
             fn start_yielding(&mut self, flow: &$crate::Flow) {
                 self.pressed.start_yielding(flow);
+            }
+
+            fn set_flow(&mut self, flow: &$crate::Flow) {
+                self.pressed.set_flow(flow);
             }
 
             fn travel(&self) -> f64 {

@@ -190,7 +190,7 @@ impl Dimension {
             Self::Temperature => ("a temperature", &["°C", "°F", "K"]),
             Self::Density => ("a density", &["kg/m3", "g/cm3", "lb/in3"]),
             Self::Speed => ("a rotational speed", &["rpm", "1/min", "rad/s"]),
-            Self::Time => ("a time", &["s", "ms", "min"]),
+            Self::Time => ("a time", &["s", "ms", "min", "h", "days", "years"]),
             Self::Acceleration => ("an acceleration", &["m/s2", "g", "gal", "in/s2"]),
             Self::Damping => ("a damping coefficient", &["N s/m", "N s/mm", "lbf s/in"]),
             Self::Share => ("a share", &["%"]),

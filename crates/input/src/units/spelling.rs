@@ -178,7 +178,11 @@ fn time(unit: &str) -> Option<f64> {
         "ms" | "msec" | "millisecond" | "milliseconds" => 1e-3,
         "s" | "sec" | "secs" | "second" | "seconds" => 1.0,
         "min" | "minute" | "minutes" => 60.0,
-        "h" | "hour" | "hours" => 3600.0,
+        "h" | "hr" | "hrs" | "hour" | "hours" => 3600.0,
+        "d" | "day" | "days" => 86_400.0,
+        "week" | "weeks" => 7.0 * 86_400.0,
+        "month" | "months" => 365.25 / 12.0 * 86_400.0,
+        "y" | "yr" | "yrs" | "year" | "years" => 365.25 * 86_400.0,
         _ => return None,
     })
 }

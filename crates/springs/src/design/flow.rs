@@ -88,12 +88,30 @@ impl Properties<'_> {
         listed.or((celsius == ROOM_TEMPERATURE).then_some(1.0))
     }
 
-    /// For a thickness. `None` if the yield strength is not known.
+    /// The strain at which it yields at this temperature, over that at which it was formed. It is below one where
+    /// heat takes more of the strength than of the modulus, and no temperature gets credit for the reverse.
+    pub fn weakening(&self, size: f64) -> f64 {
+        let is_plain = matches!(self.material.given.yield_strength, Some(Figure::Plain(_)));
+        if self.celsius <= ROOM_TEMPERATURE || is_plain || self.material.flow_table().is_some() {
+            return 1.0;
+        }
+        let strengths = self.yield_strength(size).zip(self.room_yield_strength(size));
+        strengths.map_or(1.0, |(hot, cold)| {
+            (hot / cold * self.stiffness_at_room().unwrap_or(1.0)).min(1.0)
+        })
+    }
+
+    /// The curve with which a part of this thickness is formed. `None` if the yield strength is not known.
     pub fn flow(&self, size: f64) -> Option<Flow> {
+        self.weakened_flow(size, 1.0)
+    }
+
+    /// The same after a [`Properties::weakening`].
+    pub fn weakened_flow(&self, size: f64, weakening: f64) -> Option<Flow> {
         // A part is formed cold. Scaling the strength with the modulus gives the same strains at any temperature.
         let is_plain = matches!(self.material.given.yield_strength, Some(Figure::Plain(_)));
         let cooling = self.stiffness_at_room().filter(|_| !is_plain).unwrap_or(1.0);
-        let strength = || Some(self.room_yield_strength(size)? / cooling);
+        let strength = || Some(weakening * self.room_yield_strength(size)? / cooling);
         let usual = USUAL_HARDENING * self.elasticity.youngs_modulus;
         match &self.material.curve {
             Some(Curve::Table(flow)) => Some(flow.clone()),

@@ -55,6 +55,15 @@ impl Material {
         self.relaxation.is_some() || (is_disc && self.base.is_some_and(|base| base.chart.is_some()))
     }
 
+    /// [`Properties::relaxation`] at any temperature.
+    pub fn loss(&self, celsius: f64, stress: f64, seconds: f64, slenderness: Option<f64>) -> Loss {
+        match (&self.relaxation, self.base.and_then(|base| base.chart).zip(slenderness)) {
+            (Some(own), _) => own.loss(celsius, stress, seconds),
+            (None, Some((chart, slenderness))) => chart.loss(slenderness, celsius, stress, seconds),
+            (None, None) => Loss::NoData,
+        }
+    }
+
     pub fn is_spring_steel(&self) -> bool {
         self.base.is_some_and(|base| base.spring_steel)
     }
@@ -183,16 +192,7 @@ impl Properties<'_> {
     /// The loss of force after a time at this temperature. For a plain disc, `stress` is the nominal one at OM and
     /// `slenderness` is outer diameter over thickness. Any other spring has no slenderness, and so no chart.
     pub fn relaxation(&self, stress: f64, seconds: f64, slenderness: Option<f64>) -> Loss {
-        match (
-            &self.material.relaxation,
-            self.material.base.and_then(|base| base.chart).zip(slenderness),
-        ) {
-            (Some(own), _) => own.loss(self.celsius, stress, seconds),
-            (None, Some((chart, slenderness))) => {
-                chart.loss(slenderness, self.celsius, stress, seconds)
-            }
-            (None, None) => Loss::NoData,
-        }
+        self.material.loss(self.celsius, stress, seconds, slenderness)
     }
 
     /// The same elastic constants, for an FE model.

@@ -16,7 +16,7 @@ pub struct Notes {
     /// What the model takes for granted.
     pub assumptions: Vec<String>,
     /// Quantities that rest on unconfirmed data, each with the data in question.
-    pub estimates: Vec<(&'static str, String)>,
+    pub estimates: Vec<(String, String)>,
     /// Detail that belongs to the type, such as a surge order or a damper's loop.
     pub tables: Vec<Table>,
     /// For a free disc, the standard size that resembles it, if one does.
@@ -102,11 +102,14 @@ impl Notes {
 
     /// Labels quantities as estimates.
     pub fn estimate(&mut self, quantities: &[Quantity], reason: &str) {
-        for quantity in quantities {
-            match self.estimates.iter_mut().find(|(name, _)| *name == quantity.name()) {
-                Some((_, reasons)) => *reasons = format!("{reasons}; {reason}"),
-                None => self.estimates.push((quantity.name(), reason.into())),
-            }
+        quantities.iter().for_each(|quantity| self.estimate_named(quantity.name(), reason));
+    }
+
+    /// The same for any value, such as a named point's.
+    pub fn estimate_named(&mut self, name: &str, reason: &str) {
+        match self.estimates.iter_mut().find(|(own, _)| own == name) {
+            Some((_, reasons)) => *reasons = format!("{reasons}; {reason}"),
+            None => self.estimates.push((name.into(), reason.into())),
         }
     }
 }

@@ -97,6 +97,8 @@ quantities! {
     PlasticStrain "plastic_strain" Share "Greatest equivalent plastic strain, after any presetting and that press";
     StressRoot "stress_root" Stress "Slotted: greatest tension along the edge of a slot's root";
     StressRootCompression "stress_root_compression" Stress "Slotted: greatest compression along the edge of a slot's root, as a positive number";
+    Damage "damage" Number "Miner's sum over `cycles`; the spring is spent at 1";
+    DamageSafety "damage_safety" Number "Factor on every upper stress at which `damage` reaches its required maximum, or else 1";
 }
 
 impl Quantity {
@@ -142,7 +144,7 @@ impl Quantity {
 }
 
 /// What is reported at each named working point, as `point.name`.
-pub const AT_POINT: [(&str, Dimension, &str); 7] = [
+pub const AT_POINT: [(&str, Dimension, &str); 9] = [
     ("force", Dimension::Force, "Force without friction"),
     ("deflection", Dimension::Length, "Travel from the free state"),
     ("height", Dimension::Length, "Height"),
@@ -150,10 +152,12 @@ pub const AT_POINT: [(&str, Dimension, &str); 7] = [
     ("stress", Dimension::Stress, "Governing stress"),
     ("force_loading", Dimension::Force, "Force while loading, with friction"),
     ("force_unloading", Dimension::Force, "Force while unloading, with friction"),
+    ("static_safety", Dimension::Number, "Static safety, with the strength at its temperature"),
+    ("relaxation", Dimension::Share, "Share of its force that is lost by `after`"),
 ];
 
-/// Where the forces with friction begin in [`AT_POINT`].
-const WITH_FRICTION: usize = 5;
+/// The forces with friction in [`AT_POINT`].
+const WITH_FRICTION: std::ops::Range<usize> = 5..7;
 
 /// The results of one design: the declared quantities, then [`AT_POINT`] for each named point,
 /// then those that the study derives.
@@ -161,13 +165,18 @@ const WITH_FRICTION: usize = 5;
 #[derive(Debug, Clone)]
 pub struct Values {
     all: Vec<f64>,
+    points: usize,
     /// Whether the forces are those of a plastic solve.
     pub is_plastic: bool,
 }
 
 impl Values {
     pub fn new(points: usize, derived: usize) -> Self {
-        Self { all: vec![f64::NAN; Self::point_index(points, 0) + derived], is_plastic: false }
+        Self {
+            all: vec![f64::NAN; Self::point_index(points, 0) + derived],
+            points,
+            is_plastic: false,
+        }
     }
 
     /// The place of the item of [`AT_POINT`] with this name.
@@ -179,17 +188,22 @@ impl Values {
         Quantity::ALL.len() + point * AT_POINT.len() + item
     }
 
-    /// Whether the entry at this place is a named point's force with friction.
-    pub fn needs_friction(index: usize) -> bool {
-        index
-            .checked_sub(Quantity::ALL.len())
-            .is_some_and(|at| at % AT_POINT.len() >= WITH_FRICTION)
+    /// The named point and the name in [`AT_POINT`] of the entry at this place, among so many `points`.
+    pub fn item(index: usize, points: usize) -> Option<(usize, &'static str)> {
+        let at =
+            index.checked_sub(Quantity::ALL.len()).filter(|at| at / AT_POINT.len() < points)?;
+        Some((at / AT_POINT.len(), AT_POINT[at % AT_POINT.len()].0))
     }
 
-    /// Whether the entry at this place has its column before a table's remarks.
-    pub fn is_leading(index: usize) -> bool {
-        index <= Quantity::Yield as usize
-            || (index >= Quantity::ALL.len() && !Self::needs_friction(index))
+    /// How many releases had gone before the one that added the quantity or named point's item at this place.
+    pub fn vintage(index: usize) -> usize {
+        match index.checked_sub(Quantity::ALL.len()).map(|at| at % AT_POINT.len()) {
+            Some(item) => {
+                [WITH_FRICTION.start, WITH_FRICTION.end].partition_point(|first| *first <= item)
+            }
+            None => [Quantity::Yield, Quantity::StressRootCompression]
+                .partition_point(|last| (*last as usize) < index),
+        }
     }
 
     /// The deflection of the point whose force without friction is at this place.
@@ -203,7 +217,7 @@ impl Values {
 
     /// The deflection and the force at the most compressed of the working point and the named points.
     pub fn furthest(&self) -> [f64; 2] {
-        let named = self.all[Quantity::ALL.len()..]
+        let named = self.all[Quantity::ALL.len()..Self::point_index(self.points, 0)]
             .chunks_exact(AT_POINT.len())
             .map(|point| [point[1], point[0]]);
         let working = [self[Quantity::DeflectionWorking], self[Quantity::ForceWorking]];

@@ -41,6 +41,10 @@ pub enum Topic {
     MayCrack,
     MayYield,
     RootYields,
+    // It tires.
+    Spent,
+    PointsLeftOut,
+
     // It moves in a way that it should not.
     PastLimitPoint,
     LimitPoint,
@@ -91,6 +95,8 @@ pub enum Topic {
     // The study or its data are in doubt.
     Heat,
     MakersDiffer,
+    Relaxation,
+    RelaxationEstimated,
     MaterialFigures,
     MaterialLeftOut,
     FrictionFactor,
@@ -110,7 +116,9 @@ impl Topic {
         use Topic::*;
         matches!(
             self,
-            Heat | MaterialFigures
+            Heat | Relaxation
+                | PointsLeftOut
+                | MaterialFigures
                 | MaterialLeftOut
                 | File
                 | BareNumbers
@@ -136,6 +144,7 @@ impl Topic {
                 Consequence::CannotBeMade
             }
             Limit(_)
+            | Spent
             | Surge
             | Overrun
             | SweepOverrun

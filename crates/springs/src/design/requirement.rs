@@ -144,16 +144,19 @@ pub struct Requirement {
 }
 
 impl Requirement {
-    /// A required life as the safety factor at that life. A capped life sits on its limit however safe it is.
+    /// A required life or damage as the safety factor on stress that gives it. Either sits on the end of its
+    /// range however safe it is.
     #[must_use]
-    pub fn as_fatigue_safety(&self) -> Self {
-        let safety = Locator::Value(Quantity::FatigueSafety as usize);
-        let locators = self.measure.locators.iter().map(|own| own.and(Some(safety))).collect();
-        let measure = Measure {
-            name: Quantity::FatigueSafety.name().into(),
-            dimension: Dimension::Number,
-            locators,
+    pub fn as_safety(&self) -> Self {
+        let safety = if self.measure.is(Quantity::Damage) {
+            Quantity::DamageSafety
+        } else {
+            Quantity::FatigueSafety
         };
+        let locator = Locator::Value(safety as usize);
+        let locators = self.measure.locators.iter().map(|own| own.and(Some(locator))).collect();
+        let measure =
+            Measure { name: safety.name().into(), dimension: Dimension::Number, locators };
         Self { measure, limits: Limits::new(1.0, f64::INFINITY), ..self.clone() }
     }
 }

@@ -134,8 +134,8 @@ impl Properties<'_> {
         if !self.is_hot() {
             return;
         }
-        notes.caution(Topic::Heat, format!(
-            "Relaxation and creep are not in these forces: at {celsius:.0} C the spring loses force with time."
+        notes.caution(Topic::Relaxation, format!(
+            "Relaxation and creep are not in these forces: at {celsius:.0} C the spring loses force with time. A named point with `after` gives what is left."
         ));
         let Some(base) = material.base.filter(|_| material.given.tensile_strength.is_none()) else {
             return;

@@ -99,6 +99,17 @@ impl Bent<'_> {
         self.case.material.tensile_strength(self.thickness)
     }
 
+    pub(super) fn static_safety(&self, state: &State) -> Option<f64> {
+        self.strength().map(|strength| safety(strength, state.stress))
+    }
+
+    pub(super) fn sites(&self, duty: &Duty) -> Vec<Site> {
+        self.site(duty)
+            .map(|(fatigue, range)| Site { name: "crest".into(), fatigue, range })
+            .into_iter()
+            .collect()
+    }
+
     fn site(&self, duty: &Duty) -> Option<(Fatigue, StressRange)> {
         let guide = || {
             self.strength()
@@ -111,10 +122,7 @@ impl Bent<'_> {
     pub(super) fn quantities(&self, duty: &Duty, values: &mut Values) {
         values.set_known(Quantity::Mass, self.case.material.mass(self.volume));
         values.set(Quantity::StressMean, duty.working.mean_stress);
-        values.set_known(
-            Quantity::StaticSafety,
-            self.strength().map(|strength| safety(strength, duty.working.stress)),
-        );
+        values.set_known(Quantity::StaticSafety, self.static_safety(&duty.working));
         if let Some((fatigue, range)) = self.site(duty) {
             fatigue.apply(range, self.case.cycles, values);
         }
@@ -151,15 +159,12 @@ impl Bent<'_> {
         if !matches!(self.turn, Turn::Linear { .. }) {
             notes.assumptions.push("FE takes a cosine wave between flat rigid plates; a real part's wave shape may differ.".into());
         }
-        if let Some((fatigue, range)) = self.site(duty) {
+        if self.site(duty).is_some() {
             notes.assumptions.push(
                 "Fatigue uses the stress averaged across a crest, `stress_mean`, and not the peak."
                     .into(),
             );
-            notes.tables.extend(fatigue::diagram(
-                &[Site { name: "crest".into(), fatigue, range }],
-                self.case.cycles,
-            ));
+            notes.tables.extend(fatigue::diagram(&self.sites(duty), self.case.cycles));
         }
     }
 }

@@ -34,6 +34,15 @@ impl Model {
     }
 }
 
+/// What a named point states beside its place.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Condition {
+    /// In place of the working temperature.
+    pub celsius: Option<f64>,
+    /// The seconds for which the spring has been held there.
+    pub after: Option<f64>,
+}
+
 /// One design, ready to be modelled.
 #[derive(Clone, Copy)]
 pub struct Case<'a> {
@@ -44,11 +53,19 @@ pub struct Case<'a> {
     pub cycles: Option<f64>,
     /// The quantities that the study limits or optimises.
     pub asked: &'a [Quantity],
+    /// Of each named point.
+    pub conditions: &'a [Condition],
     /// Moves a progress bar on. A slow response calls it for each point that it solves unasked.
     pub tick: &'a dyn Fn(),
 }
 
 impl Case<'_> {
+    /// The same design at another temperature.
+    #[must_use]
+    pub fn at(self, celsius: f64) -> Self {
+        Self { material: self.material.at(celsius), ..self }
+    }
+
     /// Whether the study limits or optimises a life that is not static.
     pub fn asks_for_life(&self) -> bool {
         let asks = |quantity| self.asked.contains(&quantity);
@@ -58,9 +75,18 @@ impl Case<'_> {
             || (asks(Quantity::Life) && self.cycles.is_none())
     }
 
-    /// Whether the required life is long enough for advice on fatigue to apply.
+    /// Whether the required life, or the study's `cycles`, are enough for advice on fatigue to apply.
     pub(crate) fn is_cycled(&self) -> bool {
         self.cycles.is_some_and(|cycles| cycles >= sprung_analytic::fatigue::STATIC_CYCLES)
+            || self.asked.contains(&Quantity::Damage)
+    }
+
+    /// The temperature of the working point, and then of each named point.
+    pub fn temperatures(&self) -> impl Iterator<Item = f64> {
+        let working = self.material.material.celsius;
+        [working]
+            .into_iter()
+            .chain(self.conditions.iter().map(move |own| own.celsius.unwrap_or(working)))
     }
 }
 

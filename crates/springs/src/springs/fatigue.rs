@@ -22,15 +22,15 @@ pub(super) enum Fatigue {
 }
 
 /// A place in a spring where a crack can start.
-pub(super) struct Site {
-    pub name: String,
-    pub fatigue: Fatigue,
-    pub range: StressRange,
+pub struct Site {
+    pub(super) name: String,
+    pub(super) fatigue: Fatigue,
+    pub(super) range: StressRange,
 }
 
 impl Fatigue {
     /// The life that the safety factor refers to: the required one, within the data's range.
-    fn cycles(&self, required: Option<f64>) -> f64 {
+    pub(super) fn cycles(&self, required: Option<f64>) -> f64 {
         let longest = match self {
             Self::Lines(lines) => lines.longest_life(),
             Self::Guide(_) => WaveFatigue::LONGEST_LIFE,
@@ -57,13 +57,18 @@ impl Fatigue {
         }
     }
 
+    /// Cycles to failure, up to the top of the data.
+    pub(super) fn life(&self, range: StressRange) -> Option<f64> {
+        match self {
+            Self::Lines(lines) => Some(lines.life(range)),
+            Self::Guide(guide) => Some(guide.life(range)),
+            Self::Wire(_) => None,
+        }
+    }
+
     /// Lowers `life` and `fatigue_safety` to those of this stress range, if it is the worst so far.
     pub(super) fn apply(&self, range: StressRange, required: Option<f64>, values: &mut Values) {
-        match self {
-            Self::Lines(lines) => values.lower(Quantity::Life, lines.life(range)),
-            Self::Guide(guide) => values.lower(Quantity::Life, guide.life(range)),
-            Self::Wire(_) => {}
-        }
+        self.life(range).inspect(|life| values.lower(Quantity::Life, *life));
         values.lower(Quantity::FatigueSafety, self.safety(range, required));
     }
 }

@@ -15,6 +15,7 @@ mod fe_state;
 mod friction;
 mod limits;
 mod mesh;
+mod miner;
 pub mod order;
 pub mod plastic;
 mod rejection;
@@ -26,9 +27,11 @@ mod state;
 mod wave;
 
 pub use assembly::Assembly;
-pub use case::{Accuracy, Case, Model};
+pub use case::{Accuracy, Case, Condition, Model};
+pub use fatigue::Site;
+pub use miner::Wear;
 pub use rejection::{Misplacement, Rejection};
-pub use response::{ForceCurve, Response};
+pub use response::{ForceCurve, Relaxing, Response};
 pub use spring::{Described, Features, Spring, SpringType, StandardTolerances};
 pub use state::{Branches, Corners, Duty, Extent, Reach, State};
 

@@ -3,6 +3,7 @@
 use sprung_analytic::friction::Band;
 use sprung_fe::Field;
 
+use super::fatigue::Site;
 use super::rejection::Rejection;
 use super::state::{Branches, Duty, Extent, Reach, State};
 use crate::design::{Audit, Notes, Values};
@@ -23,6 +24,21 @@ pub trait ForceCurve {
     }
 }
 
+/// What the loss of force with time depends on, in one part.
+#[derive(Debug, Clone, Copy)]
+pub struct Relaxing {
+    /// Nominal, and for a disc that at OM.
+    pub stress: f64,
+    /// Outer diameter over thickness, if it is a plain disc.
+    pub slenderness: Option<f64>,
+}
+
+impl Relaxing {
+    pub(super) fn uncharted(stress: f64) -> Vec<Self> {
+        vec![Self { stress, slenderness: None }]
+    }
+}
+
 /// A force curve, and the checks of the spring's type.
 pub trait Response: ForceCurve {
     /// Sets [`Spring::quantities`].
@@ -32,6 +48,15 @@ pub trait Response: ForceCurve {
     fn reach(&mut self, _state: &State, _values: &mut Values) -> Result<(), Rejection> {
         Ok(())
     }
+
+    /// `static_safety` at a state, if the strength is known.
+    fn static_safety(&mut self, state: &State) -> Result<Option<f64>, Rejection>;
+
+    /// Each part that is held at a state.
+    fn relaxing(&mut self, state: &State) -> Result<Vec<Relaxing>, Rejection>;
+
+    /// The places from which `life` follows, for any stroke. `values` are those of the study's own.
+    fn tiring(&mut self, stroke: &Duty, values: &Values) -> Result<Vec<Site>, Rejection>;
 
     /// Holds the design against the soundness limits of its type. [`Response::quantities`] has run.
     fn audit(&mut self, reach: &Reach, audit: &mut Audit) -> Result<(), Rejection>;

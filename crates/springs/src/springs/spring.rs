@@ -49,6 +49,8 @@ pub struct Features {
     pub assembly: Assembly,
     /// Whether the input `free_height` differs from the spring's, as in a stack or between rings.
     pub has_part_height: bool,
+    /// Whether it is made of plain discs, for which the handbook has fatigue lines and charts of relaxation.
+    pub has_plain_discs: bool,
 }
 
 impl Features {
@@ -63,6 +65,7 @@ impl Features {
             is_quoted_by_formula: false,
             assembly: Assembly::Lacking,
             has_part_height: false,
+            has_plain_discs: false,
         }
     }
 }

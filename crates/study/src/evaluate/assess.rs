@@ -5,6 +5,7 @@ use sprung_springs::springs::{Assembly, Model, Rejection};
 use sprung_springs::table::{Cell, Figure, Figures};
 
 use super::assessment::Assessment;
+use super::duty_notes;
 use super::quantities::{self, Solved};
 use super::scatter::Depth;
 use super::verdicts::{self, Judged};
@@ -53,6 +54,7 @@ pub(crate) fn assess_solved(
     let (fidelity, is_whole) = (candidate.fidelity(asked), model == Model::Assembly);
     let mut notes = Notes::default();
     annotate(study, design, &mut solved, &mut notes)?;
+    duty_notes::annotate(study, study.case(design, model), &solved, &mut notes);
     let extent = solved.response.extent();
     let mut judged = Judged::from(solved);
 

@@ -8,11 +8,12 @@ use super::assessment::Assessment;
 use super::pick;
 use crate::study::{Candidate, Fidelity, Study};
 
-/// Scripts may count columns, so those that the first edition lacked stand apart, after its last.
+/// Scripts may count columns, so those that a release lacked stand apart, after its last.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
     First,
     Later,
+    Newest,
 }
 
 /// One part of the candidate, input and quantity columns of a study.
@@ -106,10 +107,16 @@ impl<'a> Layout<'a> {
         for (index, (name, dimension)) in study.value_names().enumerate() {
             let is_given = match Quantity::ALL.get(index) {
                 Some(quantity) => given(*quantity),
-                None => study.candidates.iter().any(|candidate| candidate.gives_at_point(index)),
+                None => {
+                    study.candidates.iter().any(|candidate| candidate.gives_at_point(index))
+                        && Values::item(index, study.points.len())
+                            .and_then(|(_, item)| Quantity::named(item))
+                            .is_none_or(given)
+                }
             };
-            let is_leading = Values::is_leading(index) || study.derived_at(index).is_some();
-            if is_leading != (self.part == Part::First) {
+            let vintage =
+                if study.derived_at(index).is_some() { 0 } else { Values::vintage(index) };
+            if vintage != self.part as usize {
                 continue;
             }
             let names = |measure: &Measure| measure.locators.contains(&Some(Locator::Value(index)));
@@ -230,7 +237,7 @@ pub fn table(study: &Study, name: &'static str, rows: &[Assessment], knee: Optio
         });
     }
     add(text("estimates"), &|row| {
-        joined(row.notes.estimates.iter().map(|(name, _)| *name).collect(), " ")
+        joined(row.notes.estimates.iter().map(|(name, _)| name.as_str()).collect(), " ")
     });
     add(text("warnings"), &|row| {
         joined(shown_warnings(study, row).iter().map(String::as_str).collect(), " ")
@@ -271,6 +278,15 @@ pub fn table(study: &Study, name: &'static str, rows: &[Assessment], knee: Optio
             let column = Column::derived("delivered", own.name(), own.dimension(), Role::Quantity);
             add(column, &|row| row.delivered.number(own.name()).or(row.values.known(own)).into());
         }
+    }
+    let newest = Layout::of_rows(study, Part::Newest, rows);
+    for (place, column) in newest.columns.iter().enumerate() {
+        add(column.clone(), &|row| {
+            newest.cells(&row.design, Some(&row.values)).nth(place).unwrap_or(Cell::Empty)
+        });
+    }
+    for (column, _) in newest.beside() {
+        add(column.clone(), &|row| row.formula(&column.quantity).into());
     }
     table.columns.push(text("picked"));
     let picked = pick::picked(study, rows, knee);

@@ -6,7 +6,7 @@ use sprung_fe::Refinement;
 use sprung_input::units::Dimension;
 use sprung_springs::design::{Audit, Design, Limit, Notes, Quantity, Slot, Topic, Values};
 use sprung_springs::springs::plastic::{self, Depth, Yielded};
-use sprung_springs::springs::{Extent, Misplacement, Model, Rejection};
+use sprung_springs::springs::{Extent, Misplacement, Model, Rejection, Response};
 use sprung_springs::table::{Figure, Figures};
 
 use super::forecast::{self, Drawn, Forecast};
@@ -192,7 +192,7 @@ fn choose(drawn: Drawn, judged: &Judged) -> (Depth, Made) {
 }
 
 /// `notes` are told of the first stroke, if the study states the preset.
-fn solve(drawn: Drawn, depth: Depth, notes: &mut Notes) -> Made {
+fn solve<'a>(drawn: Drawn<'a>, depth: Depth, notes: &mut Notes) -> Made {
     let Drawn { study, design, values, extent, runs } = drawn;
     let candidate = &study.candidates[design.candidate];
     let pressed = match depth {
@@ -209,13 +209,22 @@ fn solve(drawn: Drawn, depth: Depth, notes: &mut Notes) -> Made {
     }
     let case = study.case(design, Model::Fe(Refinement(0)));
     let slot = candidate.preset.map_or(Slot(0), |preset| preset.slot);
-    let mut part = Yielded::new(
-        candidate.spring.as_ref(),
-        case,
-        candidate.spring.build(case)?,
-        Some((depth, slot)),
-    )?;
-    if !is_stated && is_elastic && !part.has_yielded() && pressed >= values.furthest()[0] {
+    let form = |case| {
+        Yielded::new(
+            candidate.spring.as_ref(),
+            case,
+            candidate.spring.build(case)?,
+            Some((depth, slot)),
+        )
+    };
+    let mut part = form(case)?;
+    let stays_strong = plastic::weakest(runs, case) == 1.0;
+    if !is_stated
+        && is_elastic
+        && stays_strong
+        && !part.has_yielded()
+        && pressed >= values.furthest()[0]
+    {
         return Ok(None);
     }
     let mut first_stroke = is_stated.then(|| values.clone());
@@ -223,12 +232,17 @@ fn solve(drawn: Drawn, depth: Depth, notes: &mut Notes) -> Made {
         part.stroke(first)?;
         part.remarks(first, notes);
     }
-    // A study that limits the set has its own word on what is left after it.
-    if !study.asks_for_set(design.candidate) {
-        part.work(values.furthest()[0])?;
-    }
+    let worked = |mut part: Yielded<'a>| -> Result<Box<dyn Response + 'a>, Rejection> {
+        // A study that limits the set has its own word on what is left after it.
+        if !study.asks_for_set(design.candidate) {
+            part.work(values)?;
+        }
+        Ok(Box::new(part))
+    };
     let Solved { values, audit, stable, .. } =
-        quantities::solve_built(study, design, Box::new(part))?;
+        quantities::solve_built(study, design, worked(part)?, &|celsius| {
+            worked(form(case.at(celsius))?)
+        })?;
     Ok(Some(Part { values, first_stroke, audit, stable }))
 }
 

@@ -3,7 +3,7 @@
 use sprung_analytic::disc::forming::Forming;
 use sprung_springs::design::{Audit, Design, Limit, Quantity, Values};
 use sprung_springs::springs::plastic::{self, Depth, Run, Shape, Softened};
-use sprung_springs::springs::{Case, Extent, Model};
+use sprung_springs::springs::{Case, Extent, Model, Rejection, Response};
 
 use super::installation::Installed;
 use super::{quantities, response};
@@ -94,9 +94,12 @@ impl<'a> Drawn<'a> {
             return Some(forecast);
         }
         let solve = |softening: f64| {
-            let softened =
-                Softened::new(response::respond(study, design, Model::Formula)?, softening)?;
-            quantities::solve_built(study, design, Box::new(softened))
+            let build = |case| -> Result<Box<dyn Response>, Rejection> {
+                Ok(Box::new(Softened::new(response::respond_to(study, case)?, softening)?))
+            };
+            quantities::solve_built(study, design, build(self.case())?, &|celsius| {
+                build(self.case().at(celsius))
+            })
         };
         match (solve(0.0), solve(forming.softening)) {
             (Ok(before), Ok(after)) => {

@@ -189,7 +189,10 @@ pub(crate) fn guards(study: &Study, design: &Design) -> Vec<Guard> {
     let guard = |(serves, own): (usize, &Requirement)| {
         let is_cycled = study.cycles == Some(own.limits.min) && own.limits.min >= STATIC_CYCLES;
         let requirement = match own.measure.is(Quantity::Life) {
-            true => (is_cycled && accuracy.fatigue > 0.0).then(|| own.as_fatigue_safety())?,
+            true => (is_cycled && accuracy.fatigue > 0.0).then(|| own.as_safety())?,
+            false if own.measure.is(Quantity::Damage) && own.limits.max == study.most_damage => {
+                own.as_safety()
+            }
             false => own.clone(),
         };
         let plain = |requirement: Requirement| {
@@ -256,7 +259,12 @@ fn uncertainty(
         (Some(OuterDiameter | InnerDiameter | SpringIndex | LockingMargin), _) => return None,
         (Some(Set | ResidualStressIi | PlasticStrain), _) => (SET_ACCURACY, Basis::Value),
         (Some(FormedHeight), _) => (0.0, Basis::Value),
-        (Some(FatigueSafety | StressMean), _) => (accuracy.fatigue, Basis::Value),
+        _ if Values::item(place, study.points.len())
+            .is_some_and(|(_, item)| matches!(item, "static_safety" | "relaxation")) =>
+        {
+            (accuracy.stress, Basis::Value)
+        }
+        (Some(FatigueSafety | DamageSafety | StressMean), _) => (accuracy.fatigue, Basis::Value),
         (Some(StaticSafety), _) | (_, Dimension::Stress) => (accuracy.stress, Basis::Value),
         (Some(CurveError | Flatness), _) => (accuracy.force, Basis::One),
         (_, Dimension::Force | Dimension::Energy) => (accuracy.force, Basis::Load),

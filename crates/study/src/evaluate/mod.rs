@@ -4,13 +4,16 @@ mod assess;
 mod assessment;
 mod batch;
 mod columns;
+mod cycles;
 mod delivery;
+mod duty_notes;
 mod forecast;
 mod guard;
 mod installation;
 mod mesh_error;
 mod model_error;
 mod pick;
+mod points;
 mod propagation;
 mod quantities;
 mod rejection;
@@ -30,6 +33,7 @@ pub use delivery::{Delivery, Presetting};
 pub(crate) use guard::{Guard, Room, guards};
 pub use model_error::verify;
 pub(crate) use pick::picked;
+pub(crate) use points::other_temperatures;
 pub(crate) use quantities::add_asked_set;
 pub(crate) use quantities::{
     UNSTABLE, evaluate, solve, solve_at_working, solve_built, solve_stable, working_deflection,

@@ -1,13 +1,15 @@
 //! The one path from a design to its quantities, shared by every command.
 
 use sprung_input::expression::Undefined;
-use sprung_springs::design::{AT_POINT, Audit, Design, Limit, LimitSet, Quantity, Values};
+use sprung_springs::design::{Audit, Design, Limit, Quantity, Values};
 use sprung_springs::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps, turning_points};
-use sprung_springs::springs::{Duty, Extent, Model, Reach, Rejection, Response, State};
+use sprung_springs::springs::{Duty, Extent, Model, Reach, Rejection, Response, Wear};
 
+use super::cycles;
 use super::installation::Installed;
+use super::points::{Climate, Rebuild, Visit};
 use super::response;
-use crate::study::{Candidate, Study};
+use crate::study::Study;
 
 /// Intervals of the stroke within which flatness takes the force to be cubic.
 const FLATNESS_INTERVALS: usize = 4;
@@ -25,6 +27,9 @@ pub(crate) struct Solved<'a> {
     /// Whether it is stable at both ends of its stroke and at every named point, or need not be.
     pub stable: bool,
     pub audit: Audit,
+    pub visits: Vec<Visit>,
+    /// Of each of the study's cycles.
+    pub wear: Vec<Wear>,
 }
 
 pub(crate) fn evaluate(study: &Study, design: &Design, model: Model) -> Result<Values, Rejection> {
@@ -36,7 +41,9 @@ pub(crate) fn solve<'a>(
     design: &'a Design,
     model: Model,
 ) -> Result<Solved<'a>, Rejection> {
-    let mut solved = solve_built(study, design, response::respond(study, design, model)?)?;
+    let rebuild = |celsius| response::respond_to(study, study.case(design, model).at(celsius));
+    let mut solved =
+        solve_built(study, design, response::respond(study, design, model)?, &rebuild)?;
     add_asked_set(study, design, &mut solved.values)?;
     Ok(solved)
 }
@@ -77,6 +84,7 @@ pub(crate) fn solve_built<'a>(
     study: &'a Study,
     design: &'a Design,
     mut response: Box<dyn Response + 'a>,
+    rebuild: Rebuild<'_, 'a>,
 ) -> Result<Solved<'a>, Rejection> {
     let candidate = &study.candidates[design.candidate];
     let installed = Installed { candidate, design };
@@ -91,41 +99,20 @@ pub(crate) fn solve_built<'a>(
     if candidate.spring.features().has_friction {
         friction(&duty, response.as_mut(), &mut values)?;
     }
-    let mut stable = !duty.preload.unstable && !duty.working.unstable;
-    let mut states = Vec::with_capacity(candidate.points.len());
-    for (point, position) in candidate.points.iter().enumerate() {
-        let state = match passed.iter().find(|passed| passed.0 == point) {
-            Some(&(_, state)) => state,
-            None => installed.reach(*position, &duty.preload, response.as_mut())?,
-        };
-        stable &= !state.unstable;
-        states.push(state);
-        let height = response.extent().free_height - state.deflection;
-        let [loading, unloading] = match candidate.spring.features().has_friction {
-            true => response
-                .branches(&[state.deflection])
-                .map(|both| [both.loading[0], both.unloading[0]])?,
-            false => [f64::NAN; 2],
-        };
-        let State { force, deflection, tangent_rate, stress, .. } = state;
-        let figures: [f64; AT_POINT.len()] =
-            [force, deflection, height, tangent_rate, stress, loading, unloading];
-        for (item, figure) in figures.into_iter().enumerate() {
-            values.set_index(Values::point_index(point, item), figure);
-        }
-    }
-    let furthest = states.iter().max_by(|a, b| a.deflection.total_cmp(&b.deflection));
-    if let Some(furthest) = furthest.filter(|state| state.deflection > duty.working.deflection) {
-        response.reach(furthest, &mut values)?;
-    }
+    let mut climate = Climate::new(candidate.materials.of(design), response.as_mut(), rebuild);
+    let visits = climate.visit(installed, &duty, &passed, &mut values)?;
+    let wear = cycles::wear(study, &mut climate, (&duty, &visits), &mut values)?;
+    let mut stable = !duty.preload.unstable
+        && !duty.working.unstable
+        && visits.iter().all(|own| !own.state.unstable);
     let reach = Reach {
         duty,
         values: &values,
         state: duty.working,
         stated_travel: installed.stated_travel(),
     };
-    let mut audit = audit(candidate, response.as_mut(), reach, &states)?;
-    candidate.materials.of(design).audit(&mut audit);
+    let mut audit = climate.audit(candidate, reach, &visits)?;
+    drop(climate);
     if !stable {
         audit.record(Limit::Instability, UNSTABLE_USAGE, [0.0; 2], |_, _| {
             "FE finds a loss of stability: the real spring would snap or buckle into another shape.".into()
@@ -140,7 +127,7 @@ pub(crate) fn solve_built<'a>(
 
     derive(study, design, &mut values)?;
     stable |= candidate.waived.contains(&Limit::Instability);
-    Ok(Solved { response, duty, values, stable, audit })
+    Ok(Solved { response, duty, values, stable, audit, visits, wear })
 }
 
 /// As `solve`, back at the working point, from which further points may have moved it.
@@ -152,28 +139,6 @@ pub(crate) fn solve_at_working<'a>(
     let mut solved = solve(study, design, model)?;
     solved.response.at_deflection(solved.duty.working.deflection)?;
     Ok(solved)
-}
-
-/// Holds each point of the duty against the limits that no requirement replaces there.
-fn audit(
-    candidate: &Candidate,
-    response: &mut dyn Response,
-    reach: Reach,
-    named: &[State],
-) -> Result<Audit, Rejection> {
-    let (mut audit, Duty { preload, working }) = (Audit::default(), reach.duty);
-    // A tall disc's tension peaks before it is flat, so the furthest point need not be the worst.
-    let is_harder =
-        |state: &State| state.deflection > working.deflection || state.stress > working.stress;
-    let ends =
-        [Some(&working), Some(&preload).filter(|state| is_harder(state))].into_iter().flatten();
-    let named = named.iter().zip(&candidate.replaced[1..]).filter(|(state, _)| is_harder(state));
-    for (state, covered) in ends.map(|state| (state, &candidate.replaced[0])).chain(named) {
-        audit.covered = *covered;
-        response.audit(&Reach { state: *state, ..reach }, &mut audit)?;
-    }
-    audit.covered = LimitSet::default();
-    Ok(audit)
 }
 
 /// One that rests on what this design lacks is left out, as that is.

@@ -3,7 +3,7 @@
 use sprung_fe::Refinement;
 use sprung_springs::design::{Design, Values};
 use sprung_springs::springs::plastic::{self, Yielded};
-use sprung_springs::springs::{Model, Rejection, Response};
+use sprung_springs::springs::{Case, Model, Rejection, Response};
 
 use super::installation::Installed;
 use crate::study::Study;
@@ -15,9 +15,19 @@ pub(crate) fn respond<'a>(
     model: Model,
 ) -> Result<Box<dyn Response + 'a>, Rejection> {
     refuse_broken_ties(study, design)?;
-    match model {
-        Model::Plastic(refinement) => Ok(Box::new(yielded(study, design, refinement)?)),
-        _ => study.candidates[design.candidate].spring.build(study.case(design, model)),
+    respond_to(study, study.case(design, model))
+}
+
+/// The same for a case, which may be at any temperature.
+pub(crate) fn respond_to<'a>(
+    study: &'a Study,
+    case: Case<'a>,
+) -> Result<Box<dyn Response + 'a>, Rejection> {
+    match case.model {
+        Model::Plastic(refinement) => {
+            Ok(Box::new(yielded_at(study, Case { model: Model::Fe(refinement), ..case })?))
+        }
+        _ => study.candidates[case.design.candidate].spring.build(case),
     }
 }
 
@@ -32,10 +42,19 @@ pub(crate) fn yielded<'a>(
     design: &'a Design,
     refinement: Refinement,
 ) -> Result<Yielded<'a>, Rejection> {
-    let candidate = &study.candidates[design.candidate];
-    let case = study.case(design, Model::Fe(refinement));
-    let mut drawn = candidate.spring.build(case)?;
-    let preset = Installed { candidate, design }.preset(drawn.as_mut())?;
+    yielded_at(study, study.case(design, Model::Fe(refinement)))
+}
+
+fn yielded_at<'a>(study: &'a Study, case: Case<'a>) -> Result<Yielded<'a>, Rejection> {
+    let (design, candidate) = (case.design, &study.candidates[case.design.candidate]);
+    let (mut drawn, installed) = (candidate.spring.build(case)?, Installed { candidate, design });
+    // A preset that is given from the preload is the same at every point.
+    let preset = match case.material.celsius == case.material.material.celsius {
+        true => installed.preset(drawn.as_mut())?,
+        false => {
+            installed.preset(candidate.spring.build(study.case(design, case.model))?.as_mut())?
+        }
+    };
     Yielded::new(candidate.spring.as_ref(), case, drawn, preset)
 }
 

@@ -20,7 +20,7 @@ const WARMEST_FATIGUE: f64 = 80.0;
 #[non_exhaustive]
 pub struct Unverified {
     /// The name of a soundness limit that it breaks, or `requirement`, `model_error`, `unchecked`,
-    /// `fatigue_scope`, `maker_formula` or `fidelity`.
+    /// `fatigue_scope`, `damage`, `maker_formula` or `fidelity`.
     pub kind: &'static str,
     /// The reason, with its figures.
     pub message: String,
@@ -36,6 +36,7 @@ fn reason(remark: &Remark) -> Option<(&'static str, bool)> {
         Topic::ThinMargin | Topic::TightTolerance | Topic::ThinYield => ("model_error", true),
         Topic::Unchecked(_) => ("unchecked", false),
         Topic::FatigueScope => ("fatigue_scope", false),
+        Topic::Spent => ("damage", false),
         Topic::MakerDisagrees => ("maker_formula", false),
         _ => return None,
     })
@@ -97,8 +98,8 @@ pub(super) fn fatigue_scope(case: Case, notes: &mut Notes) {
             notes.extend([Remark { topic: Topic::FatigueScope, ..remark }]);
         }
     }
-    if material.lines.is_none() && material.celsius > WARMEST_FATIGUE {
-        notes.caution_on(Topic::FatigueScope, "heat", format!("The fatigue data are for room temperature, and say nothing of a life at {:.0} C. Give the material its own `fatigue` lines.", material.celsius));
+    if material.lines.is_none() && case.material.celsius > WARMEST_FATIGUE {
+        notes.caution_on(Topic::FatigueScope, "heat", format!("The fatigue data are for room temperature, and say nothing of a life at {:.0} C. Give the material its own `fatigue` lines.", case.material.celsius));
     }
 }
 

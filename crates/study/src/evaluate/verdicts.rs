@@ -176,7 +176,7 @@ impl Judged {
         let mut margin = limits.margin(value);
         // A capped life sits on its limit however safe it is; the safety factor tells how safe.
         if met && margin == 0.0 && measure.is(Quantity::Life) {
-            let safety = self.span(design, &requirement.as_fatigue_safety());
+            let safety = self.span(design, &requirement.as_safety());
             margin = safety.map_or(0.0, |[least, _]| (least - 1.0).max(0.0));
         }
         Some(Standing { value, margin, met })

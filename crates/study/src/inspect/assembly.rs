@@ -60,7 +60,9 @@ fn assembled(study: &Study, case: Case, points: usize) -> Result<Calculation, Re
         Some(end) => walk(response.as_mut(), end)?,
         None => Vec::new(),
     };
-    let mut solved = evaluate::solve_built(study, design, response)?;
+    let mut solved = evaluate::solve_built(study, design, response, &|celsius| {
+        candidate.spring.build(case.at(celsius))
+    })?;
     evaluate::add_asked_set(study, design, &mut solved.values)?;
     let working = solved.duty.working;
     if states.is_empty() {

@@ -4,8 +4,10 @@ use sprung_input::parse;
 use sprung_springs::keys::{Field, InputReader, Key, Kind, Section};
 use sprung_springs::springs::{SpringType, TYPES};
 
-use super::blocks::{MATERIAL, PRELOAD, PRESET, REQUIRE, SPRING, TOLERANCES, WORKING, limit};
-use super::{catalogue, material};
+use super::blocks::{
+    MATERIAL, POSITION, PRELOAD, PRESET, REQUIRE, SPRING, TOLERANCES, WORKING, limit,
+};
+use super::{catalogue, duty, material};
 use crate::study::{By, Candidate, Position};
 
 /// The keys of an entry of `candidates`. Each but `require` stands in for the top-level one.
@@ -91,6 +93,7 @@ pub(super) fn read(
     let working = holder("working")
         .need("working")
         .and_then(|_| position(&holder("working").block("working")?, &mut inputs));
+    let conditions = points.iter().map(|(_, section)| duty::condition(section)).collect();
     let points: Vec<_> = points.iter().map(|(_, section)| position(section, &mut inputs)).collect();
     let preset = holder("preset").block("preset").map(|section| position(&section, &mut inputs));
     let inputs = inputs.finish(names, index);
@@ -107,6 +110,7 @@ pub(super) fn read(
         working: working?,
         preset: preset.map_or(Some(None), |preset| preset.map(Some))?,
         points: points.into_iter().collect::<Option<_>>()?,
+        conditions,
         tolerances: None,
         stack_up: None,
         waived: Vec::new(),
@@ -126,7 +130,11 @@ fn spring_type<'a>(spring: &Field<'a>) -> Option<(&'static SpringType, Field<'a>
 }
 
 fn position(section: &Section, inputs: &mut InputReader) -> Option<Position> {
-    let key = section.one_of(&section.keys.iter().map(|key| key.name).collect::<Vec<_>>())?;
+    let ways = POSITION
+        .iter()
+        .map(|key| key.name)
+        .filter(|name| section.keys.iter().any(|key| key.name == *name));
+    let key = section.one_of(&ways.collect::<Vec<_>>())?;
     let by = match key {
         "deflection" => By::Deflection,
         "height" => By::Height,

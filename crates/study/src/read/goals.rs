@@ -2,7 +2,7 @@
 
 use sprung_input::units::Dimension;
 use sprung_springs::design::{
-    Domain, Limits, Locator, Measure, Objective, Quantity, Requirement, Topic,
+    Domain, Limits, Locator, Measure, Objective, Quantity, Requirement, Topic, Values,
 };
 use sprung_springs::keys::{Field, Key, Kind, Section, fold_key};
 
@@ -156,7 +156,17 @@ impl Scope<'_> {
             let absence = match (quantity, value) {
                 (Some(quantity), _) => self.absence(quantity, index),
                 (None, Some((at, _))) if !candidate.gives_at_point(at) => {
-                    self.absence(Quantity::ForceLoading, index)
+                    match Values::item(at, study.points.len()) {
+                        Some((point, "relaxation")) => Some(Absence {
+                            cause: format!(
+                                "the point `{}` has no time to relax in",
+                                study.points[point]
+                            ),
+                            help: "give it `after`, such as `after: 1000 h`".into(),
+                            exempt: false,
+                        }),
+                        _ => self.absence(Quantity::ForceLoading, index),
+                    }
                 }
                 _ => None,
             };
@@ -180,6 +190,8 @@ impl Scope<'_> {
                 }
                 _ => None,
             });
+            let item = value.and_then(|(at, _)| Values::item(at, study.points.len()));
+            let quantity = quantity.or(item.and_then(|(_, name)| Quantity::named(name)));
             if let (Some(quantity), Some(Some(Locator::Value(_)))) = (quantity, locators.last()) {
                 self.check_materials(quantity, candidate, field)?;
             }
@@ -234,6 +246,9 @@ impl Scope<'_> {
                 "only discs, strip wave springs, expanders and meshes have a plastic model".into()
             }
             FormedHeight => "give a disc, strip wave spring, expander or mesh a `preset`".into(),
+            Damage | DamageSafety if self.study.spectrum.is_empty() => {
+                "list the duty's `cycles`".into()
+            }
             Cost => "use a `catalogue` with a `price` column".into(),
             CurveError => "add a `target_curve`".into(),
             Yield => "add a `tolerances` block".into(),

@@ -3,7 +3,7 @@
 use sprung_analytic::relaxation::{Reading, Relaxation};
 use sprung_input::units::Dimension::{Share, Stress, Temperature, Time};
 use sprung_springs::design::{Domain, Figure};
-use sprung_springs::keys::{Key, Kind, Section};
+use sprung_springs::keys::{Field, Key, Kind, Section};
 
 use super::flow;
 
@@ -108,11 +108,8 @@ pub(super) fn relaxation(section: &Section) -> Option<Relaxation> {
         let reading = Reading { celsius, stress: stress.abs(), seconds, loss };
         if stress == 0.0 {
             row.field.complain("has a `stress` of zero", "remove the row: no stress loses nothing");
-        } else if row.get("time")?.text()?.parse::<f64>().is_ok() && seconds < LEAST_BARE_SECONDS {
-            row.get("time")?.complain(
-                "a bare time is in seconds, which is too short for relaxation",
-                format!("give its unit, as in `{seconds} h`"),
-            );
+        } else if refuse_bare_time(&row, "time", seconds) {
+            continue;
         } else if readings.iter().any(|earlier| Reading { loss, ..*earlier } == reading) {
             row.field.complain(
                 "repeats an earlier row's temperature, stress and time",
@@ -228,4 +225,17 @@ mod tests {
         );
         assert_eq!([loss("51CrV4", None), loss("Inconel 718", Some(28.0))], [Loss::NoData; 2]);
     }
+}
+
+/// Refuses a time of relaxation that lacks its unit, and says whether it did.
+pub(super) fn refuse_bare_time(section: &Section, key: &str, seconds: f64) -> bool {
+    let is_bare = |field: &&Field| field.text().is_some_and(|text| text.parse::<f64>().is_ok());
+    let bare = section.get(key).filter(is_bare).filter(|_| seconds < LEAST_BARE_SECONDS);
+    bare.inspect(|field| {
+        field.complain(
+            "a bare time is in seconds, which is too short for relaxation",
+            format!("give its unit, as in `{seconds} h`"),
+        )
+    })
+    .is_some()
 }

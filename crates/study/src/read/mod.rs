@@ -5,6 +5,7 @@ mod blocks;
 mod candidate;
 mod catalogue;
 mod derived;
+mod duty;
 mod flow;
 mod goals;
 mod heat;
@@ -28,7 +29,7 @@ use sprung_springs::keys::{Field, Key, Kind, Names, Reader, SET, Section, Settin
 use crate::disk::versioned::FORMAT_VERSION;
 use crate::error::Error;
 use crate::study::{Fidelity, SearchSettings, Study};
-use blocks::{MATERIAL, POSITION, PRELOAD, PRESET, REQUIRE, SPRING, TOLERANCES, WORKING, limit};
+use blocks::{MATERIAL, PRELOAD, PRESET, REQUIRE, SPRING, TOLERANCES, WORKING, limit};
 use candidate::{CANDIDATE, with_type_blocks};
 
 const DEFAULT_DESIGNS: usize = 50;
@@ -85,9 +86,10 @@ pub(crate) const STUDY: &[Key] = &[
     PRESET,
     Key::new(
         "points",
-        Kind::NamedBlocks(POSITION),
+        Kind::NamedBlocks(duty::POINT),
         "further working points, whose quantities are named like `worn.force`",
     ),
+    duty::CYCLES,
     Key::new(
         "target_curve",
         Kind::Blocks(TARGET_POINT),
@@ -233,7 +235,7 @@ fn read(root: &Field) -> Option<Study> {
         name: top.get("name").and_then(Field::text).map(Into::into),
         units: root.reader.units.get(),
         candidates: Vec::new(),
-        points: points.into_iter().map(|(name, _)| name).collect(),
+        points: points.iter().map(|(name, _)| name.clone()).collect(),
         target_curve: target_curve(&top),
         derived: Vec::new(),
         weights: None,
@@ -242,6 +244,9 @@ fn read(root: &Field) -> Option<Study> {
         holds_margins: false,
         objectives: Vec::new(),
         cycles: None,
+        spectrum: Vec::new(),
+        most_damage: 1.0,
+        beyond_data: None,
         wants_flatness: false,
         asked: Vec::new(),
         search: search(top.block("search")),
@@ -256,7 +261,9 @@ fn read(root: &Field) -> Option<Study> {
     candidate::refuse_same_names(&mut study.candidates, &sections);
     let tolerances: Vec<_> =
         sections.iter().map(|own| own.get("tolerances").or(top.get("tolerances"))).collect();
+    duty::read(&mut study, &top, &points);
     goals::read(&mut study, &top, &sections, &tolerances);
+    duty::hold(&mut study, &top, &sections);
     study.weights = pick::weights(&study, &top);
     read_tolerances(&mut study, &tolerances);
     soundness::read(&mut study, &top);

@@ -33,10 +33,10 @@ pub(super) fn read(study: &mut Study, top: &Section) {
         enforced && own.materials.list.len() > 1 && !own.waived.contains(&Limit::Temperature)
     }) {
         for material in &candidate.materials.list {
-            let Some(limit) = material.passed_temperature(material.celsius) else { continue };
+            let Some((limit, celsius)) = candidate.passed_temperature(material) else { continue };
             top.field.reader.notes.borrow_mut().caution_on(Topic::MaterialLeftOut, &material.name, format!(
                 "{} gives no rows: {:.0} C is past its service limit of {limit} C. `allow: [temperature]` waives that.",
-                material.name, material.celsius
+                material.name, celsius
             ));
         }
     }
@@ -59,9 +59,13 @@ fn replaces(
     if let Some(point) =
         point.filter(|_| matches!(limit, Limit::Overstress | Limit::Travel | Limit::Instability))
     {
-        let stress = Locator::Value(Values::at_point(point, "stress"));
-        let is_on_stress = own.measure.locators[index] == Some(stress) && max.is_finite();
-        return limit == Limit::Overstress && is_on_stress && limited.contains(&Quantity::Stress);
+        let is_on = |item| {
+            own.measure.locators[index] == Some(Locator::Value(Values::at_point(point, item)))
+        };
+        let is_on_stress =
+            is_on("stress") && max.is_finite() && limited.contains(&Quantity::Stress);
+        return limit == Limit::Overstress
+            && (is_on_stress || (is_on("static_safety") && min.is_finite()));
     }
     let is_stress = |quantity: &Quantity| {
         // A disc's stress at OM is compression, and so negative.
@@ -83,7 +87,7 @@ fn constraint(study: &Study, limit: Limit) -> Option<Requirement> {
                 .materials
                 .list
                 .iter()
-                .any(|material| material.passed_temperature(material.celsius).is_some()),
+                .any(|material| candidate.passed_temperature(material).is_some()),
             _ => limit.quantity().is_some_and(|own| candidate.spring.quantities().contains(&own)),
         };
         let is_replaced = candidate.replaced.iter().all(|set| set.contains(limit));

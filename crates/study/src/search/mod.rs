@@ -35,6 +35,7 @@ impl Study {
     /// As [`Study::run`], with progress, interruption and a checkpoint.
     pub fn run_with(&self, control: Control) -> Result<Outcome, Error> {
         need_objectives(self)?;
+        self.beyond_data.clone().map_or(Ok(()), Err)?;
         if let Some(earlier) = checkpoint::earlier_study(self, &control) {
             let outcome = earlier.run_with(control)?;
             return Ok(Outcome {

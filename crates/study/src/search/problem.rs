@@ -127,8 +127,8 @@ impl<'a> SearchProblem<'a> {
         let extra = self.study.points.len()
             + self.study.target_curve.len()
             + 4 * usize::from(self.study.wants_flatness);
-        let one =
-            evaluate::effort(self.study, self.candidate, self.model) * (1.0 + 0.3 * extra as f64);
+        let one = evaluate::effort(self.study, self.candidate, self.model)
+            * (1.0 + 0.3 * extra as f64 + evaluate::other_temperatures(candidate) as f64);
         match &candidate.tolerances {
             Some(tolerances) if self.study.needs_scatter(&self.judged_on) => {
                 one * tolerances.solves(self.model) as f64

@@ -3,7 +3,7 @@
 use sprung_springs::design::{
     Inputs, Limit, LimitSet, Locator, Material, Materials, Measure, Quantity, Slot, Values,
 };
-use sprung_springs::springs::{Spring, SpringType};
+use sprung_springs::springs::{Condition, Spring, SpringType};
 
 use super::settings::Fidelity;
 use super::tolerances::Tolerances;
@@ -41,6 +41,8 @@ pub(crate) struct Candidate {
     pub preset: Option<Position>,
     /// In the order of [`Study::points`].
     pub points: Vec<Position>,
+    /// Of each of `points`.
+    pub conditions: Vec<Condition>,
     pub tolerances: Option<Tolerances>,
     /// How much taller than drawn the installation is: zero, until `tolerances.stack_up` moves it.
     pub stack_up: Option<Slot>,
@@ -65,6 +67,9 @@ impl Candidate {
         match quantity {
             Quantity::Mass => material.density.is_none().then_some("density"),
             Quantity::StaticSafety => (!material.has_strength()).then_some("tensile_strength"),
+            Quantity::Damage | Quantity::DamageSafety => {
+                self.spring.lacks(Quantity::Life, material)
+            }
             _ if quantity.is_plastic() => {
                 (!material.has_yield_strength()).then_some("yield_strength")
             }
@@ -84,15 +89,32 @@ impl Candidate {
     /// The input that sets a force outright, so that no spring can have another there.
     pub(crate) fn prescribing(&self, index: usize, measure: &Measure) -> Option<Slot> {
         let is_measured = |force: usize| measure.locators[index] == Some(Locator::Value(force));
+        let relaxes = |force: usize| {
+            Values::item(force, self.points.len())
+                .is_some_and(|(point, _)| self.conditions[point].after.is_some())
+        };
         self.positions()
-            .find(|(position, force)| position.by == By::Force && is_measured(*force))
+            .find(|(position, force)| {
+                position.by == By::Force && is_measured(*force) && !relaxes(*force)
+            })
             .map(|(position, _)| position.slot)
     }
 
     /// Whether it has the entry of [`Values`] at this place, if that belongs to a named point.
     pub(crate) fn gives_at_point(&self, index: usize) -> bool {
-        let is_derived = index >= Values::point_index(self.points.len(), 0);
-        is_derived || !Values::needs_friction(index) || self.spring.features().has_friction
+        match Values::item(index, self.points.len()) {
+            Some((_, "force_loading" | "force_unloading")) => self.spring.features().has_friction,
+            Some((point, "relaxation")) => self.conditions[point].after.is_some(),
+            _ => true,
+        }
+    }
+
+    /// The first service limit that a material passes at any point, with the temperature there.
+    pub(crate) fn passed_temperature(&self, material: &Material) -> Option<(f64, f64)> {
+        let mut all = [material.celsius]
+            .into_iter()
+            .chain(self.conditions.iter().filter_map(|own| own.celsius));
+        all.find_map(|celsius| Some((material.passed_temperature(celsius)?, celsius)))
     }
 
     /// Says so when this type cannot give the fidelity asked for, or has no use for its `preset`.

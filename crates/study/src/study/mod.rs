@@ -1,6 +1,7 @@
 //! A validated study, in mm, N and MPa.
 
 mod candidate;
+mod cycle;
 mod derived;
 mod samples;
 mod saved_row;
@@ -8,6 +9,7 @@ mod settings;
 mod tolerances;
 
 pub(crate) use candidate::{By, Candidate, Position};
+pub(crate) use cycle::{Cycle, End};
 pub(crate) use derived::Derived;
 pub(crate) use samples::{MOST_SAMPLES, Samples, statistics};
 pub(crate) use saved_row::{SavedRow, Stored};
@@ -51,8 +53,14 @@ pub struct Study {
     pub(crate) weights: Option<Vec<f64>>,
     /// The life that `fatigue_safety` refers to, if the study requires one.
     pub(crate) cycles: Option<f64>,
+    /// The entries of `cycles`.
+    pub(crate) spectrum: Vec<Cycle>,
+    /// The damage that `damage_safety` refers to.
+    pub(crate) most_damage: f64,
+    /// Why a search is pointless, though a design can be calculated and a saved table opened.
+    pub(crate) beyond_data: Option<Problem>,
     pub(crate) wants_flatness: bool,
-    /// The quantities that are limited or optimised.
+    /// The quantities that are limited or optimised, and `damage` if there are enough `cycles` to tire a spring.
     pub(crate) asked: Vec<Quantity>,
     pub(crate) search: SearchSettings,
     /// Remarks on the study as a whole.
@@ -153,8 +161,23 @@ impl Study {
     }
 
     pub(crate) fn case<'a>(&'a self, design: &'a Design, model: Model) -> Case<'a> {
-        let material = self.candidates[design.candidate].materials.of(design);
-        Case { design, material, model, cycles: self.cycles, asked: &self.asked, tick: &|| () }
+        let Candidate { materials, conditions, .. } = &self.candidates[design.candidate];
+        let material = materials.of(design);
+        Case {
+            design,
+            material,
+            model,
+            cycles: self.cycles,
+            asked: &self.asked,
+            conditions,
+            tick: &|| (),
+        }
+    }
+
+    /// Whether it has `cycles`, or a named point with a temperature or a time of its own.
+    pub(crate) fn states_duty(&self) -> bool {
+        let mut conditions = self.candidates.iter().flat_map(|own| &own.conditions);
+        !self.spectrum.is_empty() || conditions.any(|own| own.celsius.or(own.after).is_some())
     }
 
     /// Whether requirements must hold for the preset part as well as for the drawn one.
@@ -292,7 +315,10 @@ impl Study {
         offered.extend(candidate.spring.quantities());
         offered.extend(plastic::quantities(candidate.spring.as_ref(), candidate.preset.is_some()));
         let friction = candidate.spring.features().has_friction;
+        let wears = !self.spectrum.is_empty() && offered.contains(&Life);
         let conditional = [
+            (Damage, wears),
+            (DamageSafety, wears),
             (ForceLoading, friction),
             (ForceUnloading, friction),
             (EnergyDissipated, friction),

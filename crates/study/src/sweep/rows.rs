@@ -62,6 +62,8 @@ pub(super) struct Rows<'a> {
     first: Block<'a>,
     /// The columns after `reason`. A sweep that the first edition began goes on without them.
     later: Option<Block<'a>>,
+    /// The columns after `faults`, for a study that the releases without them could not read.
+    newest: Option<Block<'a>>,
     /// Whether one of them says where FE is far from a maker's formula.
     has_maker_gap: bool,
     columns: Vec<Column>,
@@ -86,13 +88,18 @@ impl<'a> Rows<'a> {
         let has_maker_gap = later.is_some() && (0..study.candidates.len()).any(is_quoted);
         columns.extend(has_maker_gap.then(|| text("maker_gap")));
         columns.extend(later.is_some().then(|| text("faults")));
+        let mut own = Vec::new();
+        let newest = Block::new(study, Part::Newest, &mut own);
+        let is_used = study.states_duty()
+            || own.iter().any(|column| matches!(column.role, Role::Objective | Role::Required));
+        let newest = is_used.then_some(newest).inspect(|_| columns.append(&mut own));
         let rows = |candidate| {
             let problem =
                 SearchProblem::new(study, candidate, &study.requirements, Aim::Objectives(&[]));
             (CHUNK_EFFORT / (problem.effort() + CELL_EFFORT * columns.len() as f64)).ceil() as u64
         };
         let chunk_rows = (0..study.candidates.len()).map(rows).collect();
-        Self { grid, first, later, has_maker_gap, columns, chunk_rows, style }
+        Self { grid, first, later, newest, has_maker_gap, columns, chunk_rows, style }
     }
 
     pub(super) fn header(&self) -> String {
@@ -162,7 +169,12 @@ impl<'a> Rows<'a> {
                         self.later.iter().flat_map(|later| later.cells(&design, values, formula)),
                     )
                     .chain(self.has_maker_gap.then(|| gap().map_or(Cell::Empty, prose)))
-                    .chain(self.later.is_some().then(|| prose(Fault::in_cell(&faults)))),
+                    .chain(self.later.is_some().then(|| prose(Fault::in_cell(&faults))))
+                    .chain(
+                        self.newest
+                            .iter()
+                            .flat_map(|newest| newest.cells(&design, values, formula)),
+                    ),
             );
         }
         chunk.tally.settle();

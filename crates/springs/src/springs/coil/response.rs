@@ -8,6 +8,7 @@ use sprung_fe::{Point, Press};
 use super::slots::{Slots, fe_model};
 use super::surge::Driven;
 use crate::design::{Audit, Grade, Limit, Notes, Quantity, Topic, Values};
+use crate::springs::Relaxing;
 use crate::springs::fatigue::{self, Fatigue, Site};
 use crate::springs::fe_state::{FeCurve, Meshed};
 use crate::springs::limits::{near_solid, overstress};
@@ -53,6 +54,10 @@ impl<'a> Wound<'a> {
 
     fn strength(&self) -> Option<f64> {
         self.case.material.tensile_strength(self.formula.geometry().wire_diameter)
+    }
+
+    fn safety_at(&self, state: &State) -> Option<f64> {
+        self.strength().map(|strength| safety(CoilFatigue::ULTIMATE_SHEAR * strength, state.stress))
     }
 
     /// The outer diameter when solid, and the inner one when free.
@@ -140,17 +145,32 @@ impl ForceCurve for Wound<'_> {
 }
 
 impl Response for Wound<'_> {
+    fn static_safety(&mut self, state: &State) -> Result<Option<f64>, Rejection> {
+        Ok(self.safety_at(state))
+    }
+
+    fn relaxing(&mut self, state: &State) -> Result<Vec<Relaxing>, Rejection> {
+        Ok(Relaxing::uncharted(state.mean_stress))
+    }
+
+    fn tiring(&mut self, stroke: &Duty, values: &Values) -> Result<Vec<Site>, Rejection> {
+        let driven = self.driven(stroke, values)?.filter(Driven::is_resolved);
+        let range =
+            driven.as_ref().and_then(Driven::worst).map_or(lift_range(stroke), |worst| worst.range);
+        let fatigue =
+            self.slots.fatigue(&self.case).filter(|_| driven.is_some() == self.slots.cam.is_some());
+        Ok(fatigue
+            .map(|fatigue| Site { name: "stroke".into(), fatigue, range })
+            .into_iter()
+            .collect())
+    }
+
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         use Quantity::*;
         let (geometry, material) = (self.formula.geometry(), &self.case.material);
         values.set_known(Mass, material.mass(geometry.volume()));
         values.set(StressMean, duty.working.mean_stress);
-        values.set_known(
-            StaticSafety,
-            self.strength().map(|strength| {
-                safety(CoilFatigue::ULTIMATE_SHEAR * strength, duty.working.stress)
-            }),
-        );
+        values.set_known(StaticSafety, self.safety_at(&duty.working));
         values.set(OuterDiameter, geometry.mean_diameter + geometry.wire_diameter);
         values.set(InnerDiameter, geometry.mean_diameter - geometry.wire_diameter);
         values.set(ExpandedDiameter, geometry.expanded_diameter());
@@ -230,7 +250,11 @@ impl Response for Wound<'_> {
             &on_strength[..if own_limit { 1 } else { 3 }],
             notes,
         );
-        if notes.estimates.iter().any(|(name, _)| [Rate.name(), Mass.name()].contains(name)) {
+        if notes
+            .estimates
+            .iter()
+            .any(|(name, _)| [Rate.name(), Mass.name()].contains(&name.as_str()))
+        {
             notes.estimate(&[NaturalFrequency], "the wire's modulus or density is unconfirmed");
         }
         notes

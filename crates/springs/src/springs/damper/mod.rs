@@ -87,6 +87,7 @@ impl Spring for Damper {
             limited_stresses: &[],
             assembly: self.vertical.features().assembly.max(self.horizontal.features().assembly),
             has_part_height: true,
+            has_plain_discs: true,
             ..Features::of(Stock::Disc)
         }
     }

@@ -10,6 +10,8 @@ use super::motion::Mount;
 use super::shaken::Shaken;
 use super::slots::{Damper, PER_METRE, in_horizontal};
 use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
+use crate::springs::Relaxing;
+use crate::springs::Site;
 use crate::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps};
 use crate::springs::response::ForceCurve;
 use crate::springs::{Branches, Case, Duty, Extent, Reach, Rejection, Response, Spring, State};
@@ -26,6 +28,8 @@ pub(super) struct Damped<'a> {
 }
 
 struct Found<'a> {
+    /// The vertical stack's.
+    preload: State,
     horizontal_duty: Duty,
     vertical: Loop,
     horizontal: Loop,
@@ -112,6 +116,12 @@ impl<'a> Damped<'a> {
         let positions =
             deflections.iter().map(|deflection| deflection / self.wedge.slope()).collect();
         Ok(Loop { positions, branches: Branches::of(bands)? })
+    }
+
+    /// The horizontal stack at the end of its stroke, while the vertical one is at a state.
+    fn horizontal_at(&mut self, state: &State) -> Result<State, Rejection> {
+        let preload = self.found.as_ref().map_or(*state, |found| found.preload);
+        Ok(self.horizontal_duty(&Duty { preload, working: *state })?.working)
     }
 
     /// Joins the two stacks: masses add, and the weaker governs.
@@ -205,6 +215,24 @@ impl ForceCurve for Damped<'_> {
 }
 
 impl Response for Damped<'_> {
+    fn static_safety(&mut self, state: &State) -> Result<Option<f64>, Rejection> {
+        let horizontal = self.horizontal_at(state)?;
+        let both =
+            [self.vertical.static_safety(state)?, self.horizontal.static_safety(&horizontal)?];
+        Ok(both.into_iter().flatten().reduce(f64::min))
+    }
+
+    fn relaxing(&mut self, state: &State) -> Result<Vec<Relaxing>, Rejection> {
+        self.vertical.relaxing(state)
+    }
+
+    fn tiring(&mut self, stroke: &Duty, values: &Values) -> Result<Vec<Site>, Rejection> {
+        let horizontal = self.horizontal_duty(stroke)?;
+        let mut sites = self.vertical.tiring(stroke, values)?;
+        sites.extend(self.horizontal.tiring(&horizontal, values)?);
+        Ok(sites)
+    }
+
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         let horizontal_duty = self.horizontal_duty(duty)?;
         self.stack_quantities(duty, &horizontal_duty, values)?;
@@ -212,7 +240,8 @@ impl Response for Damped<'_> {
         let vertical = Loop { branches: self.vertical.branches(&positions)?, positions };
         let horizontal = self.horizontal_loop(&horizontal_duty)?;
         self.loop_quantities(&vertical, &horizontal, values);
-        let mut found = Found { horizontal_duty, vertical, horizontal, shaken: None };
+        let mut found =
+            Found { preload: duty.preload, horizontal_duty, vertical, horizontal, shaken: None };
         found.shaken = self.shake(duty, &found)?;
         if let Some(shaken) = &found.shaken {
             shaken.quantities(self.case.asked, values)?;

@@ -11,6 +11,7 @@ use super::law::{Law, One};
 use super::limits;
 use super::response::Stacked;
 use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
+use crate::springs::Relaxing;
 use crate::springs::fatigue::{self, Fatigue, Site};
 use crate::springs::friction::FrictionSlots;
 use crate::springs::limits::Guides;
@@ -96,6 +97,11 @@ impl Stacked<'_> {
         Ok(worst)
     }
 
+    /// What opens a remark on one group.
+    fn label(&self, group: usize) -> String {
+        if self.discs.len() > 1 { format!("Group {}: ", group + 1) } else { String::new() }
+    }
+
     /// The sets in series, and the most discs in one.
     fn length(&self) -> (u32, u32) {
         let stacks = self.discs.iter().map(|one| one.stack);
@@ -168,6 +174,41 @@ impl Stacked<'_> {
 }
 
 impl Response for Stacked<'_> {
+    fn static_safety(&mut self, state: &State) -> Result<Option<f64>, Rejection> {
+        let mut least = None;
+        for group in 0..self.discs.len() {
+            let om = self.stressed(group, state)?.corners.om;
+            let strength =
+                self.case.material.tensile_strength(self.discs[group].nominal.geometry().thickness);
+            least =
+                least.into_iter().chain(strength.map(|own| safety(own, om.abs()))).reduce(f64::min);
+        }
+        Ok(least)
+    }
+
+    fn relaxing(&mut self, state: &State) -> Result<Vec<Relaxing>, Rejection> {
+        let of_group = |(group, one): (usize, &One)| {
+            let (stress, geometry) = (
+                one.nominal.stresses(self.disc_deflection(group, state)?).om,
+                one.nominal.geometry(),
+            );
+            Ok(Relaxing { stress, slenderness: Some(geometry.outer_diameter / geometry.thickness) })
+        };
+        self.discs.iter().enumerate().map(of_group).collect()
+    }
+
+    fn tiring(&mut self, stroke: &Duty, _values: &Values) -> Result<Vec<Site>, Rejection> {
+        let mut sites = Vec::new();
+        for (group, one) in self.discs.iter().enumerate() {
+            let label = self.label(group);
+            let ranges = self.fatigue_ranges(group, stroke)?.into_iter().zip(["II", "III"]);
+            sites.extend(ranges.filter_map(|(range, point)| {
+                Some(Site { name: format!("{label}{point}"), fatigue: self.fatigue(one)?, range })
+            }));
+        }
+        Ok(sites)
+    }
+
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         use Quantity::*;
         let Corners { om, i, ii, iii, iv } = duty.working.corners;
@@ -178,21 +219,16 @@ impl Response for Stacked<'_> {
         }
         let mut volume = 0.0;
         for group in 0..self.discs.len() {
-            let om = self.stressed(group, &duty.working)?.corners.om;
-
             let one = &self.discs[group];
             volume += one.nominal.geometry().volume() * one.stack.count();
-            if let Some(strength) =
-                self.case.material.tensile_strength(one.nominal.geometry().thickness)
-            {
-                values.lower(StaticSafety, safety(strength, om.abs()));
-            }
+
             if let Some(fatigue) = self.fatigue(one) {
                 for range in self.fatigue_ranges(group, duty)? {
                     fatigue.apply(range, self.case.cycles, values);
                 }
             }
         }
+        values.set_known(StaticSafety, self.static_safety(&duty.working)?);
         values.set_known(Mass, self.case.material.mass(volume));
         self.reach(&duty.working, values)
     }
@@ -243,7 +279,6 @@ impl Response for Stacked<'_> {
 
     fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Rejection> {
         let material = self.case.material.material;
-        let mut sites = Vec::new();
         for (group, one) in self.discs.iter().enumerate() {
             let (preload, working) = (
                 self.disc_deflection(group, &duty.preload)?,
@@ -260,8 +295,7 @@ impl Response for Stacked<'_> {
                 cycled,
                 spring_steel: material.is_spring_steel(),
             };
-            let label =
-                if self.discs.len() > 1 { format!("Group {}: ", group + 1) } else { String::new() };
+            let label = self.label(group);
             let mut own = Notes::default();
             let is_meshed = matches!(one.law, Law::Fe(_));
             // Under FE, the formula's range bears only on the values beside FE's.
@@ -285,10 +319,6 @@ impl Response for Stacked<'_> {
                 own.advise(Grade::Caution, DiscLines::thickness_warning(geometry.thickness));
             }
             notes.extend(own.remarks().iter().map(|remark| remark.clone().of_part(&label)));
-            let ranges = self.fatigue_ranges(group, duty)?.into_iter().zip(["II", "III"]);
-            sites.extend(ranges.filter_map(|(range, point)| {
-                Some(Site { name: format!("{label}{point}"), fatigue: self.fatigue(one)?, range })
-            }));
         }
         // Spring steel has the handbook's own advice, which counts on presetting.
         if !material.is_spring_steel()
@@ -323,7 +353,7 @@ impl Response for Stacked<'_> {
         notes.cautions(Topic::TightOnBolt, tight);
         self.assumptions(notes);
         self.whole.iter().try_for_each(|whole| whole.notes(duty, notes))?;
-        notes.tables.extend(fatigue::diagram(&sites, self.case.cycles));
+        notes.tables.extend(fatigue::diagram(&self.tiring(duty, values)?, self.case.cycles));
         if let ([one], [group]) = (&self.discs[..], &self.spring.groups[..])
             && !group.is_standard
         {

@@ -54,6 +54,7 @@ impl Spring for Discs {
             has_part_height: self.groups.len() > 1
                 || self.groups[0].series.is_some()
                 || self.groups[0].parallel.is_some(),
+            has_plain_discs: true,
             ..Features::of(Stock::Disc)
         }
     }

@@ -18,6 +18,8 @@ use super::{
 };
 use crate::design::{Audit, Design, Domain, Grade, Material, Notes, Quantity, Slot, Values};
 use crate::keys::{Key, Kind};
+use crate::springs::Relaxing;
+use crate::springs::Site;
 
 const SIZE: Kind = Kind::Input(Length, Domain::Positive);
 
@@ -151,6 +153,18 @@ impl ForceCurve for ExpanderResponse<'_> {
 }
 
 impl Response for ExpanderResponse<'_> {
+    fn static_safety(&mut self, state: &State) -> Result<Option<f64>, Rejection> {
+        Ok(self.bent.static_safety(state))
+    }
+
+    fn relaxing(&mut self, state: &State) -> Result<Vec<Relaxing>, Rejection> {
+        Ok(Relaxing::uncharted(state.mean_stress))
+    }
+
+    fn tiring(&mut self, stroke: &Duty, _values: &Values) -> Result<Vec<Site>, Rejection> {
+        Ok(self.bent.sites(stroke))
+    }
+
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         self.bent.quantities(duty, values);
         Ok(())

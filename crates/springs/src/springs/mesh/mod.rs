@@ -20,6 +20,8 @@ use super::{
 };
 use crate::design::{Audit, Design, Domain, Notes, Quantity, Slot, Topic, Values};
 use crate::keys::{InputReader, Key, Kind, Section};
+use crate::springs::Relaxing;
+use crate::springs::Site;
 
 const KEYS: &[Key] = &[
     Key::new(
@@ -148,15 +150,26 @@ impl ForceCurve for MeshResponse<'_> {
 }
 
 impl Response for MeshResponse<'_> {
+    fn static_safety(&mut self, state: &State) -> Result<Option<f64>, Rejection> {
+        Ok(self
+            .case
+            .material
+            .tensile_strength(self.thickness)
+            .map(|strength| safety(strength, state.stress)))
+    }
+
+    fn relaxing(&mut self, state: &State) -> Result<Vec<Relaxing>, Rejection> {
+        Ok(Relaxing::uncharted(state.stress))
+    }
+
+    fn tiring(&mut self, _stroke: &Duty, _values: &Values) -> Result<Vec<Site>, Rejection> {
+        Ok(Vec::new())
+    }
+
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         let material = self.case.material;
         values.set_known(Quantity::Mass, material.mass(self.surface.press.area() * self.thickness));
-        values.set_known(
-            Quantity::StaticSafety,
-            material
-                .tensile_strength(self.thickness)
-                .map(|strength| safety(strength, duty.working.stress)),
-        );
+        values.set_known(Quantity::StaticSafety, self.static_safety(&duty.working)?);
         Ok(())
     }
 

@@ -37,6 +37,10 @@ pub(super) struct Delivered<'a> {
     pub preset: Option<f64>,
     /// The deflection up to which it has been pressed before, and so is elastic.
     pub pressed: f64,
+    /// Of its metal now, as [`Properties::weakening`](crate::design::Properties::weakening) gives it.
+    pub weakening: f64,
+    /// Whether it has been weaker, and so may have set within its preset.
+    was_heated: bool,
     /// The energy that presetting has locked in.
     locked: f64,
     fresh: Part,
@@ -91,6 +95,8 @@ impl<'a> Delivered<'a> {
                     lost,
                     preset,
                     pressed,
+                    weakening: 1.0,
+                    was_heated: false,
                     locked,
                     fresh: part.clone(),
                     part,
@@ -136,6 +142,13 @@ impl<'a> Delivered<'a> {
                 Err(Rejection::Unsolved("the search for the height to form does not settle".into()))
             }
         }
+    }
+
+    /// Gives the free part the `flow` of a `weakening`.
+    pub(super) fn heat(&mut self, weakening: f64, flow: &Flow) {
+        self.fresh.set_flow(flow);
+        self.part.clone_from(&self.fresh);
+        (self.last, self.pressed, self.weakening, self.was_heated) = (None, 0.0, weakening, true);
     }
 
     /// Presses it to `turn` and releases it, so that what follows are later strokes.
@@ -194,7 +207,9 @@ impl<'a> Delivered<'a> {
 
     /// Presses it to `turn`, and releases it through some rising deflections, the last first.
     pub(super) fn back_from(&mut self, turn: f64, through: &[f64]) -> Result<Return, Rejection> {
-        if self.preset.is_some_and(|depth| turn <= depth && self.pressed == depth) {
+        if !self.was_heated
+            && self.preset.is_some_and(|depth| turn <= depth && self.pressed == depth)
+        {
             let states = through
                 .iter()
                 .map(|at| self.at_deflection(at.min(turn)))

@@ -4,6 +4,8 @@ use sprung_analytic::disc::forming::Forming;
 
 use super::run::{Depth, Run};
 use crate::design::{Audit, Notes, Quantity, Values};
+use crate::springs::Relaxing;
+use crate::springs::Site;
 use crate::springs::response::ForceCurve;
 use crate::springs::state::{Branches, Duty, Extent, Reach};
 use crate::springs::{Case, Rejection, Response, State};
@@ -91,6 +93,18 @@ impl ForceCurve for Softened<'_> {
 }
 
 impl Response for Softened<'_> {
+    fn static_safety(&mut self, state: &State) -> Result<Option<f64>, Rejection> {
+        self.drawn.static_safety(state)
+    }
+
+    fn relaxing(&mut self, state: &State) -> Result<Vec<Relaxing>, Rejection> {
+        self.drawn.relaxing(state)
+    }
+
+    fn tiring(&mut self, stroke: &Duty, values: &Values) -> Result<Vec<Site>, Rejection> {
+        self.drawn.tiring(stroke, values)
+    }
+
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         self.drawn.quantities(duty, values)
     }

@@ -8,6 +8,7 @@ mod estimate;
 mod remarks;
 mod run;
 mod series;
+mod service;
 mod shape;
 mod yielded;
 
@@ -19,6 +20,7 @@ use crate::design::{Quantity, Values};
 
 pub use estimate::{Softened, estimate, force_error};
 pub use run::{Depth, Run, Yielding};
+pub use service::{visits, weakest};
 pub use shape::Shape;
 pub use yielded::{Preset, Yielded};
 
@@ -71,6 +73,9 @@ pub fn passes_tensile(runs: &[Run], case: Case, values: &Values) -> bool {
 /// Whether that stress passes yield. `None` if the material has no yield strength.
 pub fn may_yield(runs: &[Run], case: Case, values: &Values, deflection: f64) -> Option<bool> {
     let stress = greatest_stress(runs, values, deflection / values[Quantity::DeflectionWorking]);
-    let limit = runs[0].metal(case).flow(runs[0].shape.thickness())?.elastic_limit();
+    let limit = runs[0]
+        .metal(case)
+        .weakened_flow(runs[0].shape.thickness(), weakest(runs, case))?
+        .elastic_limit();
     Some(deflection > 0.0 && (stress > limit || stress.is_nan()))
 }

@@ -9,6 +9,7 @@ use crate::springs::{Rejection, State};
 /// Cubic pieces that stand in for a disc's curve while a stack is composed. Yielding bends it.
 const PIECES: usize = 12;
 
+#[derive(Clone)]
 pub(super) struct Series<'a> {
     pub parts: Vec<Delivered<'a>>,
     /// If there are several, the first stroke of each.

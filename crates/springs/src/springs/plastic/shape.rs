@@ -149,6 +149,10 @@ impl Part {
         on_any!(self, part => part.release())
     }
 
+    pub(super) fn set_flow(&mut self, flow: &Flow) {
+        on_any!(self, part => part.set_flow(flow))
+    }
+
     pub(super) fn plastic_strain(&self) -> f64 {
         on_any!(self, part => part.plastic_strain())
     }

@@ -6,8 +6,11 @@ use sprung_fe::{Field, Flow, Material, deck};
 use super::delivered::{Delivered, Formed};
 use super::run::{Depth, Run};
 use super::series::Series;
+use super::service::{self, Service};
 use super::shape::Shape;
 use crate::design::{Audit, Notes, Quantity, Slot, Values};
+use crate::springs::Relaxing;
+use crate::springs::Site;
 use crate::springs::rejection::Misplacement;
 use crate::springs::response::ForceCurve;
 use crate::springs::state::{Branches, Corners, Duty, Extent, Reach};
@@ -30,6 +33,8 @@ pub struct Yielded<'a> {
     flows: Vec<Flow>,
     extent: Extent,
     has_friction: bool,
+    /// Whether it has been through the points at other temperatures.
+    has_served: bool,
 }
 
 impl<'a> Yielded<'a> {
@@ -75,7 +80,8 @@ impl<'a> Yielded<'a> {
             }
             flows.push(flow);
         }
-        let (series, mut extent) = (Series::new(parts)?, drawn.extent());
+        let (mut series, mut extent) = (Series::new(parts)?, drawn.extent());
+        service::heat(&mut series, case, case.material.celsius)?;
         extent.limit = extent.limit.min(series.limit()?);
         Ok(Self {
             case,
@@ -84,6 +90,7 @@ impl<'a> Yielded<'a> {
             flows,
             extent,
             has_friction: spring.features().has_friction,
+            has_served: false,
         })
     }
 
@@ -107,16 +114,30 @@ impl<'a> Yielded<'a> {
         self.series.parts.iter().any(|part| part.part.plastic_strain() > 0.0)
     }
 
-    /// Takes it once to a deflection, so that its curve is that of the strokes that follow.
-    pub fn work(&mut self, deflection: f64) -> Result<(), Rejection> {
-        self.series.work(deflection.min(self.extent.limit))
+    fn service(&self, values: &Values) -> Service {
+        Service::new(&self.series.parts[0].run, self.case, values, self.extent.limit)
+    }
+
+    /// Takes it once through the points of `values`, so that its curve is that of the strokes that follow.
+    pub fn work(&mut self, values: &Values) -> Result<(), Rejection> {
+        let service = self.service(values);
+        service.visit(&mut self.series, self.case)?;
+        self.has_served = true;
+        self.series.work(service.turn)
     }
 
     /// Sets the plastic quantities for a stroke to the furthest point of `values`, and back to their preload.
     pub fn stroke(&mut self, values: &mut Values) -> Result<(), Rejection> {
-        let furthest = values.furthest()[0].min(self.extent.limit);
-        let stroke = self.series.stroke(furthest, &[values[Quantity::DeflectionPreload]])?;
-        let parts = &self.series.parts;
+        let service = self.service(values);
+        // A copy, so that its own curve stays that of the first stroke.
+        let mut served =
+            (!service.is_isothermal() && !self.has_served).then(|| self.series.clone());
+        served.iter_mut().try_for_each(|series| service.visit(series, self.case))?;
+        let stroke = served
+            .as_mut()
+            .unwrap_or(&mut self.series)
+            .stroke(service.turn, &[values[Quantity::DeflectionPreload]])?;
+        let Series { parts, governing, .. } = served.as_ref().unwrap_or(&self.series);
         values.set(Quantity::Set, stroke.set);
         values.set(Quantity::ForcePreloadAfterSet, stroke.forces[0]);
         let strain = parts.iter().map(|part| part.part.plastic_strain()).fold(0.0, f64::max);
@@ -127,7 +148,7 @@ impl<'a> Yielded<'a> {
                 if strain > 0.0 { stroke.free.corners.ii } else { 0.0 },
             );
         }
-        let formed = self.formed_height(&parts[self.series.governing]);
+        let formed = self.formed_height(&parts[*governing]);
         values.set_known(Quantity::FormedHeight, formed);
         Ok(())
     }
@@ -150,7 +171,11 @@ impl<'a> Yielded<'a> {
         let back = WAY_BACK.map(|share| set + share * (turn - set));
         let path = part.preset.into_iter().chain(own).chain(back);
         let path: Vec<_> = path.map(|at| part.lost + at).collect();
-        let material = Material::plastic(self.case.material.elastic(), flow.clone());
+        // A deck has one curve: that of presetting if there is any, and else that of service.
+        let hot =
+            part.run.metal(self.case).weakened_flow(part.run.shape.thickness(), part.weakening);
+        let flow = hot.filter(|_| part.preset.is_none()).unwrap_or_else(|| flow.clone());
+        let material = Material::plastic(self.case.material.elastic(), flow);
         part.run.shape.deck(part.taller, material, &path, density)
     }
 }
@@ -174,6 +199,21 @@ impl ForceCurve for Yielded<'_> {
 }
 
 impl Response for Yielded<'_> {
+    fn static_safety(&mut self, state: &State) -> Result<Option<f64>, Rejection> {
+        let elastic = self.elastic(state)?;
+        self.drawn.static_safety(&elastic)
+    }
+
+    fn relaxing(&mut self, state: &State) -> Result<Vec<Relaxing>, Rejection> {
+        let elastic = self.elastic(state)?;
+        self.drawn.relaxing(&elastic)
+    }
+
+    fn tiring(&mut self, stroke: &Duty, values: &Values) -> Result<Vec<Site>, Rejection> {
+        let elastic = self.elastic_duty(stroke)?;
+        self.drawn.tiring(&elastic, values)
+    }
+
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         use Quantity::*;
         let elastic = self.elastic_duty(duty)?;

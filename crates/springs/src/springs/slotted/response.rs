@@ -9,6 +9,8 @@ use sprung_fe::{Field, Point, Press};
 
 use super::slots::Slots;
 use crate::design::{Audit, Limit, Notes, Quantity, Topic, Values};
+use crate::springs::Relaxing;
+use crate::springs::Site;
 use crate::springs::disc::limits;
 use crate::springs::fe_state::{FeCurve, Meshed};
 use crate::springs::response::ForceCurve;
@@ -96,15 +98,26 @@ impl ForceCurve for SlottedResponse<'_> {
 }
 
 impl Response for SlottedResponse<'_> {
+    fn static_safety(&mut self, state: &State) -> Result<Option<f64>, Rejection> {
+        Ok(self
+            .strength()
+            .map(|strength| safety(strength, state.stress.max(state.corners.om.abs()))))
+    }
+
+    fn relaxing(&mut self, state: &State) -> Result<Vec<Relaxing>, Rejection> {
+        Ok(Relaxing::uncharted(state.corners.om))
+    }
+
+    fn tiring(&mut self, _stroke: &Duty, _values: &Values) -> Result<Vec<Site>, Rejection> {
+        Ok(Vec::new())
+    }
+
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
-        let State { stress, corners, .. } = duty.working;
+        let corners = duty.working.corners;
         values.set(Quantity::StressRoot, corners.ii);
         values.set(Quantity::StressRootCompression, corners.i.abs());
         values.set_known(Quantity::Mass, self.case.material.mass(self.formula.geometry().volume()));
-        values.set_known(
-            Quantity::StaticSafety,
-            self.strength().map(|strength| safety(strength, stress.max(corners.om.abs()))),
-        );
+        values.set_known(Quantity::StaticSafety, self.static_safety(&duty.working)?);
         self.slots.guides.clear(self.case.design, self.diameters(), values);
         Ok(())
     }

@@ -6,6 +6,8 @@ use sprung_input::units::Dimension::{Length, Number};
 
 use super::slots::Slots;
 use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
+use crate::springs::Relaxing;
+use crate::springs::Site;
 use crate::springs::bending::{Bent, Turn};
 use crate::springs::friction::FrictionSlots;
 use crate::springs::response::ForceCurve;
@@ -81,6 +83,18 @@ impl ForceCurve for WaveResponse<'_> {
 }
 
 impl Response for WaveResponse<'_> {
+    fn static_safety(&mut self, state: &State) -> Result<Option<f64>, Rejection> {
+        Ok(self.bent.static_safety(state))
+    }
+
+    fn relaxing(&mut self, state: &State) -> Result<Vec<Relaxing>, Rejection> {
+        Ok(Relaxing::uncharted(state.mean_stress))
+    }
+
+    fn tiring(&mut self, stroke: &Duty, _values: &Values) -> Result<Vec<Site>, Rejection> {
+        Ok(self.bent.sites(stroke))
+    }
+
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         self.bent.quantities(duty, values);
         let diameters = self.diameters();

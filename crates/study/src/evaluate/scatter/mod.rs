@@ -185,10 +185,10 @@ impl Scatter {
         };
         for index in wanted.iter().copied().filter(|index| star.middle[*index].is_finite()) {
             // A capped life has no slopes of its own, and is worst where its safety factor is.
-            let guide = if index == Quantity::Life as usize {
-                Quantity::FatigueSafety as usize
-            } else {
-                index
+            let guide = match Quantity::ALL.get(index) {
+                Some(Quantity::Life) => Quantity::FatigueSafety as usize,
+                Some(Quantity::Damage) => Quantity::DamageSafety as usize,
+                _ => index,
             };
             for sign in [-1.0, 1.0] {
                 let mut summit = star.summit(guide, sign);
@@ -222,7 +222,14 @@ impl Scatter {
             (Model::Fe(_) | Model::Plastic(_), Some(star)) => {
                 // A capped life is no quadratic. Within the fatigue data, the safety factor at the
                 // required life says the same and is smooth.
-                tracked.retain(|index| *index != life);
+                let damage = Quantity::Damage as usize;
+                tracked.retain(|index| ![life, damage].contains(index));
+                for test in tests
+                    .iter_mut()
+                    .filter(|test| test.0 == damage && test.1.max == probe.study.most_damage)
+                {
+                    *test = (Quantity::DamageSafety as usize, Limits::new(1.0, f64::INFINITY));
+                }
                 for test in tests.iter_mut().filter(|test| test.0 == life) {
                     if self.most[life] < test.1.min {
                         test.1.min = f64::INFINITY;
