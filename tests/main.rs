@@ -36,4 +36,5 @@ mod survival;
 mod sweeps;
 mod terminal;
 mod tolerances;
+mod washer_frequency;
 mod wound;

@@ -3,6 +3,7 @@
 mod equal_coil;
 pub(crate) mod frame;
 mod geometry;
+mod vibration;
 
 #[doc(hidden)]
 pub use equal_coil::EqualCoil;

@@ -6,6 +6,7 @@ mod disc;
 mod plastic;
 mod shell;
 mod wave;
+mod wave_modes;
 
 use crate::Failure;
 pub use comparison::Benchmark;
@@ -14,6 +15,7 @@ pub use comparison::Benchmark;
 pub fn all() -> Vec<Result<Benchmark, Failure>> {
     let mut results = disc::all();
     results.extend(wave::all());
+    results.extend(wave_modes::all());
     results.extend(plastic::all());
     results.extend(shell::all());
     results.extend(beam::all());

@@ -19,6 +19,7 @@ mod random_tests;
 mod strip;
 #[cfg(test)]
 mod tests;
+mod vibration;
 
 use crate::press::Sealed;
 use crate::shape::WaveTurn;
@@ -28,6 +29,8 @@ use buckling::Buckling;
 use geometry::Outline;
 pub use geometry::{Form, Geometry};
 use strip::Strip;
+#[doc(hidden)]
+pub use vibration::lowest_frequency;
 
 /// Stresses in MPa.
 #[derive(Debug, Clone, Copy, PartialEq)]

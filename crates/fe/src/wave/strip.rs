@@ -19,7 +19,7 @@ const MOST_ELEMENTS: usize = 20_000;
 // A node's degrees of freedom. The director leans across the strip, then along it.
 pub(super) const ACROSS: usize = 0;
 pub(super) const ALONG: usize = 1;
-const UP: usize = 2;
+pub(super) const UP: usize = 2;
 const LEAN_ACROSS: usize = 3;
 const LEAN_ALONG: usize = 4;
 /// What a mirror plane holds, and what an axis does.

@@ -64,7 +64,7 @@ quantities! {
     InnerDiameter "inner_diameter" Length "Coil: inner diameter when free";
     SpringIndex "spring_index" Number "Coil: mean diameter over wire diameter";
     BucklingSafety "buckling_safety" Number "Coil: deflection at which it buckles between parallel plates, over the working one; 1000 if it cannot buckle";
-    NaturalFrequency "natural_frequency" Frequency "First axial frequency of a coil with both ends held, or that of the mass on a damper's vertical stack without friction";
+    NaturalFrequency "natural_frequency" Frequency "First axial frequency of a coil with both ends held, the lowest of a closed wave washer between plates, or that of the mass on a damper's vertical stack without friction";
     SurgeStress "surge_stress" Stress "Coil: amplitude of the surge at the worst order in the cam's speed range";
     HighestSafeSpeed "highest_safe_speed" Speed "Coil: cam speed 5% under the first resonance that fails in fatigue";
     StressVertical "stress_vertical" Stress "Damper: governing stress of the vertical stack";

@@ -75,6 +75,7 @@ pub enum Topic {
     Derated,
     MeshError,
     MeshErrorUnknown,
+    FrequencyUnknown,
     AssemblyGap,
     StoutSection,
     NestedOffset,

@@ -32,7 +32,7 @@ pub use fatigue::Site;
 pub use miner::Wear;
 pub use rejection::{Misplacement, Rejection};
 pub use response::{ForceCurve, Relaxing, Response};
-pub use spring::{Described, Features, Spring, SpringType, StandardTolerances};
+pub use spring::{Described, Features, OwnMode, Spring, SpringType, StandardTolerances};
 pub use state::{Branches, Corners, Duty, Extent, Reach, State};
 
 /// Every value of `spring.type`.

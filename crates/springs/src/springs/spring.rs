@@ -11,7 +11,7 @@ use super::plastic;
 use super::rejection::Rejection;
 use super::response::Response;
 use super::solid::Solid;
-use crate::design::{Design, Material, Quantity, Slot, Tolerance, Values};
+use crate::design::{Design, Material, Notes, Quantity, Slot, Tolerance, Values};
 use crate::keys::{InputReader, Key, Section};
 
 /// The registration of a spring type.
@@ -145,12 +145,29 @@ pub trait Spring: Described + Send + Sync {
         None
     }
 
+    /// Its `natural_frequency`, if that takes a solve of its own.
+    fn own_mode(&self) -> Option<&dyn OwnMode> {
+        None
+    }
+
     /// Its plastic model, if it has one.
     fn yielding(&self) -> Option<&dyn plastic::Yielding> {
         None
     }
 
     fn build<'a>(&'a self, case: Case<'a>) -> Result<Box<dyn Response + 'a>, Rejection>;
+}
+
+/// A spring's own lowest mode. It is too slow to solve for every design of a search that does not ask for it.
+pub trait OwnMode {
+    /// In Hz. `None` without a density.
+    fn frequency(&self, case: Case) -> Result<Option<f64>, Rejection>;
+
+    /// How far FE's frequency may be from that of solids, as a share.
+    fn accuracy(&self) -> f64;
+
+    /// What the frequency rests on.
+    fn notes(&self, case: Case, notes: &mut Notes);
 }
 
 /// Tolerances that depend on the size.

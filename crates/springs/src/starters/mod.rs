@@ -20,7 +20,7 @@ const fn job(name: &'static str, about: &'static str, template: &'static str) ->
     Starter { name, about, template }
 }
 
-const JOBS: [Starter; 5] = [
+const JOBS: [Starter; 6] = [
     job(
         "bearing-preload",
         "A wave washer behind a ball bearing",
@@ -30,6 +30,11 @@ const JOBS: [Starter; 5] = [
     job("drawbar", "A disc stack that clamps a spindle's tool", include_str!("drawbar.yaml")),
     job("seal", "A wave spring that loads a face seal", include_str!("seal.yaml")),
     job("clutch", "A disc that keeps its force as linings wear", include_str!("clutch.yaml")),
+    job(
+        "valve-washer",
+        "A compressor's valve washer that must not resonate",
+        include_str!("valve-washer.yaml"),
+    ),
 ];
 
 /// Those of the types, and then those of the jobs.

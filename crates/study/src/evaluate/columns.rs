@@ -101,7 +101,11 @@ impl<'a> Layout<'a> {
                     .list
                     .iter()
                     .any(|material| candidate.lacks(quantity, material).is_none());
-                known && study.offered(candidate).contains(&quantity)
+                // A mode of its own is solved for a table only if the study asks.
+                let is_solved = quantity != Quantity::NaturalFrequency
+                    || candidate.spring.own_mode().is_none()
+                    || study.asked.contains(&quantity);
+                known && is_solved && study.offered(candidate).contains(&quantity)
             }) && (self.with_set || !quantity.is_plastic())
         };
         for (index, (name, dimension)) in study.value_names().enumerate() {

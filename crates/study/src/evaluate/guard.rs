@@ -269,6 +269,9 @@ fn uncertainty(
         (Some(CurveError | Flatness), _) => (accuracy.force, Basis::One),
         (_, Dimension::Force | Dimension::Energy) => (accuracy.force, Basis::Load),
         (_, Dimension::Rate) => (accuracy.rate, Basis::Load),
+        (Some(NaturalFrequency), _) if candidate.spring.own_mode().is_some() => {
+            (candidate.spring.own_mode()?.accuracy(), Basis::Value)
+        }
         (_, Dimension::Frequency | Dimension::Speed) => (accuracy.rate / 2.0, Basis::Value),
         (Some(Stroke), _) if candidate.working.by == By::Stroke => return None,
         (Some(TravelUsed), _) => by_force.then_some((accuracy.force, Basis::Value))?,

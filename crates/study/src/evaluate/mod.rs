@@ -12,6 +12,7 @@ mod guard;
 mod installation;
 mod mesh_error;
 mod model_error;
+mod own_mode;
 mod pick;
 mod points;
 mod propagation;
@@ -46,6 +47,7 @@ pub(crate) use verdicts::{Judged, admits, faults, judge};
 
 pub(crate) use assess::{assess_as_shaped, assess_solved, try_assess};
 pub use columns::table;
+pub(crate) use own_mode::measure_frequency;
 pub(crate) use rejection::{blame, reason};
 pub(crate) use response::{effort, refuse_broken_ties, respond, yielded};
 pub(crate) use scatter::worst_case;

@@ -31,6 +31,7 @@ impl Study {
         let trace = trace::trace_to_working(self, &assessment, &deflections)?;
         trace.add_to(&mut curve, "force", "");
         evaluate::measure_set(self, &mut assessment);
+        evaluate::measure_frequency(self, &mut assessment);
         assessment.notes.extend(trace.warnings());
         assessment.notes.extend(self.notes.remarks().to_vec());
         super::drift::note(self, &mut assessment, false);

@@ -153,6 +153,7 @@ pub fn compare_with(
     evaluate::verify(study, &mut comparison.assessment, true);
     evaluate::measure_set(study, &mut comparison.assessment);
     super::drift::note(study, &mut comparison.assessment, true);
+    evaluate::measure_frequency(study, &mut comparison.assessment);
     comparison.mesh_error = comparison.assessment.mesh_error;
     let is_elastic = comparison.assessment.fidelity == Fidelity::Fe;
     if is_elastic && comparison.greatest_difference().is_some_and(|gap| gap > LARGE_GAP) {

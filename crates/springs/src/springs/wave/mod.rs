@@ -2,6 +2,7 @@
 
 mod body;
 pub(super) mod drawing;
+mod frequency;
 mod order;
 mod response;
 mod slots;
@@ -24,7 +25,7 @@ use super::order::Order;
 use super::plastic::{Run, Shape, Yielding};
 use super::solid::Solid;
 use super::spring::{Described, Features};
-use super::{Accuracy, Case, Extent, Model, Rejection, Response, Spring, SpringType};
+use super::{Accuracy, Case, Extent, Model, OwnMode, Rejection, Response, Spring, SpringType};
 use crate::design::{Design, Domain, InputRole, Material, Quantity, Slot, Values};
 use crate::keys::{InputReader, Key, Kind, Lattice, Section};
 use response::WaveResponse;
@@ -205,11 +206,15 @@ impl Spring for Slots {
             .into_iter()
             .chain([Quantity::ExpandedDiameter, Quantity::EqualCoilHeight])
             .chain(self.guides.quantities())
+            .chain(self.own_mode().map(|_| Quantity::NaturalFrequency))
             .collect()
     }
 
     fn lacks(&self, quantity: Quantity, material: &Material) -> Option<&'static str> {
-        bending::lacks(quantity, material)
+        match quantity {
+            Quantity::NaturalFrequency => material.density.is_none().then_some("density"),
+            _ => bending::lacks(quantity, material),
+        }
     }
 
     fn effort(&self, model: Model) -> f64 {
@@ -274,6 +279,10 @@ impl Spring for Slots {
         Some(format!(
             "The {what} is {fe:.1} {unit} by FE and {quoted:.1} {unit} by the maker's formula. A maker will quote by the formula, so order by a tested load at a height."
         ))
+    }
+
+    fn own_mode(&self) -> Option<&dyn OwnMode> {
+        (self.form == Form::Closed && !self.round).then_some(self)
     }
 
     fn yielding(&self) -> Option<&dyn Yielding> {

@@ -8,6 +8,7 @@ use super::slots::Slots;
 use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
 use crate::springs::Relaxing;
 use crate::springs::Site;
+use crate::springs::Spring;
 use crate::springs::bending::{Bent, Turn};
 use crate::springs::friction::FrictionSlots;
 use crate::springs::response::ForceCurve;
@@ -97,6 +98,12 @@ impl Response for WaveResponse<'_> {
 
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
         self.bent.quantities(duty, values);
+        let case = self.bent.case;
+        if case.asked.contains(&Quantity::NaturalFrequency)
+            && let Some(mode) = self.slots.own_mode()
+        {
+            values.set_known(Quantity::NaturalFrequency, mode.frequency(case)?);
+        }
         let diameters = self.diameters();
         values.set(Quantity::ExpandedDiameter, diameters[0]);
         self.slots.guides.clear(self.bent.case.design, diameters, values);
@@ -173,6 +180,11 @@ impl Response for WaveResponse<'_> {
             ));
         }
         self.bent.notes(self.slots.stock(), duty, notes);
+        if self.bent.case.asked.contains(&Quantity::NaturalFrequency)
+            && let Some(mode) = self.slots.own_mode()
+        {
+            mode.notes(self.bent.case, notes);
+        }
         if self.slots.friction.is_some()
             && self.coulomb().is_none()
             && !self.slides_in_fe(FrictionSlots::of(self.slots.friction, self.bent.case.design))
