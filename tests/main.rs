@@ -1,6 +1,7 @@
 //! End-to-end tests of the `sprung` command.
 
 mod agreement;
+mod as_ordered;
 mod assemblies;
 mod bad_input;
 mod coils;

@@ -62,8 +62,11 @@ fn a_limit_in_the_way_is_named_with_its_waiver() {
         desk.on("run", &(study.clone() + blocking["waiver"].as_str().unwrap()), &[]).json(0);
     let row = &rows(&waived)[0];
     assert!(faults(row).is_empty() && row["grade"] == "caution" && says(row, "take a set"));
-    let replaced =
-        desk.on("run", &(study.clone() + "require: {static_safety: {min: 0.3}}"), &[]).json(0);
+    assert_eq!(row["unverified"][0]["kind"], "forming");
+    // A limit of one's own on stress does not make the part one that can be formed.
+    let own = study.clone() + "require: {static_safety: {min: 0.3}}\n";
+    assert_eq!(desk.on("run", &own, &[]).json(1)["blocking"][0]["quantity"], "forming");
+    let replaced = desk.on("run", &(own + "allow: [forming]"), &[]).json(0);
     assert!((0.3..0.75).contains(&number(&rows(&replaced)[0]["quantities"]["static_safety"])));
     // A limit from the other side replaces nothing.
     desk.on("run", &(study.clone() + "require: {static_safety: {max: 5}}"), &[]).exits(1);

@@ -2,11 +2,8 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{Desk, assert_near, calc, list, number, repository, text_of};
-
-fn design(name: &str) -> String {
-    text_of(repository(&format!("tests/fixtures/designs/{name}.yaml")))
-}
+use super::design;
+use crate::support::{Desk, assert_near, calc, list, number};
 
 #[test]
 fn a_saved_row_takes_the_fidelity_that_is_asked_for() {

@@ -2,11 +2,8 @@
 
 use serde_json::Value as Json;
 
-use crate::support::{Desk, assert_near, calc, list, number, repository, text_of};
-
-fn design(name: &str) -> String {
-    text_of(repository(&format!("tests/fixtures/designs/{name}.yaml")))
-}
+use super::design;
+use crate::support::{Desk, assert_near, calc, list, number};
 
 fn b40(material: &str, celsius: i32) -> String {
     format!(

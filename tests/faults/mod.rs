@@ -1,4 +1,11 @@
 //! Designs that once gave a wrong answer. Each input in `fixtures/designs` says what is right.
 
+mod delivered;
 mod dropped;
 mod materials;
+
+use crate::support::{repository, text_of};
+
+fn design(name: &str) -> String {
+    text_of(repository(&format!("tests/fixtures/designs/{name}.yaml")))
+}

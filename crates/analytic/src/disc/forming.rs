@@ -18,13 +18,17 @@ const THROUGH: [(f64, f64); 6] = [
     (0.661_209_386, 0.360_761_573),
     (0.932_469_514, 0.171_324_492),
 ];
-/// Two corrections, fitted to plastic FE of random discs. A real section yields at this share of the
+/// Three corrections, fitted to plastic FE of random discs. A real section yields at this share of the
 /// load that the fibres here do,
 const EARLY: f64 = 0.97;
-/// and a thick one that is formed steeper within the same diameters has a longer lever.
+/// a thick one that is formed steeper within the same diameters has a longer lever,
 const LEVER: f64 = 1.5;
+/// and the tallest that can be made has this usage, less so much for each of thickness over width.
+const TALLEST: [f64; 2] = [1.075, 0.48];
 /// The steps in which the formed height is raised, up to its limit.
 const STEPS: usize = 12;
+/// A usage below this is of no interest, and is not worked out.
+const FAR_INSIDE: f64 = 0.85;
 
 /// Metal that hardens linearly, and how far it may be worked.
 #[derive(Clone, Copy, Debug)]
@@ -108,6 +112,7 @@ pub fn forming(disc: &Geometry, metal: Workable, depth: f64) -> Forming {
     if last.strain == 0.0 || depth <= 0.0 {
         return Forming::default();
     }
+    let tallest = TALLEST[0] - TALLEST[1] * (thickness / width).min(0.6);
     let (mut found, mut least) = (None, last.usage);
     for step in 1..=STEPS {
         // Most discs need little, so the first steps are short.
@@ -126,15 +131,12 @@ pub fn forming(disc: &Geometry, metal: Workable, depth: f64) -> Forming {
             );
         }
         (least, last) = (least.min(next.usage), next);
-        if is_cracked || least < FAR_INSIDE {
+        if is_cracked || (found.is_some() && least < FAR_INSIDE * tallest) {
             break;
         }
     }
-    Forming { usage: least.max(FAR_INSIDE), ..found.unwrap_or(last) }
+    Forming { usage: (least / tallest).max(FAR_INSIDE), ..found.unwrap_or(last) }
 }
-
-/// A usage below this is of no interest, and is not worked out.
-const FAR_INSIDE: f64 = 0.85;
 
 impl Forming {
     fn toward(self, other: Self, share: f64) -> Self {

@@ -84,7 +84,7 @@ impl WaveFatigue {
         let strength = self.tensile_strength;
         if stress > strength {
             return Some(Concern::PassesStrength.says(format!(
-                "The stress of {stress:.0} MPa passes the tensile strength of {strength:.0} MPa: the spring will take a set and lose force."
+                "The stress of {stress:.0} MPa passes the tensile strength of {strength:.0} MPa: unless it is preset, the spring will take a set and lose force."
             )));
         }
         (cycled && stress > 0.8 * strength).then(|| {

@@ -144,6 +144,10 @@ pub struct Requirement {
 }
 
 impl Requirement {
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.measure.name == other.measure.name && self.limits == other.limits
+    }
+
     /// A required life or damage as the safety factor on stress that gives it. Either sits on the end of its
     /// range however safe it is.
     #[must_use]

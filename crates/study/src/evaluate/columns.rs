@@ -279,7 +279,14 @@ pub fn table(study: &Study, name: &'static str, rows: &[Assessment], knee: Optio
     });
     for own in [Quantity::ForcePreload, Quantity::ForceWorking, Quantity::Rate] {
         if rows.iter().any(|row| row.delivered.number(own.name()).is_some()) {
-            let column = Column::derived("delivered", own.name(), own.dimension(), Role::Quantity);
+            let is_shown = study.asks_for(own)
+                && rows.iter().any(|row| row.judged.is_preset || !row.is_feasible());
+            let column = Column::derived(
+                "delivered",
+                own.name(),
+                own.dimension(),
+                if is_shown { Role::Required } else { Role::Quantity },
+            );
             add(column, &|row| row.delivered.number(own.name()).or(row.values.known(own)).into());
         }
     }

@@ -101,6 +101,12 @@ pub(super) fn deliver(
     let presetting = match depth {
         None => Presetting::None,
         Some(Depth::Flat) => Presetting::Flat,
+        Some(Depth::Deflection(depth))
+            if drawn.is_disc()
+                && (extent.free_height - depth - extent.solid_height).abs() < 1e-9 =>
+        {
+            Presetting::Flat
+        }
         Some(Depth::Deflection(depth)) => Presetting::Height(extent.free_height - depth),
         Some(Depth::Force(force)) => Presetting::Force(force),
     };
@@ -121,9 +127,17 @@ pub(super) fn deliver(
                     judged.values.set(*quantity, first[*quantity]);
                 }
             }
+            judged.is_preset = study.candidates[design.candidate].preset.is_some();
             judged.delivered =
                 study.judges_as_delivered(design.candidate).then(|| part.values.clone());
             delivery.values = Some(part.values);
+        }
+        Some(Err(rejection)) if drawn.is_overstressed(&judged.audit) => {
+            // That limit says the same. Where the study waives it, the row is admitted, but not verified.
+            if study.candidates[design.candidate].waived.contains(&Limit::Overstress) {
+                judged.audit.covered = [Limit::Forming].into_iter().collect();
+                refute(drawn, &rejection, &mut judged.audit, notes);
+            }
         }
         Some(Err(rejection)) => refute(drawn, &rejection, &mut judged.audit, notes),
     }
@@ -251,7 +265,7 @@ fn refute(drawn: Drawn, rejection: &Rejection, audit: &mut Audit, notes: &mut No
     match rejection {
         Rejection::Misplaced { cause: Misplacement::Unformable { short, travel }, .. } => {
             audit.record(Limit::Forming, 1.0 + (short / travel).max(0.01), [*short, 0.0], |short, _| {
-                format!("It cannot be made as drawn: however tall it is formed, presetting leaves it about {short:.3} mm short of its drawn height, or cracks it.")
+                format!("It cannot be made as drawn, since no forming height gives this part. Presetting leaves it about {short:.3} mm short of its drawn height, or cracks it.")
             });
         }
         Rejection::Misplaced { cause, .. } => {
@@ -281,7 +295,7 @@ fn remark(presetting: Presetting, drawn: &Values, delivered: &Values, notes: &mu
     let loss = 1.0 - rate(delivered) / rate(drawn);
     if loss > NOTABLE {
         notes.note(Topic::Presetting, format!(
-            "Preset {how} as ordered, metal of the least yield strength gives a part {:.1}% softer than these figures: {:.1} N at {:.3} mm. Requirements are judged on both.",
+            "Preset {how} as ordered, metal of the least yield strength gives a part {:.1}% softer than these figures: {:.1} N at {:.3} mm.  A stronger batch lies between the two.",
             100.0 * loss, delivered[Quantity::ForceWorking], delivered[Quantity::DeflectionWorking]));
     }
 }

@@ -12,6 +12,9 @@ use crate::study::{By, Study};
 /// The usage of `forming` and the softening below which pressing a disc flat costs next to nothing.
 const CHEAP: (f64, f64) = (0.9, 0.005);
 
+/// Beyond this usage of `forming` there is no part to forecast.
+const HOPELESS: f64 = 1.1;
+
 /// One design that can yield, with its values as drawn.
 #[derive(Clone, Copy)]
 pub(super) struct Drawn<'a> {
@@ -69,10 +72,18 @@ impl<'a> Drawn<'a> {
         softened.map_or(drawn, |values| drawn.max(self.installed().deepest(&values, self.extent)))
     }
 
+    /// Whether its duty asks more than any presetting can give, by the limit on stress.
+    pub(super) fn is_overstressed(self, audit: &Audit) -> bool {
+        self.installed().candidate.preset.is_none() && audit.usage(Limit::Overstress) > 1.0
+    }
+
+    pub(super) fn is_disc(self) -> bool {
+        matches!(self.runs[0].shape, Shape::Disc(_))
+    }
+
     /// Whether it is a disc whose duty ends before flat.
     pub(super) fn could_be_flat(self, needed: f64) -> bool {
-        matches!(self.runs[0].shape, Shape::Disc(_))
-            && needed <= self.extent.free_height - self.extent.solid_height
+        self.is_disc() && needed <= self.extent.free_height - self.extent.solid_height
     }
 
     /// The presetting that a search keeps room for: flat where that costs next to nothing, and else what is `needed`.
@@ -90,7 +101,10 @@ impl<'a> Drawn<'a> {
     pub(super) fn forecast(self, depth: Depth) -> Option<Forecast> {
         let (Self { study, design, .. }, forming) = (self, self.estimate(depth)?);
         let mut forecast = Forecast { forming, values: None, usage: Default::default() };
-        if forming.softening == 0.0 || !self.installed().candidate.spring.features().has_formula {
+        if forming.softening == 0.0
+            || forming.usage > HOPELESS
+            || !self.installed().candidate.spring.features().has_formula
+        {
             return Some(forecast);
         }
         let solve = |softening: f64| {

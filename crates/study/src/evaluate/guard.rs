@@ -149,19 +149,21 @@ impl Guard {
         [error - shift, error + shift].map(|amount| amount.max(0.0))
     }
 
+    /// Adds to `requirements` those that guard them in another quantity.
+    pub(crate) fn extend(study: &Study, guards: &[Self], requirements: &mut Vec<Requirement>) {
+        for guard in guards {
+            let has = |wanted: &Requirement| requirements.iter().any(|own| own.is_same(wanted));
+            if has(&study.requirements[guard.serves]) && !has(&guard.requirement) {
+                requirements.push(guard.requirement.clone());
+            }
+        }
+    }
+
     /// Moves each guarded limit of `requirements` inward. The two may cross.
-    pub(crate) fn narrow(guards: &[Self], rooms: &[Room], requirements: &mut Vec<Requirement>) {
+    pub(crate) fn narrow(guards: &[Self], rooms: &[Room], requirements: &mut [Requirement]) {
         for (guard, room) in guards.iter().zip(rooms) {
-            let (Requirement { measure, limits, .. }, narrow) =
-                (&guard.requirement, guard.narrowed(*room));
-            match requirements
-                .iter_mut()
-                .find(|own| own.measure.name == measure.name && own.limits == *limits)
-            {
-                Some(own) => own.limits = narrow,
-                None => {
-                    requirements.push(Requirement { limits: narrow, ..guard.requirement.clone() })
-                }
+            if let Some(own) = requirements.iter_mut().find(|own| own.is_same(&guard.requirement)) {
+                own.limits = guard.narrowed(*room);
             }
         }
     }

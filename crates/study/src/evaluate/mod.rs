@@ -31,7 +31,7 @@ pub use assessment::Assessment;
 pub use batch::{Batch, Listed, evaluate_listed};
 pub(crate) use columns::{Layout, Part};
 pub use delivery::{Delivery, Presetting};
-pub(crate) use guard::{Guard, Room, guards};
+pub(crate) use guard::{Guard, guards};
 pub use model_error::verify;
 pub(crate) use pick::picked;
 pub(crate) use points::other_temperatures;

@@ -46,6 +46,7 @@ fn hold_yield(study: &Study, row: &mut Assessment, guards: &[Guard], rooms: &[Ro
         return;
     };
     let mut narrowed = study.requirements.clone();
+    Guard::extend(study, guards, &mut narrowed);
     Guard::narrow(guards, rooms, &mut narrowed);
     let model = study.model(row.design.candidate, row.fidelity);
     let scatter =
@@ -110,6 +111,13 @@ fn hold(
         let (error, half_band, left) =
             (percent(error), percent((limits.max - limits.min) / 2.0), percent(left));
         let (topic, text) = match half_band < error {
+            _ if !limits.admit(value) && judged.is_preset && judged.delivered.is_some() => (
+                Topic::MissedAsDelivered,
+                format!(
+                    "`{name}` is met in metal of the least yield strength, but a stronger batch may miss it by up to {:.2}%. With the batch's own `yield_strength`, use `fidelity: plastic`.",
+                    -left
+                ),
+            ),
             _ if !limits.admit(value) => (
                 Topic::MissedAsDelivered,
                 format!(

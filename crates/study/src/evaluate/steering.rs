@@ -3,7 +3,7 @@
 //! They follow from the design's own allowances and its forecast, corrected by what full solves of
 //! a few designs have found.
 
-use sprung_springs::design::{Design, Limit, Requirement, Values};
+use sprung_springs::design::{Design, Limit, Requirement};
 use sprung_springs::springs::{Extent, Model, Rejection};
 
 use super::assessment::Assessment;
@@ -12,7 +12,7 @@ use super::guard::{self, Guard, Room};
 use super::model_error::Needed;
 use super::scatter;
 use super::verdicts::{self, Judged};
-use crate::study::Study;
+use crate::study::{Fidelity, Study};
 
 /// Designs between those that were measured may need somewhat more.
 const HEADROOM: f64 = 1.1;
@@ -40,13 +40,20 @@ pub(crate) struct Steering {
 }
 
 /// The forecast for the presetting that a search keeps room for.
-fn forecast(study: &Study, design: &Design, values: &Values, extent: Extent) -> Option<Forecast> {
+fn forecast(
+    study: &Study,
+    design: &Design,
+    Judged { values, audit, .. }: &Judged,
+    extent: Extent,
+) -> Option<Forecast> {
     let runs =
         forecast::runs(study, design).filter(|_| study.judges_as_delivered(design.candidate))?;
     let drawn = Drawn { study, design, values, extent, runs: &runs };
     match drawn.stated() {
         None if study.asks_for_set(design.candidate) => None,
-        None => drawn.forecast(drawn.aimed_at(drawn.needed())),
+        None => drawn
+            .forecast(drawn.aimed_at(drawn.needed()))
+            .filter(|own| own.forming.usage <= 1.0 || !drawn.is_overstressed(audit)),
         stated => drawn.forecast(stated?),
     }
     // The values of a plastic solve have lost their force already.
@@ -76,13 +83,16 @@ fn expected(
 }
 
 impl Steering {
-    pub(crate) fn new(study: &Study, design: &Design, with_error: bool) -> Self {
+    /// `None` where there is nothing to steer: by formula, without variables, or under rules that keep no room.
+    pub(crate) fn of(study: &Study, candidate: usize, with_error: bool) -> Option<Self> {
+        let own = &study.candidates[candidate];
+        let is_steered = study.source.rules().enforces_soundness
+            && own.fidelity(study.search.fidelity) != Fidelity::Formula
+            && !own.inputs.varied.is_empty();
         let usual = |guard: &Guard| Learnt { mesh: guard.usual_mesh, preset: [1.0; 2] };
-        Self {
-            learnt: guard::guards(study, design).iter().map(usual).collect(),
-            forming_doubt: 1.0,
-            with_error,
-        }
+        let learnt =
+            || guard::guards(study, &own.inputs.middle(candidate)).iter().map(usual).collect();
+        is_steered.then(|| Self { learnt: learnt(), forming_doubt: 1.0, with_error })
     }
 
     /// Judges a design, and gives `requirements` with the limits that this design must keep to.
@@ -94,21 +104,26 @@ impl Steering {
         requirements: &[Requirement],
     ) -> Result<(Judged, Vec<Requirement>), Rejection> {
         let (mut judged, extent) = verdicts::as_drawn(study, design, model, requirements)?;
-        let forecast = forecast(study, design, &judged.values, extent);
+        let forecast = forecast(study, design, &judged, extent);
+        // Where no design has room, a stated preset is judged on the preset part alone.
+        let is_shifted = !self.with_error && study.candidates[design.candidate].preset.is_some();
+        let shifted = forecast.as_ref().and_then(|own| own.values.as_ref()).filter(|_| is_shifted);
         let guards = guard::guards(study, design);
         let room = |(guard, learnt): (&Guard, &Learnt)| {
             let [lower, upper] = expected(guard, design, &judged, forecast.as_ref());
+            let shift = shifted
+                .map_or(0.0, |values| judged.shift(design, &guard.requirement.measure, values));
             Room {
                 allowance: guard.allowance(learnt.mesh.filter(|_| self.with_error), &judged.values),
-                preset: [lower * learnt.preset[0], upper * learnt.preset[1]],
+                preset: [
+                    lower * learnt.preset[0] - shift.max(0.0),
+                    upper * learnt.preset[1] + shift.min(0.0),
+                ],
             }
         };
         let mut narrowed = requirements.to_vec();
-        Guard::narrow(
-            &guards,
-            &guards.iter().zip(&self.learnt).map(room).collect::<Vec<_>>(),
-            &mut narrowed,
-        );
+        let rooms: Vec<_> = guards.iter().zip(&self.learnt).map(room).collect();
+        Guard::narrow(&guards, &rooms, &mut narrowed);
         if let Some(Forecast { forming, usage, .. }) = forecast {
             Limit::ALL
                 .into_iter()
@@ -135,7 +150,7 @@ impl Steering {
             *most = Some(most.map_or(value, |most| most.max(value)))
         };
         for (row, needed) in measured {
-            let forecast = forecast(study, &row.design, &row.judged.values, row.extent);
+            let forecast = forecast(study, &row.design, &row.judged, row.extent);
             if let Some(forecast) =
                 forecast.as_ref().filter(|_| row.judged.audit.usage(Limit::Forming) > 1.0)
             {

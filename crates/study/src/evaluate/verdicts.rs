@@ -18,6 +18,8 @@ pub(crate) struct Judged {
     pub values: Values,
     /// Those of the part as delivered, where it yields.
     pub delivered: Option<Values>,
+    /// Whether the study states its preset, and so asks nothing of the elastic part.
+    pub is_preset: bool,
     pub scatter: Option<Box<Scatter>>,
     /// As [`Solved::stable`].
     pub stable: bool,
@@ -162,7 +164,7 @@ fn unknown(study: &Study, design: &Design, name: &str) -> Rejection {
 
 impl From<Solved<'_>> for Judged {
     fn from(Solved { values, stable, audit, .. }: Solved) -> Self {
-        Self { values, delivered: None, scatter: None, stable, audit }
+        Self { values, delivered: None, is_preset: false, scatter: None, stable, audit }
     }
 }
 
@@ -189,7 +191,11 @@ impl Judged {
             .delivered
             .as_ref()
             .map_or(0.0, |own| self.shift(design, &requirement.measure, own));
-        Some([low + shift.min(0.0), high + shift.max(0.0)])
+        Some(if self.is_preset {
+            [low + shift, high + shift]
+        } else {
+            [low + shift.min(0.0), high + shift.max(0.0)]
+        })
     }
 
     /// How far presetting moves a value. Stronger metal than the least moves it less, so a real part

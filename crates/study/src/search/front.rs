@@ -11,7 +11,7 @@ use super::problem::{self, Aim, SearchProblem};
 use super::rows;
 use crate::error::Error;
 use crate::evaluate::{self, Assessment, Steering};
-use crate::study::{Fidelity, Study};
+use crate::study::Study;
 
 /// The designs along a front whose error is measured.
 const MEASURED: usize = 6;
@@ -56,9 +56,7 @@ pub(super) fn search_front(
     let (middle, full) =
         (own.inputs.middle(candidate), problem::budget(study, &problem(), candidate));
     let tries_all = problem().combinations().is_some_and(|all| all <= full as u64);
-    let is_steered = study.source.rules().enforces_soundness
-        && own.fidelity(study.search.fidelity) != Fidelity::Formula
-        && !own.inputs.varied.is_empty();
+
     let has_guards = !evaluate::guards(study, &middle).is_empty();
     let may_pilot =
         has_guards && !tries_all && own.spring.accuracy(&middle).mesh > STEADY && full >= 4;
@@ -69,8 +67,8 @@ pub(super) fn search_front(
     for with_error in
         [with_room.then_some(true), without_room.then_some(false)].into_iter().flatten()
     {
-        let mut steering = is_steered.then(|| Steering::new(study, &middle, with_error));
-        let mut is_pilot = is_steered && with_error && may_pilot;
+        let mut steering = Steering::of(study, candidate, with_error);
+        let mut is_pilot = steering.is_some() && with_error && may_pilot;
         let (mut budget, mut seeds, mut refuted) =
             (if is_pilot { full / 4 } else { full }, starts.clone(), Vec::new());
         for _ in 0..MOST_ROUNDS {
@@ -100,7 +98,7 @@ pub(super) fn search_front(
             refuted.extend(failing);
             is_pilot = false;
         }
-        if !best.front.is_empty() || !is_steered {
+        if !best.front.is_empty() || steering.is_none() {
             break;
         }
     }

@@ -10,7 +10,7 @@ use sprung_springs::design::{Design, Fault, Limit, Limits, Quantity, Requirement
 use super::checkpoint::Searches;
 use super::problem::{self, Aim, SearchProblem};
 use crate::error::Error;
-use crate::evaluate::{self, Assessment};
+use crate::evaluate::{self, Assessment, Steering};
 use crate::study::Study;
 
 /// Most designs listed as the closest.
@@ -49,6 +49,8 @@ impl Blocking {
 #[derive(Default)]
 pub(super) struct Explanation {
     pub blocking: Vec<Blocking>,
+    /// Each set of relaxations that admits a design.
+    advice: Vec<Vec<Blocking>>,
     pub closest: Vec<Assessment>,
     /// Designs that meet every requirement after all.
     pub feasible: Vec<Design>,
@@ -74,7 +76,8 @@ pub(super) fn explain(
     // One search serves for all the soundness limits, since few designs break more than one.
     let limits: Vec<_> = (study.requirements.len()..count).collect();
     if let Some(design) = least_shortfall(study, &limits, closest, searches)?
-        && (explanation.blocking.is_empty() || widened(study, &design, &limits).len() <= 1)
+        && (explanation.advice.is_empty()
+            || widened(study, &design, &limits, &mut study.constraints.clone()).len() <= 1)
     {
         record(study, &design, &limits, &mut explanation);
         witnesses.push(design);
@@ -82,9 +85,17 @@ pub(super) fn explain(
     if !explanation.feasible.is_empty() {
         return Ok(explanation);
     }
-    if explanation.blocking.is_empty() && count > 1 && !study.requirements.is_empty() {
+    if explanation.advice.is_empty() && count > 1 && !study.requirements.is_empty() {
         witnesses.extend(joint_relaxation(study, closest, searches, &mut explanation)?);
     }
+    // One change that is enough is better advice than several.
+    let (alone, joint): (Vec<_>, Vec<_>) =
+        explanation.advice.drain(..).filter(|set| !set.is_empty()).partition(|set| set.len() == 1);
+    explanation.blocking = if alone.is_empty() {
+        joint.into_iter().min_by_key(Vec::len).unwrap_or_default()
+    } else {
+        alone.concat()
+    };
     let size = |blocking: &Blocking| -blocking.required.margin(blocking.nearest);
     explanation.blocking.sort_by(|a, b| size(a).total_cmp(&size(b)));
     for design in closest {
@@ -113,7 +124,15 @@ pub(super) fn solve_nearest<'a>(
     designs: impl Iterator<Item = &'a Design>,
     mut rows: Vec<Assessment>,
 ) -> Vec<Assessment> {
-    let fresh: Vec<_> = designs.take(MOST_CLOSEST).collect();
+    let mut fresh: Vec<&Design> = Vec::new();
+    for design in designs {
+        if fresh.len() < MOST_CLOSEST
+            && !fresh.contains(&design)
+            && rows.iter().all(|row| row.design != *design)
+        {
+            fresh.push(design);
+        }
+    }
     let solve = |design: &Design| {
         let mut row = evaluate::assess_as_shaped(study, design, study.search.fidelity).ok()?;
         evaluate::verify(study, &mut row, false);
@@ -145,7 +164,7 @@ pub(super) fn as_delivered(study: &Study, mut rows: Vec<Assessment>) -> Explanat
     }
     let alone = blocking.len() == 1;
     blocking.iter_mut().for_each(|entry| entry.alone = alone);
-    Explanation { blocking, closest: rows, feasible: Vec::new() }
+    Explanation { blocking, closest: rows, ..Explanation::default() }
 }
 
 /// Relaxes all requirements at once, then restores each that the rest can do without.
@@ -159,7 +178,10 @@ fn joint_relaxation(
     let Some(mut design) = least_shortfall(study, &relaxed, closest, searches)? else {
         return Ok(None);
     };
-    relaxed = widened(study, &design, &relaxed).into_iter().map(|(index, _)| index).collect();
+    relaxed = widened(study, &design, &relaxed, &mut study.constraints.clone())
+        .into_iter()
+        .map(|(index, _)| index)
+        .collect();
     for index in relaxed.clone() {
         let fewer: Vec<_> = relaxed.iter().copied().filter(|other| *other != index).collect();
         // One requirement alone has been tried already.
@@ -195,7 +217,9 @@ fn least_shortfall(
         if !aimed.iter().any(|requirement| requirement.measure.applies_to(candidate)) {
             continue;
         }
-        let problem = SearchProblem::new(study, candidate, &kept, Aim::Shortfall(&aimed));
+        let steering = Steering::of(study, candidate, false);
+        let problem = SearchProblem::new(study, candidate, &kept, Aim::Shortfall(&aimed))
+            .steered(steering.as_ref(), &[]);
         let full = problem::budget(study, &problem, candidate);
         // One objective needs fewer evaluations than a front; an enumeration stays whole.
         let budget = if problem.combinations().is_some_and(|all| all <= full as u64) {
@@ -216,31 +240,49 @@ fn least_shortfall(
 }
 
 fn record(study: &Study, design: &Design, relaxed: &[usize], explanation: &mut Explanation) {
-    let widened = widened(study, design, relaxed);
+    let mut requirements = study.constraints.clone();
+    let mut widened = widened(study, design, relaxed, &mut requirements);
     let model = study.model(design.candidate, study.search.fidelity);
-    let judged = evaluate::judge(study, design, model, &study.constraints).ok();
+    let drawn = evaluate::judge(study, design, model, &study.constraints).ok();
     if widened.is_empty()
-        && judged.as_ref().is_some_and(|judged| evaluate::admits(study, design, judged))
+        && drawn.as_ref().is_some_and(|judged| evaluate::admits(study, design, judged))
     {
-        explanation.feasible.push(design.clone());
+        return explanation.feasible.push(design.clone());
     }
+    // What is advised must admit the part as delivered, which only a full solve shows.
+    let full =
+        evaluate::assess_as_shaped(study, design, study.search.fidelity).ok().map(|row| row.judged);
+    for (index, requirement) in
+        requirements.iter_mut().enumerate().filter(|(_, own)| !own.measure.is(Quantity::Yield))
+    {
+        let span = full.as_ref().and_then(|judged| judged.span(design, requirement));
+        if let Some(entry) = span.and_then(|span| widen(requirement, span)) {
+            widened.retain(|(own, _)| *own != index);
+            widened.push((index, Blocking { required: study.constraints[index].limits, ..entry }));
+        }
+    }
+    let faults = || full.iter().chain(&drawn).flat_map(|judged| judged.audit.broken());
     let alone = widened.len() == 1;
-    for (index, blocking) in widened {
-        let is_own =
-            |(limit, _): &(Limit, Fault)| study.constraints[index].measure.limit() == Some(*limit);
-        let fault = judged.iter().flat_map(|judged| judged.audit.broken()).find(is_own);
-        explanation.blocking.push(Blocking {
-            alone,
-            fault: fault.map(|(_, fault)| fault),
-            ..blocking
-        });
-    }
+    explanation.advice.push(
+        widened
+            .into_iter()
+            .map(|(index, blocking)| {
+                let fault = faults()
+                    .find(|(limit, _)| study.constraints[index].measure.limit() == Some(*limit));
+                Blocking { alone, fault: fault.map(|(_, fault)| fault), ..blocking }
+            })
+            .collect(),
+    );
 }
 
 /// For each of the `relaxed` requirements that the design misses, the limits that admit it.
-fn widened(study: &Study, design: &Design, relaxed: &[usize]) -> Vec<(usize, Blocking)> {
+fn widened(
+    study: &Study,
+    design: &Design,
+    relaxed: &[usize],
+    requirements: &mut [Requirement],
+) -> Vec<(usize, Blocking)> {
     let model = study.model(design.candidate, study.search.fidelity);
-    let mut requirements = study.constraints.clone();
     // The yield counts parts against the other limits, so it is judged once they are widened.
     let (yields, others): (Vec<usize>, Vec<usize>) =
         relaxed.iter().partition(|index| requirements[**index].measure.is(Quantity::Yield));
@@ -248,7 +290,7 @@ fn widened(study: &Study, design: &Design, relaxed: &[usize]) -> Vec<(usize, Blo
         && requirements.iter().any(|requirement| requirement.measure.is(Quantity::Yield));
     let mut widened = Vec::new();
     for index in others.into_iter().chain(yields) {
-        let mut trial = requirements.clone();
+        let mut trial = requirements.to_vec();
         // A yield that is kept needs room for the scatter as well as for the nominal value.
         trial[index].worst_case |= keeps_yield;
         let span = evaluate::judge(study, design, model, &trial)

@@ -5,7 +5,7 @@ use sprung_springs::design::{Design, Limit, Limits, Objective, Quantity, Require
 use sprung_springs::springs::{Model, Rejection};
 
 use super::stretch::Stretch;
-use crate::evaluate::{self, Guard, Judged, Room, Steering};
+use crate::evaluate::{self, Guard, Judged, Steering};
 use crate::study::Study;
 
 /// A default search spends about this many microseconds of processor time.
@@ -90,7 +90,9 @@ impl<'a> SearchProblem<'a> {
                 self.study,
                 &self.study.candidates[self.candidate].inputs.middle(self.candidate),
             );
-            Guard::narrow(&guards, &vec![Room::default(); guards.len()], &mut self.kept);
+            let relaxed = self.judged_on.split_off(self.kept.len());
+            Guard::extend(self.study, &guards, &mut self.kept);
+            self.judged_on = [self.kept.clone(), relaxed].concat();
         }
         (self.steering, self.refuted) = (steering.cloned(), refuted.to_vec());
         self.banded()
@@ -237,7 +239,7 @@ impl Problem for SearchProblem<'_> {
         }
         let judged = match &self.steering {
             Some(steering) => steering
-                .judge(self.study, &design, self.model, &self.kept)
+                .judge(self.study, &design, self.model, &self.judged_on)
                 .map(|(judged, narrowed)| (judged, Some(narrowed))),
             None => evaluate::judge(self.study, &design, self.model, &self.judged_on)
                 .map(|judged| (judged, None)),

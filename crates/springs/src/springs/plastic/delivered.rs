@@ -70,11 +70,7 @@ impl<'a> Delivered<'a> {
         let flat = run.shape.flat(0.0)?;
         let mut taller = if depth.is_some() { guess } else { 0.0 };
         // The last try, the tallest that fell short and the lowest that did not, each with its shortfall.
-        let (mut last, mut below, mut above): (
-            Option<[f64; 2]>,
-            Option<[f64; 2]>,
-            Option<[f64; 2]>,
-        ) = (None, None, None);
+        let [mut last, mut below, mut above]: [Option<[f64; 2]>; 3] = [None; 3];
         for _ in 0..MOST_TRIES {
             let mut part = run.shape.form(taller, metal, refinement)?;
             let lost = run.shape.flat(taller)? - flat;

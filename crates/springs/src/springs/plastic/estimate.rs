@@ -17,10 +17,10 @@ const MOST_BENDING: f64 = 2.1;
 /// The softening and the plastic strain of a usual washer at twice that first stress.
 const WASHER: [f64; 2] = [0.04, 0.025];
 
-/// The distance of a plastic solve from solid elements, as a share of the force. It is on top of
-/// the elastic model's, and grows with the plastic strain.
+/// The distance of a preset part's plastic solve from solid elements, as a share of the force. It
+/// is on top of the elastic model's, and `docs/plastic.md` gives the measurements.
 pub fn force_error(strain: f64) -> f64 {
-    1.5 * strain
+    1.8 * (strain - 0.007).max(0.0)
 }
 
 /// The estimate for a spring with these elastic `values`. `None` without a yield strength.

@@ -47,7 +47,7 @@ impl Yielded<'_> {
                 )),
                 // Its sheet orders that, so it is no reason to pass the design over.
 (false, false) => notes.note(Topic::Set, format!(
-                    "The metal passes yield: unless it is ordered preset, to a height of {height:.3} mm or less, {loss}."
+                    "The metal passes yield: {loss}. It must be ordered preset, to a height of {height:.3} mm or less, as its sheet does."
                 )),
             }
         }
