@@ -114,3 +114,14 @@ fn the_longest_flow_curve_fits_a_deck_unchanged() {
         assert_near(*written, *given, 1e-6);
     }
 }
+
+#[test]
+fn a_disc_that_closes_on_its_plates_keeps_more_room_in_rate() {
+    let share = |travel: &str| {
+        let json = crate::support::check(&format!(
+            "spring: {{type: disc, standard: B40, seat: plates}}\nmaterial: {{youngs_modulus: 206000, poisson_ratio: 0.3, yield_strength: 9000}}\nworking: {{travel: {travel}}}\nrequire: {{rate: {{min: 100}}}}"
+        ));
+        number(&json["allowances"]["rate"]) / number(&json["quantities"]["rate"]["fe"])
+    };
+    assert!(share("40%") < 0.01 && share("80%") > 0.085);
+}

@@ -24,7 +24,7 @@ pub(super) const QUANTITIES: [Quantity; 5] = [
 
 /// Of a shell between plates whose proportions are not known.
 pub(super) const SHELL_ACCURACY: Accuracy =
-    Accuracy { force: 0.01, rate: 0.01, stress: 0.085, fatigue: 0.02, mesh: 0.01 };
+    Accuracy { force: 0.01, rate: 0.011, stress: 0.105, fatigue: 0.02, mesh: 0.01 };
 
 pub(super) fn lacks(quantity: Quantity, material: &Material) -> Option<&'static str> {
     let known = match quantity {

@@ -3,6 +3,7 @@
 use sprung_fe::Refinement;
 
 use crate::design::{Design, Properties, Quantity};
+use sprung_input::units::Dimension;
 
 /// The model to evaluate.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -101,4 +102,19 @@ pub struct Accuracy {
     pub fatigue: f64,
     /// The error of the search mesh to expect in force and rate, until a row's own is measured.
     pub mesh: f64,
+}
+
+impl Accuracy {
+    /// The least allowance for a disc between plates that is worked to this share of its travel. Its
+    /// lever arm shortens ever faster as its faces come down.
+    pub fn closing(dimension: Dimension, travel_used: f64) -> f64 {
+        match (dimension, travel_used) {
+            (Dimension::Force | Dimension::Energy, 0.8..) => 0.017,
+            (Dimension::Rate, 0.85..) => 0.24,
+            (Dimension::Rate, 0.75..) => 0.085,
+            (Dimension::Rate, 0.65..) => 0.035,
+            (Dimension::Rate, 0.5..) => 0.02,
+            _ => 0.0,
+        }
+    }
 }

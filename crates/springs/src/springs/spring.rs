@@ -51,6 +51,8 @@ pub struct Features {
     pub has_part_height: bool,
     /// Whether it is made of plain discs, for which the handbook has fatigue lines and charts of relaxation.
     pub has_plain_discs: bool,
+    /// Whether its faces come down on plates, so that [`Accuracy::closing`] applies.
+    pub closes_on_plates: bool,
 }
 
 impl Features {
@@ -66,6 +68,7 @@ impl Features {
             assembly: Assembly::Lacking,
             has_part_height: false,
             has_plain_discs: false,
+            closes_on_plates: false,
         }
     }
 }

@@ -27,6 +27,7 @@ pub(crate) struct Guard {
     /// The model's distance from solids, as a share of the `basis`.
     solids: f64,
     basis: Basis,
+    closes_on_plates: bool,
     /// The mesh error to expect, until one is measured.
     pub usual_mesh: Option<f64>,
     /// For a derived quantity, a guard on each FE value under it. Their errors may all add up.
@@ -129,7 +130,10 @@ impl Guard {
         let is_plastic = self.basis != Basis::Value && values.is_plastic;
         let plastic =
             values.known(Quantity::PlasticStrain).filter(|_| is_plastic).map_or(0.0, force_error);
-        mesh.map_or(0.0, |mesh| self.of_force(self.solids + plastic, values) + mesh)
+        let travel = values.known(Quantity::TravelUsed).filter(|_| self.closes_on_plates);
+        let closing =
+            travel.map_or(0.0, |used| Accuracy::closing(self.requirement.measure.dimension, used));
+        mesh.map_or(0.0, |mesh| self.of_force(self.solids.max(closing) + plastic, values) + mesh)
     }
 
     /// [`Room::preset`] for a part that is `delivered` with this plastic strain.
@@ -187,7 +191,9 @@ impl Guard {
 
 /// The guards on a design. Every design of a candidate has as many.
 pub(crate) fn guards(study: &Study, design: &Design) -> Vec<Guard> {
-    let accuracy = study.candidates[design.candidate].spring.accuracy(design);
+    let spring = &study.candidates[design.candidate].spring;
+    let (accuracy, closes_on_plates) =
+        (spring.accuracy(design), spring.features().closes_on_plates);
     let guard = |(serves, own): (usize, &Requirement)| {
         let is_cycled = study.cycles == Some(own.limits.min) && own.limits.min >= STATIC_CYCLES;
         let requirement = match own.measure.is(Quantity::Life) {
@@ -201,7 +207,15 @@ pub(crate) fn guards(study: &Study, design: &Design) -> Vec<Guard> {
             let (solids, basis) =
                 uncertainty(study, design.candidate, &requirement.measure, accuracy)?;
             let usual_mesh = (basis != Basis::Deflection).then_some(accuracy.mesh);
-            Some(Guard { serves, requirement, solids, basis, usual_mesh, sources: None })
+            Some(Guard {
+                serves,
+                requirement,
+                solids,
+                basis,
+                closes_on_plates,
+                usual_mesh,
+                sources: None,
+            })
         };
         let Some((propagation, measures)) = Propagation::of(study, design, &own.measure) else {
             return plain(requirement);
@@ -214,6 +228,7 @@ pub(crate) fn guards(study: &Study, design: &Design) -> Vec<Guard> {
             requirement,
             solids: 0.0,
             basis: Basis::Sources,
+            closes_on_plates,
             usual_mesh: Some(accuracy.mesh),
             sources: Some((propagation, sources)),
         })

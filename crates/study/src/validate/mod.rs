@@ -1,5 +1,7 @@
 //! Every published value, benchmark and rating, recomputed.
 
+#[cfg(test)]
+mod allowances;
 mod assemblies;
 mod case;
 mod parts;

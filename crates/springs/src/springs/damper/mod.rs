@@ -88,6 +88,7 @@ impl Spring for Damper {
             assembly: self.vertical.features().assembly.max(self.horizontal.features().assembly),
             has_part_height: true,
             has_plain_discs: true,
+            closes_on_plates: self.vertical.features().closes_on_plates,
             ..Features::of(Stock::Disc)
         }
     }

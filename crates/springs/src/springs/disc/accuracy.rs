@@ -9,15 +9,20 @@ use crate::springs::Accuracy;
 pub(super) fn of(groups: &[GroupSlots], design: &Design) -> Accuracy {
     let of_group = |group: &GroupSlots| {
         let disc = group.geometry(design).ok()?;
-        Some(of_one(&disc) + nesting_shortfall(&disc, group.stack(design).parallel))
+        let nesting = nesting_shortfall(&disc, group.stack(design).parallel);
+        Some([of_one(&disc), of_rate(&disc)].map(|share| share + nesting))
     };
-    let force = groups.iter().filter_map(of_group).fold(PLAIN, f64::max);
-    Accuracy { force, rate: force, stress: 0.004, fatigue: PLAIN, mesh: 0.001 }
+    let worst = |which: usize| {
+        groups.iter().filter_map(of_group).map(|own| own[which]).fold(PLAIN, f64::max)
+    };
+    Accuracy { force: worst(0), rate: worst(1), stress: 0.004, fatigue: 0.0, mesh: 0.001 }
 }
 
 const PLAIN: f64 = 0.007;
 /// The least radial width, in thicknesses, for which FE is tested throughout.
 const STOUT: f64 = 2.0;
+/// Below this width the dent under the load begins to show.
+const STOCKY: f64 = 2.75;
 
 fn slenderness(disc: &Geometry) -> f64 {
     (disc.outer_diameter - disc.inner_diameter) / (2.0 * disc.actual_thickness())
@@ -37,8 +42,15 @@ fn of_one(disc: &Geometry) -> f64 {
         ..1.4 => 0.1,
         ..STOUT => 0.03,
         _ if disc.reduced_thickness.is_some() => 0.011,
+        ..STOCKY => 0.008,
         _ => PLAIN,
     }
+}
+
+/// The same in rate. That of a cone whose force can turn negative is a small difference of forces.
+fn of_rate(disc: &Geometry) -> f64 {
+    let is_tall = disc.flat_deflection() > 8f64.sqrt() * disc.actual_thickness();
+    of_one(disc).max(if is_tall || slenderness(disc) < STOCKY { 0.011 } else { PLAIN })
 }
 
 /// The share by which a nest starts softer than its discs apart. Each sits further along the cone

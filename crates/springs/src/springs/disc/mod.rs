@@ -55,6 +55,7 @@ impl Spring for Discs {
                 || self.groups[0].series.is_some()
                 || self.groups[0].parallel.is_some(),
             has_plain_discs: true,
+            closes_on_plates: self.solved_seat() == Some(sprung_fe::disc::Seat::Plates),
             ..Features::of(Stock::Disc)
         }
     }

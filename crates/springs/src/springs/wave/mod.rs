@@ -243,10 +243,17 @@ impl Spring for Slots {
         let stoutness = 4.0 * ring.waves * ring.thickness() / (PI * ring.mean_diameter());
         let has_ends = self.turn_form() == sprung_fe::wave::Form::Gap;
         Accuracy {
-            force: if has_ends { 0.011 } else { 0.008 },
-            rate: if has_ends { 0.02 } else { 0.01 },
-            stress: (1.5 * stoutness).clamp(0.04, 0.085),
-            fatigue: (0.32 * stoutness).max(0.015),
+            force: if has_ends { 0.011 } else { (0.06 * stoutness).clamp(0.008, 0.011) },
+            // The ring of two waves was much further from its solid than any other.
+            rate: if has_ends {
+                0.02
+            } else if ring.waves < 3.0 {
+                0.05
+            } else {
+                0.011
+            },
+            stress: (1.8 * stoutness).clamp(0.04, 0.105),
+            fatigue: (0.32 * stoutness).max(0.017),
             mesh: 0.01,
         }
     }
