@@ -73,7 +73,7 @@ fn numbers(stored: &Stored, solved: &Figures, model: &str) -> Vec<String> {
     let moved = |(name, then): (&String, &serde_json::Value)| {
         let (then, now) = (then.as_f64()?, solved.number(name)?);
         let share = (now - then) / then.abs();
-        let change = match share.is_finite() {
+        let change = match then.abs() > ZERO {
             true => format!(
                 "{:.3}% {}",
                 100.0 * share.abs(),
