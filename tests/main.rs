@@ -30,6 +30,7 @@ mod saved;
 mod search;
 mod shapes;
 mod shards;
+mod sheets;
 mod slotted;
 mod soundness;
 mod support;

@@ -71,7 +71,15 @@ working: {height: 36}
                 let (name, row) = (format!("force_{point}"), cells(&page, point));
                 let worst = &calc["scatter"][&name]["worst_case"];
                 assert_eq!(test["force"], calc["quantities"][&name]);
-                assert_eq!(test["accept"], json!([worst["min"], worst["max"]]));
+                assert_eq!(test["scatter"], json!([worst["min"], worst["max"]]));
+                for side in 0..2 {
+                    // The standard's band on a disc may be the tighter.
+                    let is_scatter = test["accept"][side] == test["scatter"][side];
+                    assert!(
+                        is_scatter || (design == DISC && test["basis"][side] == "standard"),
+                        "{test}"
+                    );
+                }
                 let height = number(&calc["quantities"][format!("{point}_height")]);
                 assert!((figures(row[0])[0] - height / length).abs() <= 5e-5);
                 // Four figures are shown.
@@ -96,7 +104,7 @@ fn a_disc_is_ordered_by_the_standard_where_the_study_is_silent() {
     for (limit, share) in numbers(&test["accept"]).into_iter().zip([0.925, 1.15]) {
         assert_near(limit, 2622.0 * share, 1e-3);
     }
-    for words in ["4 single discs in series", "Press each disc flat", "not verified", "R0.15"] {
+    for words in ["4 single discs in series", "Press each disc flat", "Not verified", "R0.15"] {
         assert!(page.contains(words), "{words}");
     }
 }
@@ -115,8 +123,10 @@ require: {force_working: {min: 150, max: 220}, force_preload: {min: 49}}
     // Closed form: the stack-up moves the force by the rate times 0.5 mm.
     let (used, [preload, working]) =
         (0.5 * number(&calc["quantities"]["rate"]), [0, 1].map(|index| &order["tests"][index]));
+    // A part at the upper limit may be stiffer, and is then moved by the same share.
+    let force = number(&working["force"]);
     assert_near(number(&working["accept"][0]), 150.0 + used, 1e-9);
-    assert_near(number(&working["accept"][1]), 220.0 - used, 1e-9);
+    assert_near(number(&working["accept"][1]), 220.0 * force / (force + used), 1e-9);
     assert_eq!(preload["basis"], json!(["assumed", "assumed"]));
 }
 
@@ -132,7 +142,7 @@ working: {height: 2}
         [("{free_height: 0.2}", "2.000"), ("{free_height: 0.2, stack_up: 0.15}", "1.850")]
     {
         let (page, ..) = sheet(&format!("{washer}tolerances: {tolerances}"), "formula");
-        assert!(page.contains(&format!("Press to a height of {height} mm or less")), "{page}");
+        assert!(page.contains(&format!("Press to a height of {height} mm before")), "{page}");
     }
 }
 

@@ -23,6 +23,7 @@ temperature: 400
 working: {{travel: 95%}}
 points: {{{POINTS}}}
 require: {{mass: {{max: 1}}}}
+order: {{finish: {"zinc flake and sealed " * 8}, lubricant: MoS2 grease}}
 """
 DESIGNS = [
     "disc-b40",
@@ -53,6 +54,7 @@ def test_a_sheet_fills_one_page_and_the_dxf_says_the_same(sheet, tmp_path):
         assert len(re.findall(rb"/Type\s*/Page\b", sheet.pdf(format=paper))) == 1
     fits = "box => box.scrollHeight <= box.clientHeight && box.scrollWidth <= box.clientWidth"
     assert sheet.locator("main").evaluate(fits)
+    assert sheet.locator("h1").evaluate("box => box.scrollWidth <= box.clientWidth")
     # A fifth of the page.
     assert sheet.locator(".views").bounding_box()["height"] > 190
 
@@ -62,6 +64,6 @@ def test_a_sheet_fills_one_page_and_the_dxf_says_the_same(sheet, tmp_path):
     written = " ".join(ezdxf.decode_dxf_unicode(note.plain_text()) for note in notes).replace(
         "`", ""
     )
-    shown = sheet.locator("td, dd, .alert, .kind").all_text_contents()
+    shown = sheet.locator("td, dd, .alert, .kind, .verified, .unverified").all_text_contents()
     assert len(shown) > 20
     assert [text for text in shown if text.strip() not in written] == []

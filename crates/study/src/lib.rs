@@ -63,7 +63,7 @@ pub mod internal {
     pub use crate::disk::atomic::{Replacement, refuse_unwritable, remove, replace};
     pub use crate::documents::contrast::{Contrast, Fronts, Pair, Rival};
     pub use crate::documents::{
-        DesignFiles, Specification, design_files, holds_results, specification,
+        DesignFiles, RateTest, Specification, design_files, holds_results, specification,
     };
     pub use crate::evaluate::{
         Band, Batch, Delivery, Listed, Presetting, evaluate_listed, table, verify,

@@ -51,8 +51,8 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     };
     let bytes = match files::extension(out).as_str() {
         ending @ ("html" | "htm" | "dxf") => {
-            let row = drawn(fidelity)?;
-            let order = specification.insert(internal::specification(&study, &row)?);
+            let mut row = drawn(fidelity)?;
+            let order = specification.insert(internal::specification(&study, &mut row)?);
             let sheet = Sheet::new(&study, &row, order, arguments.subject.row.map(Into::into));
             let write = if ending == "dxf" { dxf::drawing } else { report::sheet::page };
             write(&sheet, &internal::drawing(&study, &row)?, study.units())

@@ -236,7 +236,9 @@ impl Writer {
     }
 
     fn sheet(&mut self, sheet: &Sheet, em: f64) {
-        for text in [&sheet.title, &sheet.subtitle].into_iter().chain(&sheet.alerts) {
+        for text in
+            [&sheet.title, &sheet.subtitle, &sheet.standing].into_iter().chain(&sheet.alerts)
+        {
             self.paragraph(text, em);
         }
         for grid in [&sheet.dimensions, &sheet.material, &sheet.reference, &sheet.tests] {

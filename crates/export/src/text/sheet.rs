@@ -1,9 +1,10 @@
 //! The words and figures of a specification sheet, for the page and for CAD alike.
 
 use sprung_study::internal::{
-    Branch, Cell, Figure, Grade, Size, SizeStatus, Specification, Test, TestBasis, TestRole,
+    Branch, Cell, Figure, Grade, RateTest, Size, SizeStatus, Specification, Test, TestBasis,
+    TestRole,
 };
-use sprung_study::units::{Dimension, Units};
+use sprung_study::units::{Dimension, Unit, Units};
 use sprung_study::{Assessment, Fidelity, Study};
 
 use super::design::is_estimate;
@@ -11,8 +12,7 @@ use super::number::{self, decimals, rounded, with_unit};
 use super::prose::words;
 use super::remarks;
 
-/// More cautions than this would not leave the sheet on one page.
-const MOST_CAUTIONS: usize = 3;
+const MEAN: &str = ", mean of both ways";
 
 pub struct Sheet {
     pub title: String,
@@ -20,6 +20,9 @@ pub struct Sheet {
     pub subtitle: String,
     /// Why it should not be ordered.
     pub alerts: Vec<String>,
+    /// Whether it is verified, and if not, why.
+    pub standing: String,
+    pub is_verified: bool,
     pub dimensions: Grid,
     pub material: Grid,
     pub reference: Grid,
@@ -45,10 +48,10 @@ impl Sheet {
         number: Option<usize>,
     ) -> Self {
         let units = study.units();
-        let model = match row.fidelity {
-            Fidelity::Formula => "Loads by formula alone, not verified by finite elements.",
+        let model = match order.fidelity {
+            Fidelity::Formula => "Loads by formula alone.",
             Fidelity::Plastic => {
-                "Loads by finite elements in which the metal yields, on the first stroke."
+                "Loads by finite elements in which the metal yields, as delivered."
             }
             _ => "Loads by finite elements.",
         };
@@ -60,6 +63,7 @@ impl Sheet {
         let narrow = order
             .tests
             .iter()
+            .filter(|test| test.role != TestRole::Part)
             .filter(|test| !(test.accept[0]..=test.accept[1]).contains(&test.force));
         let narrow: Vec<_> = narrow.map(point).collect();
         let narrow = (row.is_feasible() && !narrow.is_empty()).then(|| {
@@ -70,13 +74,18 @@ impl Sheet {
         });
         let mut terms = order.terms.clone();
         terms.splice(..0, adjustment(order).map(|text| ("Adjustment", text)));
-        terms.push(("Tolerances", tolerances(order)));
-        let cautions: Vec<_> = row.notes.of_grade(Grade::Caution).collect();
-        terms.extend(cautions.iter().take(MOST_CAUTIONS).map(|text| ("Caution", (*text).clone())));
-        if cautions.len() > MOST_CAUTIONS {
-            let more = cautions.len() - MOST_CAUTIONS;
-            terms.push(("Caution", format!("The report of this design has {more} more.")));
+        terms.extend(Some(("Tolerances", tolerances(order))).filter(|(_, text)| !text.is_empty()));
+        let is_reason =
+            |text: &String| order.unverified.iter().any(|reason| reason.message == *text);
+        for remark in order.remarks.iter().filter(|remark| !is_reason(&remark.text)) {
+            let heading = if remark.grade == Grade::Note { "Note" } else { "Caution" };
+            terms.push((heading, remark.text.clone()));
         }
+        let whole = if order.is_on_rings {
+            "In service on rings, for reference"
+        } else {
+            "Whole spring in service, for reference"
+        };
         Self {
             title: study.name().unwrap_or(row.title).into(),
             subtitle: format!(
@@ -89,16 +98,29 @@ impl Sheet {
                 .chain(faults)
                 .map(|text| units.reword(&text))
                 .collect(),
+            standing: units.reword(&standing(row, order)),
+            is_verified: order.unverified.is_empty(),
             dimensions: dimensions(order, units),
             material: listed("Material", &order.material.0, row, units),
-            reference: listed("Whole spring, for reference", &order.reference.0, row, units),
-            tests: tests(&order.tests, units),
+            reference: listed(whole, &order.reference.0, row, units),
+            tests: tests(order, units),
             terms: terms
                 .into_iter()
                 .map(|(heading, text)| (heading, units.reword(&text)))
                 .collect(),
         }
     }
+}
+
+fn standing(row: &Assessment, order: &Specification) -> String {
+    if order.unverified.is_empty() {
+        return "Verified: sound, and inside every requirement by more than the model's error."
+            .into();
+    }
+    // A fault has an alert of its own.
+    let is_new = |reason: &&String| row.faults().iter().all(|fault| fault.message != **reason);
+    let reasons = order.unverified.iter().map(|reason| &reason.message).filter(is_new);
+    reasons.fold("Not verified.".into(), |all, reason| all + " " + reason)
 }
 
 fn sizes(order: &Specification) -> impl Iterator<Item = &Size> {
@@ -112,6 +134,17 @@ fn adjustment(order: &Specification) -> Option<String> {
     ))
 }
 
+/// The scatter within the standard's tolerances leaves out that each disc must meet its load.
+fn has_scatter(order: &Specification) -> bool {
+    !order.has_standard_tolerances && order.tests.iter().any(|test| test.scatter.is_some())
+}
+
+fn has_friction(order: &Specification) -> bool {
+    let is_one_way =
+        |test: &Test| matches!(test.role, TestRole::Point(_, Branch::Loading | Branch::Unloading));
+    order.tests.iter().any(is_one_way)
+}
+
 fn tolerances(order: &Specification) -> String {
     let is_open = |size: &Size| {
         size.tolerance.is_none()
@@ -119,6 +152,8 @@ fn tolerances(order: &Specification) -> String {
             && size.dimension == Dimension::Length
     };
     let has = |basis| order.tests.iter().any(|test| test.basis.contains(&basis));
+    let is_derived =
+        |test: &Test| test.role != TestRole::Part && test.basis.contains(&TestBasis::Standard);
     let sentences = [
         (order.has_standard_tolerances, "Those of the dimensions are from EN 16983."),
         (sizes(order).any(is_open), "Where a dimension has none, the maker is to state one."),
@@ -127,7 +162,7 @@ fn tolerances(order: &Specification) -> String {
             "The loads rest on the assumed shape: the maker is to say if the part differs.",
         ),
         (
-            order.tests.iter().any(|test| test.scatter.is_some()),
+            has_scatter(order),
             "Scatter is the worst case of the tolerances at the test height, with nothing adjusted.",
         ),
         (
@@ -135,7 +170,11 @@ fn tolerances(order: &Specification) -> String {
             "A required limit allows for the installation's own tolerances.",
         ),
         (has(TestBasis::Assumed), "An assumed limit is 10% from the load, and is to be agreed."),
-        (true, "Heights are between the plates or rings."),
+        (
+            order.tests.iter().any(is_derived),
+            "At a working point, a limit from EN 16983 is the load of discs that are each as stiff as one at that end of its band.",
+        ),
+        (has_friction(order), "The loads rest on friction: test with the lubricant of service."),
     ];
     let said = sentences.into_iter().filter_map(|(applies, text)| applies.then_some(text));
     said.collect::<Vec<_>>().join(" ")
@@ -218,59 +257,90 @@ fn point(test: &Test) -> String {
     name.replace('_', " ") + way
 }
 
-fn tests(tests: &[Test], units: Units) -> Grid {
+/// A figure on the rig, and its limits, to the same decimals.
+struct Reading {
+    unit: Unit,
+    places: usize,
+}
+
+impl Reading {
+    fn new(nominal: f64, unit: Unit) -> Self {
+        Self { unit, places: decimals(unit.unrounded(nominal)) }
+    }
+
+    fn shown(&self, value: f64, round: fn(f64) -> f64) -> String {
+        let (places, scale) = (self.places, 10_f64.powi(self.places as i32));
+        let scaled = (self.unit.unrounded(value) * scale * 1e6).round() / 1e6;
+        format!("{:.places$}", round(scaled) / scale + 0.0)
+    }
+
+    /// Rounded inward, so that it admits nothing that the study would not.
+    fn accepted(&self, [low, high]: [f64; 2]) -> String {
+        let [least, most] = [self.shown(low, f64::ceil), self.shown(high, f64::floor)];
+        match (low.is_finite(), high.is_finite()) {
+            _ if low > high => "none".into(),
+            (true, true) => format!("{least} to {most}"),
+            (true, false) => format!("at least {least}"),
+            (false, true) => format!("at most {most}"),
+            (false, false) => "any".into(),
+        }
+    }
+}
+
+fn load_row(test: &Test, order: &Specification, units: Units) -> Vec<String> {
+    let reading = Reading::new(test.force, Dimension::Force.unit(units));
+    let mut bases = test
+        .basis
+        .map(|basis| match basis {
+            TestBasis::Requirement => "required",
+            TestBasis::Tolerances => "scatter",
+            TestBasis::Standard => "EN 16983",
+            TestBasis::Assumed => "assumed",
+        })
+        .to_vec();
+    bases.dedup();
+    let is_mean =
+        has_friction(order) && matches!(test.role, TestRole::Point(_, Branch::Frictionless));
+    let scatter =
+        test.scatter.map(|ends| ends.map(|end| reading.shown(end, f64::round)).join(" to "));
+    vec![
+        point(test) + if is_mean { MEAN } else { "" },
+        number::drawn(test.height, Dimension::Length, units),
+        reading.shown(test.force, f64::round),
+        reading.accepted(test.accept),
+        bases.join(" / "),
+        scatter.unwrap_or_default(),
+    ]
+}
+
+fn rate_row(test: &RateTest, order: &Specification, units: Units) -> Vec<String> {
+    let reading = Reading::new(test.rate, Dimension::Rate.unit(units));
+    let with_unit = |figure: String| format!("{figure} {}", reading.unit.symbol);
+    vec![
+        format!("rate{}", if has_friction(order) { MEAN } else { "" }),
+        test.heights.map(|height| number::drawn(height, Dimension::Length, units)).join(" to "),
+        with_unit(reading.shown(test.rate, f64::round)),
+        with_unit(reading.accepted(test.accept)),
+        "required".into(),
+        String::new(),
+    ]
+}
+
+fn tests(order: &Specification, units: Units) -> Grid {
     let [length, force] =
-        [Dimension::Length, Dimension::Force].map(|dimension| dimension.unit(units));
-    let has_scatter = tests.iter().any(|test| test.scatter.is_some());
-    let has_friction = tests
-        .iter()
-        .any(|test| matches!(test.role, TestRole::Point(_, Branch::Loading | Branch::Unloading)));
-    let row = |test: &Test| {
-        let places = decimals(force.unrounded(test.force));
-        let scale = 10_f64.powi(places as i32);
-        // An accepted band is rounded inward, so that it admits nothing that the study would not.
-        let shown = |value: f64, round: fn(f64) -> f64| {
-            let scaled = (force.unrounded(value) * scale * 1e6).round() / 1e6;
-            format!("{:.places$}", round(scaled) / scale)
-        };
-        let range = |[low, high]: [f64; 2], [up, down]: [fn(f64) -> f64; 2]| {
-            format!("{} to {}", shown(low, up), shown(high, down))
-        };
-        let mut bases = test
-            .basis
-            .map(|basis| match basis {
-                TestBasis::Requirement => "required",
-                TestBasis::Tolerances => "scatter",
-                TestBasis::Standard => "EN 16983",
-                TestBasis::Assumed => "assumed",
-            })
-            .to_vec();
-        bases.dedup();
-        let is_mean = has_friction && matches!(test.role, TestRole::Point(_, Branch::Frictionless));
-        let mut cells = vec![
-            point(test) + if is_mean { ", mean of both ways" } else { "" },
-            number::drawn(test.height, Dimension::Length, units),
-            shown(test.force, f64::round),
-            match test.accept {
-                [low, high] if low > high => "none".into(),
-                accept => range(accept, [f64::ceil, f64::floor]),
-            },
-            bases.join(" / "),
-        ];
-        cells
-            .extend(has_scatter.then(|| {
-                test.scatter.map(|ends| range(ends, [f64::round; 2])).unwrap_or_default()
-            }));
-        cells
-    };
-    let (length, force) = (length.symbol, force.symbol);
+        [Dimension::Length, Dimension::Force].map(|dimension| dimension.unit(units).symbol);
     let mut headers = vec![
         String::new(),
-        format!("height ({length})"),
+        format!("height between {} ({length})", if order.is_on_rings { "rings" } else { "plates" }),
         format!("load ({force})"),
         format!("accept ({force})"),
         "limits from".into(),
     ];
-    headers.extend(has_scatter.then(|| format!("scatter ({force})")));
-    Grid { title: "Test loads".into(), headers, rows: tests.iter().map(row).collect() }
+    headers.extend(has_scatter(order).then(|| format!("scatter ({force})")));
+    let loads = order.tests.iter().map(|test| load_row(test, order, units));
+    let mut rows: Vec<_> =
+        loads.chain(order.rate_test.iter().map(|test| rate_row(test, order, units))).collect();
+    rows.iter_mut().for_each(|row| row.truncate(headers.len()));
+    let title = units.reword(&format!("Test loads at {} C", order.test_temperature));
+    Grid { title, headers, rows }
 }

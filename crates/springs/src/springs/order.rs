@@ -13,8 +13,31 @@ pub struct Order {
     pub terms: Vec<(&'static str, String)>,
     /// Whether makers press it flat before delivery as a matter of course.
     pub is_pressed_flat: bool,
+    /// Whether its heights are between rings, and not between flat plates.
+    pub is_on_rings: bool,
     /// The standard's own tests of single parts.
-    pub tests: Vec<Test>,
+    pub standard_loads: Vec<StandardLoad>,
+}
+
+/// The load that EN 16983 asks of one disc, with forces at the working temperature.
+#[derive(Debug, Clone)]
+pub struct StandardLoad {
+    /// The disc that is tested.
+    pub name: String,
+    /// Of that disc.
+    pub height: f64,
+    /// The listed force, scaled by the modulus; for a special size, the formula's.
+    pub force: f64,
+    /// Whether the size is in the standard's list.
+    pub is_listed: bool,
+    /// The least and greatest force, as shares of `force`.
+    pub band: [f64; 2],
+    /// What the disc as drawn carries there while it stays elastic.
+    pub elastic_force: f64,
+    /// Whether the whole spring's loads pass through this disc.
+    pub bears_loads: bool,
+    /// Where all discs are alike: the whole spring's deflection at this test, and the discs in a set.
+    pub in_whole: Option<(f64, f64)>,
 }
 
 /// One size of part.
@@ -98,9 +121,9 @@ pub struct Test {
     /// What it stands for.
     #[serde(skip)]
     pub role: TestRole,
-    /// Between the plates.
+    /// Between the plates or rings.
     pub height: f64,
-    /// As drawn.
+    /// On the rig. For the standard's test, it is the load that the band lies about.
     pub force: f64,
     /// The least and greatest force that may be accepted.
     pub accept: [f64; 2],
@@ -108,6 +131,8 @@ pub struct Test {
     pub basis: [TestBasis; 2],
     /// The least and greatest force at this height within the part's own tolerances.
     pub scatter: Option<[f64; 2]>,
+    /// What the drawn part is expected to carry on the rig.
+    pub delivered: f64,
 }
 
 /// What a test load stands for.
@@ -136,7 +161,7 @@ pub enum TestBasis {
     Requirement,
     /// The worst case of the part's tolerances.
     Tolerances,
-    /// EN 16983.
+    /// The band of EN 16983 on one disc, or what follows from it.
     Standard,
     /// Nothing sets it, so it is a fixed share of the force.
     Assumed,

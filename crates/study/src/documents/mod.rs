@@ -8,4 +8,4 @@ mod specification;
 
 pub use design_file::{DesignFiles, design_files};
 pub use load_results::holds_results;
-pub use specification::{Specification, specification};
+pub use specification::{RateTest, Specification, specification};

@@ -10,6 +10,7 @@ mod flow;
 mod goals;
 mod heat;
 mod material;
+mod order;
 mod parameters;
 mod pick;
 mod precision;
@@ -103,6 +104,7 @@ pub(crate) const STUDY: &[Key] = &[
     Key::new("maximise", Kind::Names, "quantities or inputs to make large"),
     pick::PICK,
     Key::new("search", Kind::Block(SEARCH), "settings of the search"),
+    order::ORDER,
 ];
 
 impl Study {
@@ -250,6 +252,7 @@ fn read(root: &Field) -> Option<Study> {
         wants_flatness: false,
         asked: Vec::new(),
         search: search(top.block("search")),
+        order: order::read(&top),
         notes: Notes::default(),
         accounts: Vec::new(),
         saved_rows: Vec::new(),

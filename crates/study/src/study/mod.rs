@@ -63,6 +63,8 @@ pub struct Study {
     /// The quantities that are limited or optimised, and `damage` if there are enough `cycles` to tire a spring.
     pub(crate) asked: Vec<Quantity>,
     pub(crate) search: SearchSettings,
+    /// The hardness, finish and lubricant, each in the study's words if it has any.
+    pub(crate) order: Vec<(&'static str, Option<String>)>,
     /// Remarks on the study as a whole.
     pub(crate) notes: Notes,
     /// For each table that it refers to, one line on what was read.

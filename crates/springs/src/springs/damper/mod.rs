@@ -10,7 +10,7 @@ use sprung_analytic::material::Stock;
 use sprung_input::units::Dimension::{Angle, Frequency, Length, Number, Share};
 
 use super::drawing::View;
-use super::order::{Order, Part, Size};
+use super::order::{Order, Part, Size, StandardLoad};
 use super::solid::Solid;
 use super::spring::{Described, Features};
 use super::{Accuracy, Case, Model, Rejection, Response, Spring, SpringType, disc};
@@ -175,7 +175,8 @@ impl Described for Damper {
         let horizontal = self.horizontal.ordered(case, "horizontal").map_err(in_horizontal)?;
         order.parts.extend(horizontal.parts);
         order.terms.extend(horizontal.terms);
-        order.tests.extend(horizontal.tests);
+        let aside = |load| StandardLoad { bears_loads: false, in_whole: None, ..load };
+        order.standard_loads.extend(horizontal.standard_loads.into_iter().map(aside));
         let angle = Size::of("angle", case.design, self.wedge.angle).measuring(Angle);
         order.parts.push(Part { name: "wedge".into(), sizes: vec![angle] });
         order.terms.push((

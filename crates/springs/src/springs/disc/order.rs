@@ -1,6 +1,6 @@
 //! Discs and their stacks as a maker and CAD are told of them.
 
-use sprung_analytic::disc::Tolerances;
+use sprung_analytic::disc::{Geometry, StandardSize, Tolerances};
 use sprung_analytic::stack::Stack;
 use sprung_fe::disc::Seat;
 use sprung_fe::shape::flat_width;
@@ -11,12 +11,14 @@ use super::group::GroupSlots;
 use super::law::One;
 use crate::design::Design;
 use crate::springs::order::SizeStatus::{Adjustable, Assumed, Reference};
-use crate::springs::order::{Order, Part, Size, Test, TestBasis, TestRole};
+use crate::springs::order::{Order, Part, Size, StandardLoad};
 use crate::springs::solid::{Side, Solid, few_enough};
 use crate::springs::{Case, Rejection, Spring};
 
 /// EN 16983 tests a disc at this share of its cone height.
 const TEST_TRAVEL: f64 = 0.75;
+/// Young's modulus of the steel for which it lists its forces.
+const LISTED_MODULUS: f64 = 206_000.0;
 
 /// With the standard's tolerances.
 fn sizes(group: &GroupSlots, design: &Design) -> Result<Vec<Size>, Rejection> {
@@ -67,26 +69,42 @@ fn arrangement(Stack { series, parallel }: Stack) -> String {
 }
 
 /// The standard's test of one disc, if its table has the thickness.
-fn standard_test(group: &GroupSlots, case: &Case, name: &str) -> Option<Test> {
+fn standard_load(group: &GroupSlots, case: &Case, name: &str) -> Option<StandardLoad> {
     let mut one = One::new(group, case, None, None).ok()?;
     let disc = *one.nominal.geometry();
     let (band, deflection) = (Tolerances::of(&disc).force?, TEST_TRAVEL * disc.cone_height);
-    let force = one.at_deflection(deflection).ok()?.force;
-    Some(Test {
+    let stiffness = case.material.elasticity.youngs_modulus / LISTED_MODULUS;
+    let listed = listed_force(&disc).map(|force| stiffness * force);
+    let Stack { series, parallel } = one.stack;
+    Some(StandardLoad {
         name: if name.is_empty() { "one disc".into() } else { format!("one disc, {name}") },
-        role: TestRole::Part,
         height: disc.free_height() - deflection,
-        force,
-        accept: [force * (1.0 - band.minus), force * (1.0 + band.plus)],
-        basis: [TestBasis::Standard; 2],
-        scatter: None,
+        force: listed.unwrap_or_else(|| one.nominal.force(deflection)),
+        is_listed: listed.is_some(),
+        band: [1.0 - band.minus, 1.0 + band.plus],
+        elastic_force: one.at_deflection(deflection).ok()?.force,
+        bears_loads: true,
+        in_whole: Some((f64::from(series) * deflection, f64::from(parallel))),
     })
+}
+
+/// A disc with the dimensions of a standard size is one, however the study gives them.
+fn listed_force(disc: &Geometry) -> Option<f64> {
+    let sides = |disc: &Geometry| {
+        let Geometry { outer_diameter, inner_diameter, thickness, cone_height, .. } = *disc;
+        [outer_diameter, inner_diameter, thickness, cone_height, disc.actual_thickness()]
+    };
+    let is_it = |size: &&StandardSize| {
+        sides(disc).iter().zip(sides(&size.geometry)).all(|(own, its)| (own - its).abs() < 1e-6)
+    };
+    StandardSize::all().iter().find(is_it).map(|size| size.listed_force)
 }
 
 impl Discs {
     /// `role` tells this stack from another of the same spring.
     pub fn ordered(&self, case: Case, role: &str) -> Result<Order, Rejection> {
-        let mut order = Order { is_pressed_flat: true, ..Order::default() };
+        let is_on_rings = self.seat == Some(Seat::Rings);
+        let mut order = Order { is_pressed_flat: true, is_on_rings, ..Order::default() };
         let mut runs = Vec::new();
         let drawn =
             |group: &GroupSlots| (group.geometry(case.design).ok(), group.edge_radius(case.design));
@@ -97,7 +115,7 @@ impl Discs {
                 (format!("{role} {own}").trim().to_owned(), arrangement(group.stack(case.design)));
             runs.push(if own.is_empty() { run } else { format!("{run} ({own})") });
             if number == 1 || !alike {
-                order.tests.extend(standard_test(group, &case, &name));
+                order.standard_loads.extend(standard_load(group, &case, &name));
                 order.parts.push(Part { name, sizes: sizes(group, case.design)? });
             }
         }
@@ -109,10 +127,13 @@ impl Discs {
             stack.trim()
         );
         order.terms.extend((count > 1.0).then_some(("Arrangement", arranged)));
-        if self.seat == Some(Seat::Rings) {
+        if self.groups.len() > 1 {
+            order.standard_loads.iter_mut().for_each(|load| load.in_whole = None);
+        }
+        if is_on_rings {
             order.terms.push((
                 "Seat",
-                "Test between rings that bear on the two loaded edges alone.".into(),
+                "Test between rings that bear on the two loaded edges alone. A height is that between the rings, and may be less than the thickness.".into(),
             ));
         }
         Ok(order)

@@ -11,6 +11,7 @@ use sprung_input::units::Dimension::{Count, Length};
 use super::drawing::View;
 use super::fe_state::FeCurve;
 use super::limits::{BORE, Guides, SHAFT};
+use super::order::Order;
 use super::spring::{Described, Features};
 use super::{Accuracy, Case, Extent, Model, Rejection, Response, Spring, SpringType};
 use crate::design::{Design, Domain, Quantity, Values};
@@ -123,6 +124,11 @@ impl Spring for Slots {
 }
 
 impl Described for Slots {
+    fn order(&self, _: Case) -> Result<Order, Rejection> {
+        let seat = "Test between the rings that are drawn. A height is that between the rings, and not that of the part.";
+        Ok(Order { is_on_rings: true, terms: vec![("Seat", seat.into())], ..Order::default() })
+    }
+
     fn drawing(&self, case: Case, _: &Values) -> Result<Vec<View>, Rejection> {
         drawing::views(self.formula(&case)?.geometry())
     }

@@ -1,151 +1,146 @@
-//! The loads that a maker measures. A test rig holds each height exactly, however the study gives it.
+//! The loads that a maker measures, and the limits within which a part is accepted.
 
-use sprung_springs::design::{AT_POINT, Design, Limits, Locator, Quantity, Values};
+use sprung_springs::design::Quantity;
 use sprung_springs::springs::order::{Branch, Test, TestBasis, TestRole};
 
-use crate::error::Error;
-use crate::evaluate::{self, Assessment};
-use crate::read;
-use crate::study::{By, Candidate, Own, Samples, Study, Tolerances};
+use super::required::{HeldBy, Required};
+use super::rig::Rig;
+use super::standard::Standard;
 
 /// The share of a load that may be missed where nothing sets a limit.
 const ASSUMED_BAND: f64 = 0.1;
-/// Only the worst case is used, so few are needed.
-const SAMPLES: usize = 64;
-/// In the order of the forces of [`places`].
+/// In the order of a point's forces.
 const BRANCHES: [Branch; 3] = [Branch::Frictionless, Branch::Loading, Branch::Unloading];
+/// From a load to its lower and to its upper limit.
+const WAYS: [f64; 2] = [-1.0, 1.0];
+/// Heights that are nearer than this are printed alike.
+const SAME_HEIGHT: f64 = 5e-5;
 
-/// The places in [`Values`] of a working point's height, and of its force without friction, while
-/// loading and while unloading. They are in the order of [`Candidate::positions`].
-fn places(candidate: &Candidate) -> Vec<(usize, [usize; 3])> {
-    use Quantity::*;
-    let preload = (PreloadHeight, [ForcePreload, ForcePreloadLoading, ForcePreloadUnloading]);
-    let working = (WorkingHeight, [ForceWorking, ForceLoading, ForceUnloading]);
-    let ends = candidate.preload.map(|_| preload).into_iter().chain([working]);
-    let named = (0..candidate.points.len()).map(|point| {
-        let index = |name: &str| {
-            Values::point_index(point, AT_POINT.iter().take_while(|item| item.0 != name).count())
-        };
-        (index("height"), ["force", "force_loading", "force_unloading"].map(index))
-    });
-    ends.map(|(height, forces)| (height as usize, forces.map(|force| force as usize)))
-        .chain(named)
-        .collect()
+/// The rise of the load between two heights, over their distance.
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct RateTest {
+    /// The preload's and the working point's.
+    pub heights: [f64; 2],
+    /// As delivered, on the rig.
+    pub rate: f64,
+    /// The least and greatest that may be accepted. An open side is infinite.
+    pub accept: [f64; 2],
 }
 
-fn tolerances(standard: bool, own: Vec<Own>) -> Option<Tolerances> {
-    let axes = Tolerances::axes(standard, &own);
-    (axes > 0).then(|| Tolerances { standard, own, samples: Samples::new(SAMPLES, axes, true) })
+/// Takes each of these limits that is tighter than the test's own.
+fn tighten(test: &mut Test, limits: [f64; 2], basis: [TestBasis; 2]) {
+    for (side, way) in WAYS.into_iter().enumerate() {
+        if way * limits[side] < way * test.accept[side] {
+            (test.accept[side], test.basis[side]) = (limits[side], basis[side]);
+        }
+    }
 }
 
-/// The study's tolerances that do, or that do not, move a working point.
-fn of_installation(candidate: &Candidate, wanted: bool) -> Option<Tolerances> {
-    let all = candidate.tolerances.as_ref()?;
-    let installs = |own: &&Own| {
-        candidate.stack_up == Some(own.slot)
-            || candidate.positions().any(|(position, _)| position.slot == own.slot)
+/// A test for each working point that is loaded, with friction one each way, and then the
+/// standard's. `by_scatter` says whether the part's tolerances limit its loads.
+pub(super) fn test_loads(
+    rig: &Rig,
+    required: &[Required],
+    standard: &Standard,
+    by_scatter: bool,
+) -> Vec<Test> {
+    let names: Vec<_> = rig.study.value_names().map(|(name, _)| name).collect();
+    let (mut tests, has_friction) = (Vec::new(), rig.candidate().spring.features().has_friction);
+    for point in &rig.points {
+        for (index, branch) in point.forces.into_iter().zip(BRANCHES) {
+            let own: Vec<_> = (required.iter())
+                .filter(|own| own.index == index && own.held_by == HeldBy::ItsLoad)
+                .collect();
+            let is_mean = has_friction && branch == Branch::Frictionless;
+            let loaded = rig.delivered.get(index).filter(|force| *force > 0.0);
+            let Some(force) = loaded.filter(|_| !is_mean || !own.is_empty()) else { continue };
+            let on_rig = |forces: [f64; 2]| forces.map(|force| point.to_rig * force);
+            let mut test = Test {
+                name: names[index].to_string(),
+                role: TestRole::Point(point.name.clone(), branch),
+                height: rig.value(point.height),
+                force: point.to_rig * force,
+                accept: WAYS.map(|way| way * f64::INFINITY),
+                basis: [TestBasis::Assumed; 2],
+                scatter: rig.scatter(index).map(on_rig),
+                delivered: point.to_rig * force,
+            };
+            for Required { limits, .. } in own {
+                tighten(&mut test, on_rig([limits.min, limits.max]), [TestBasis::Requirement; 2]);
+            }
+            if let Some(ends) = test.scatter.filter(|_| by_scatter) {
+                // Tolerances that hardly move the force say nothing of how far real parts do.
+                let moves = |side: usize| WAYS[side] * (ends[side] / test.force - 1.0) > 1e-3;
+                let ends = [0, 1].map(|side| if moves(side) { ends[side] } else { f64::NAN });
+                tighten(&mut test, ends, [TestBasis::Tolerances; 2]);
+            }
+            if let Some(shares) = standard.stiffness {
+                let ends = on_rig(shares.map(|share| share * force));
+                tighten(&mut test, ends, [TestBasis::Standard; 2]);
+            }
+            tests.push(test);
+        }
+    }
+    share_bands(&mut tests);
+    for test in &mut tests {
+        for (limit, way) in test.accept.iter_mut().zip(WAYS).filter(|(own, _)| own.is_infinite()) {
+            *limit = test.force * (1.0 + way * ASSUMED_BAND);
+        }
+        for own in required.iter().filter(|own| own.held_by != HeldBy::ItsLoad) {
+            let ends = own.stiffness.map(|share| share * test.force);
+            tighten(test, ends, [TestBasis::Requirement; 2]);
+        }
+    }
+    // Only where the spring is one disc is the standard's test also one of the spring.
+    let is_one_disc = rig.candidate().spring.parts(rig.design) == 1.0;
+    tests.extend(standard.tests.iter().filter(|_| is_one_disc).cloned());
+    share_bands(&mut tests);
+    tests.extend(standard.tests.iter().filter(|_| !is_one_disc).cloned());
+    tests
+}
+
+/// One measurement gets one band: the part that its tests have in common.
+fn share_bands(tests: &mut [Test]) {
+    let branch = |test: &Test| match test.role {
+        TestRole::Point(_, branch) => branch,
+        TestRole::Part => Branch::Frictionless,
     };
-    tolerances(
-        all.standard && !wanted,
-        all.own.iter().filter(|own| installs(own) == wanted).cloned().collect(),
-    )
+    for other in tests.to_vec() {
+        let is_same = |test: &&mut Test| {
+            (test.height - other.height).abs() < SAME_HEIGHT && branch(test) == branch(&other)
+        };
+        tests.iter_mut().filter(is_same).for_each(|test| tighten(test, other.accept, other.basis));
+    }
 }
 
-/// The study's tolerances on the part itself.
-pub(super) fn of_part(candidate: &Candidate) -> Option<Tolerances> {
-    of_installation(candidate, false)
-}
-
-/// The standard's tolerances, if its tables have this design.
-pub(super) fn standard(candidate: &Candidate, design: &Design) -> Option<Tolerances> {
-    candidate.spring.standard_tolerances()?.at(design).ok()?;
-    tolerances(true, Vec::new())
-}
-
-/// The least and greatest of each value within the candidate's tolerances, where all parts work.
-fn extremes(
-    study: &Study,
-    row: &Assessment,
-    design: &Design,
-) -> impl Fn(usize) -> Option<[f64; 2]> + use<> {
-    let model = study.model(design.candidate, row.fidelity);
-    let scatter = evaluate::worst_case(study, design, model, &row.values);
-    move |index| scatter.as_ref()?.extremes(Locator::Value(index))
-}
-
-/// What the requirements on one value allow together.
-fn required(study: &Study, candidate: usize, index: usize) -> Limits {
-    let own = study
-        .requirements
-        .iter()
-        .filter(|own| own.measure.locators[candidate] == Some(Locator::Value(index)));
-    own.fold(Limits::OPEN, |all, own| {
-        Limits::new(all.min.max(own.limits.min), all.max.min(own.limits.max))
+/// The test of the rate, if a requirement rests on it.
+pub(super) fn rate_test(rig: &Rig, required: &[Required]) -> Option<RateTest> {
+    let rate = rig.delivered[Quantity::Rate];
+    let is_fixed = rig.points.iter().all(|point| !point.floats);
+    let allowed = |own: &Required| match is_fixed {
+        true => [own.limits.min, own.limits.max],
+        false => {
+            let [soft, stiff] = own.stiffness.map(|share| share * rate);
+            [soft.min(stiff), soft.max(stiff)]
+        }
+    };
+    let all = required.iter().filter(|own| own.held_by == HeldBy::AllLoadsAndRate).map(allowed);
+    let accept = all.reduce(|all, own| [all[0].max(own[0]), all[1].min(own[1])])?;
+    let to_rig = rig.working().to_rig;
+    Some(RateTest {
+        heights: [Quantity::PreloadHeight, Quantity::WorkingHeight].map(|own| rig.delivered[own]),
+        rate: to_rig * rate,
+        accept: accept.map(|limit| to_rig * limit),
     })
 }
 
-/// A test for each working point that is loaded; with friction, one each way. Also the lowest
-/// height that any installation presses the part to.
-pub(super) fn test_loads(
-    study: &Study,
-    row: &Assessment,
-    part: Option<Tolerances>,
-) -> Result<(Vec<Test>, f64), Error> {
-    let (index, values) = (row.design.candidate, row.values.as_slice());
-    let candidate = &study.candidates[index];
-    let mut rig = read::revive(&study.file, study.source.clone(), study.search.clone())?;
-    rig.candidates[index].tolerances = of_installation(candidate, true);
-    let installed = extremes(&rig, row, &row.design);
-
-    let (mut design, held) = (row.design.clone(), &mut rig.candidates[index]);
-    let positions = held.preload.iter_mut().chain([&mut held.working]).chain(&mut held.points);
-    for (position, (height, _)) in positions.zip(places(candidate)) {
-        (position.by, design[position.slot]) = (By::Height, values[height]);
-    }
-    held.tolerances = part;
-    let scattered = extremes(&rig, row, &design);
-
-    let (names, mut tests): (Vec<_>, _) =
-        (study.value_names().map(|(name, _)| name).collect(), Vec::new());
-    let ends = candidate.preload.map(|_| "preload").into_iter().chain(["working"]);
-    let points = ends.chain(study.points.iter().map(String::as_str)).zip(candidate.positions());
-    for ((point, (position, _)), (height, forces)) in points.zip(places(candidate)) {
-        for (force, branch) in forces.into_iter().zip(BRANCHES).filter(|(at, _)| values[*at] > 0.0)
-        {
-            // A limit on a force that the study sets is no limit on the part.
-            let is_set = position.by == By::Force && force == forces[0];
-            let limits = if is_set { Limits::OPEN } else { required(study, index, force) };
-            let is_limited = limits.min.is_finite() || limits.max.is_finite();
-            if force == forces[0] && candidate.spring.features().has_friction && !is_limited {
-                continue;
-            }
-            let (nominal, scatter) = (values[force], scattered(force));
-            let used = installed(force).unwrap_or([nominal; 2]);
-            let required = [limits.min + (nominal - used[0]), limits.max - (used[1] - nominal)];
-            let sides = [0, 1].map(|side| {
-                limit(nominal, [-1.0, 1.0][side], required[side], scatter.map(|ends| ends[side]))
-            });
-            tests.push(Test {
-                name: names[force].to_string(),
-                role: TestRole::Point(point.into(), branch),
-                height: values[height],
-                force: nominal,
-                accept: sides.map(|(limit, _)| limit),
-                basis: sides.map(|(_, basis)| basis),
-                scatter,
-            });
-        }
-    }
-    let least = |(height, _)| installed(height).map_or(values[height], |[least, _]| least);
-    Ok((tests, places(candidate).into_iter().map(least).fold(f64::INFINITY, f64::min)))
-}
-
-/// The tighter of the requirement and the scatter, on the side of the force that `way` points to.
-fn limit(force: f64, way: f64, required: f64, scatter: Option<f64>) -> (f64, TestBasis) {
-    // Tolerances that hardly move the force say nothing of how far real parts do.
-    match scatter.filter(|scatter| way * (scatter - force) > 1e-3 * force) {
-        Some(scatter) if way * scatter < way * required => (scatter, TestBasis::Tolerances),
-        _ if required.is_finite() => (required, TestBasis::Requirement),
-        _ => (force * (1.0 + way * ASSUMED_BAND), TestBasis::Assumed),
-    }
+/// The requirements that discs can miss though each passes the standard's test, and whether
+/// discs at just the load of that test do.
+pub(super) fn conflicts(required: &[Required], standard: &Standard) -> (Vec<String>, bool) {
+    let misses = |own: &Required, shares: &[f64]| {
+        shares.iter().any(|share| !(own.stiffness[0]..=own.stiffness[1]).contains(share))
+    };
+    let ends = standard.stiffness.as_ref().map_or(&[][..], |ends| ends);
+    let names = required.iter().filter(|own| misses(own, ends)).map(|own| own.name.clone());
+    (names.collect(), required.iter().any(|own| misses(own, &standard.at_load)))
 }
