@@ -80,7 +80,7 @@ fn a_design_whose_expression_has_no_value_is_impossible() {
     assert_eq!((&json["impossible"], list(&json["designs"]).len()), (&2.into(), 1));
     assert_eq!(json["designs"][0]["quantities"]["odd"], -2.0);
     desk.on("sweep", &study, &["--out", "swept"]).exits(0);
-    let table = desk.read("swept/sweep.csv");
+    let table = desk.read("swept/designs.csv");
     assert!(table.matches("divides by zero").count() == 2 && !table.contains("NaN"), "{table}");
 }
 
@@ -110,6 +110,18 @@ derived: {{twice: = 2 * work, work: = far.force * far.deflection, pull: = force_
 }
 
 #[test]
+fn a_ratio_to_a_bare_parameter_gets_a_caution() {
+    let cautions = |bore: &str| {
+        let added =
+            format!("parameters: {{bore: {bore}}}\nderived: {{fill: = outer_diameter / bore}}");
+        let json =
+            Desk::new().on("run", &format!("{DISC}{added}"), &["--fidelity", "formula"]).json(0);
+        json["warnings"].to_string().contains("bare parameter")
+    };
+    assert!(cautions("47") && !cautions("47 mm"));
+}
+
+#[test]
 fn a_derived_force_keeps_the_allowance_of_the_force() {
     let desk = Desk::new();
     let check = |require: &str| {
@@ -123,7 +135,7 @@ fn a_derived_force_keeps_the_allowance_of_the_force() {
     assert!(json["allowances"]["ratio"].is_null() && json["verified"] == true);
     let both = &json["quantities"]["both"];
     assert_ne!(number(&both["formula"]), number(&both["fe"]));
-    let thin = check(&format!("both: {{min: {}}}", number(&both["fe"]) - allowance));
+    let thin = check(&format!("both: {{min: {}}}", 0.999 * number(&both["fe"])));
     assert_eq!(thin["verified"], false);
 }
 

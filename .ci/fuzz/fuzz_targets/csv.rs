@@ -32,7 +32,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         2 => vec![name("deflection", None, Some("in")), name("name", Some("3"), None)],
         _ => Vec::new(),
     };
-    let guide = Guide { named: &named, by_options: false, first_edition: bytes.len() % 8 == 3 };
+    let guide = Guide { named: &named, by_options: false, exact_headers: bytes.len() % 8 == 3 };
     match Table::parse_guided("fuzz.csv", &text, &COLUMNS, guide) {
         Err(error) => assert!(!error.to_string().is_empty()),
         Ok(table) => {

@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use sprung_study::internal::FitSettings;
+use sprung_study::internal::{FitSettings, fit};
 use sprung_study::parse::decode;
 use sprung_study::{Fidelity, Study};
 
@@ -30,7 +30,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let study = Study::parse(&format!("spring: {{type: disc, standard: C50}}\n{DUTY}")).unwrap();
         let (parameters, named, fidelity) = (Vec::new(), Vec::new(), Fidelity::Formula);
         let settings = FitSettings { parameters, fidelity, frequency: 1.0, up_to: None, named };
-        if let Ok(fit) = study.fit(&study.design().unwrap(), "table", &text, &settings) {
+        if let Ok(fit) = fit(&study, &study.design().unwrap(), "table", &text, &settings) {
             assert!(fit.residual.is_finite());
         }
     }

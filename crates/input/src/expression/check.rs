@@ -38,6 +38,8 @@ pub struct Checked {
 struct Marks {
     percent: bool,
     bare_name: bool,
+    /// Something with a unit over a bare parameter, which was perhaps meant as a ratio.
+    bare_divisor: bool,
     /// A temperature on a scale with another zero, which may be a reading or a difference.
     shifted: bool,
     /// What a bare part was taken to measure.
@@ -49,6 +51,7 @@ impl Marks {
         Self {
             percent: self.percent || other.percent,
             bare_name: self.bare_name || other.bare_name,
+            bare_divisor: self.bare_divisor || other.bare_divisor,
             shifted: self.shifted || other.shifted,
             assumed: self.assumed.or(other.assumed),
         }
@@ -162,6 +165,10 @@ impl Checked {
                 let [first, second] = [one, other].map(|own| own.unwrap_or(Compound::PLAIN));
                 let unit =
                     first.times(if operation == Divide { second.power(-1.0) } else { second });
+                left.marks.bare_divisor |= operation == Divide
+                    && other.is_none()
+                    && right.marks.bare_name
+                    && !first.is_plain();
                 // A count or a ratio of something bare is still bare.
                 Some(unit).filter(|_| !unit.is_plain() || one.and(other).is_some())
             }
@@ -248,6 +255,11 @@ impl Checked {
     /// What a bare part of it was taken to measure, if any was.
     pub fn assumed(&self) -> Option<Dimension> {
         self.marks.assumed
+    }
+
+    /// Whether it divides something with a unit by a bare parameter.
+    pub fn has_bare_divisor(&self) -> bool {
+        self.marks.bare_divisor
     }
 
     /// Its unit, where nothing around it gives one.

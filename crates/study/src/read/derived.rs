@@ -92,6 +92,12 @@ fn one(
         let place = format!("the bare part of `{}`", field.path);
         field.reader.bare.borrow_mut().note(DERIVED.name, place, "", assumed);
     }
+    if checked.has_bare_divisor() {
+        let text = format!(
+            "`{name}` divides by a bare parameter, which counts as a plain number. If a ratio is meant, give the parameter its unit."
+        );
+        field.reader.notes.borrow_mut().caution_on(Topic::BareNumbers, name, text);
+    }
     let unit = checked.unit();
     if unit.dimension().is_none() && study.units != Default::default() {
         let text = format!("`{name}` has no unit of its own, so it is shown in metric base units.");
