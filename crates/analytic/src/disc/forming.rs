@@ -7,8 +7,8 @@
 
 use super::geometry::Geometry;
 
-/// Gauss points and weights on -1 to 1, for four panels across the width and one through the thickness.
-const ACROSS: [(f64, f64); 2] = [(-0.577_350_269, 1.0), (0.577_350_269, 1.0)];
+/// Gauss points on -1 to 1 for each panel across the width, and points with weights through the thickness.
+const ACROSS: [f64; 2] = [-0.577_350_269, 0.577_350_269];
 const PANELS: usize = 4;
 const THROUGH: [(f64, f64); 6] = [
     (-0.932_469_514, 0.171_324_492),
@@ -25,6 +25,10 @@ const EARLY: f64 = 0.97;
 const LEVER: f64 = 1.5;
 /// and the tallest that can be made has this usage, less so much for each of thickness over width.
 const TALLEST: [f64; 2] = [1.075, 0.48];
+/// The hoop force is balanced once a step changes the strain by less than this share of that at yield.
+const SETTLED: f64 = 0.005;
+/// A disc that is formed as drawn, and loses less than this share of the depth, hardly yields.
+const SLIGHT: f64 = 0.03;
 /// The steps in which the formed height is raised, up to its limit.
 const STEPS: usize = 12;
 /// A usage below this is of no interest, and is not worked out.
@@ -63,15 +67,11 @@ pub fn forming(disc: &Geometry, metal: Workable, depth: f64) -> Forming {
     let width = outer - inner;
     let (drawn, pressed) =
         (disc.flat_deflection() / width, (disc.flat_deflection() - depth) / width);
-    let fibres = || {
-        let panel = width / PANELS as f64;
-        let across = (0..PANELS).flat_map(move |index| {
-            ACROSS.map(|(at, _)| inner + panel * (index as f64 + 0.5 + at / 2.0))
-        });
-        across.flat_map(move |r| {
-            THROUGH.map(|(at, weight)| (r, at * thickness / 2.0, weight * panel * thickness / 4.0))
-        })
-    };
+    let panel = width / PANELS as f64;
+    let radii: [f64; 2 * PANELS] = std::array::from_fn(|index| {
+        inner + panel * ((index / 2) as f64 + 0.5 + ACROSS[index % 2] / 2.0)
+    });
+    let curvatures = radii.map(f64::recip);
     // The section's integrals of 1, 1/r, r and y^2/r.
     let (area, log) = (width * thickness, libm::log(outer / inner));
     let (inverse, first) = (thickness * log, area * (inner + outer) / 2.0);
@@ -79,23 +79,36 @@ pub fn forming(disc: &Geometry, metal: Workable, depth: f64) -> Forming {
     let first_rate = drawn * drawn * stretching + bending;
     let limit = EARLY * metal.yield_strength / metal.youngs_modulus;
     let flowing = metal.youngs_modulus / (metal.youngs_modulus + metal.hardening_modulus);
-    let plastic = |strain: f64| flowing * (strain - strain.clamp(-limit, limit));
+    let plastic = |strain: f64| flowing * (strain - strain.max(-limit).min(limit));
 
     // The usage is from the moment that is left at the drawn height, which should be none.
     let formed = |slope: f64| {
         let (stretch, turn) = ((slope * slope - pressed * pressed) / 2.0, slope - pressed);
         let mut u = stretch * area / inverse;
-        let strain = |u: f64, r: f64, y: f64| stretch - (u + y * turn) / r;
         let mut kept = [0.0; 3];
         for _ in 0..4 {
-            let mut stiffness = inverse;
-            kept = [0.0; 3];
-            for (r, y, weight) in fibres() {
-                let flow = weight * plastic(strain(u, r, y));
-                kept = [kept[0] + flow, kept[1] + flow * r, kept[2] + flow * y];
-                stiffness -= if flow == 0.0 { 0.0 } else { flowing * weight / r };
+            // Summed through the thickness at each radius: the plastic strain, its moment, and the area that flows.
+            let (mut flows, mut moments, mut areas) =
+                ([0.0; 2 * PANELS], [0.0; 2 * PANELS], [0.0; 2 * PANELS]);
+            for (at, weight) in THROUGH {
+                let (y, weight) = (at * thickness / 2.0, weight * panel * thickness / 4.0);
+                for (index, curvature) in curvatures.iter().enumerate() {
+                    let flow = weight * plastic(stretch - (u + y * turn) * curvature);
+                    flows[index] += flow;
+                    moments[index] += flow * y;
+                    areas[index] += if flow == 0.0 { 0.0 } else { weight };
+                }
             }
-            u += (stretch * area - u * inverse - kept[0]) / stiffness.max(0.1 * inverse);
+            let dot = |a: [f64; 2 * PANELS], b: [f64; 2 * PANELS]| {
+                a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>()
+            };
+            kept = [flows.iter().sum(), dot(flows, radii), moments.iter().sum()];
+            let stiffness = (inverse - flowing * dot(areas, curvatures)).max(0.1 * inverse);
+            let step = (stretch * area - u * inverse - kept[0]) / stiffness;
+            u += step;
+            if step.abs() < SETTLED * limit * inner {
+                break;
+            }
         }
         let locked =
             (slope * slope - drawn * drawn) / 2.0 * stretching - kept[1] + kept[0] * area / inverse;
@@ -103,7 +116,7 @@ pub fn forming(disc: &Geometry, metal: Workable, depth: f64) -> Forming {
         Forming {
             usage: 1.0 / (1.0 + moment / (first_rate * (drawn - pressed))).max(0.1),
             softening: locked / first_rate + LEVER * (slope - drawn) * thickness / width,
-            strain: plastic(strain(u, inner, thickness / 2.0)).abs(),
+            strain: plastic(stretch - (u + turn * thickness / 2.0) / inner).abs(),
             taller: (slope - drawn) * width,
         }
     };
@@ -111,6 +124,11 @@ pub fn forming(disc: &Geometry, metal: Workable, depth: f64) -> Forming {
     let mut last = formed(drawn);
     if last.strain == 0.0 || depth <= 0.0 {
         return Forming::default();
+    }
+    // A disc that hardly yields is far inside the limit, and needs only the height that it loses.
+    if last.usage < 1.0 + SLIGHT {
+        let taller = depth * (1.0 - 1.0 / last.usage).max(0.0);
+        return Forming { usage: FAR_INSIDE, ..formed(drawn + taller / width) };
     }
     let tallest = TALLEST[0] - TALLEST[1] * (thickness / width).min(0.6);
     let (mut found, mut least) = (None, last.usage);

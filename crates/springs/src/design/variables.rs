@@ -13,7 +13,7 @@ use super::{Domain, Tie};
 pub struct Slot(pub usize);
 
 /// One spring with every input settled.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone)]
 pub struct Design {
     #[doc(hidden)]
     pub candidate: usize,
@@ -27,6 +27,15 @@ impl Design {
     #[doc(hidden)]
     pub fn get(&self, slot: Option<Slot>) -> Option<f64> {
         slot.map(|slot| self[slot]).filter(|value| !value.is_nan())
+    }
+}
+
+/// A design equals itself, though it holds NaN.
+impl PartialEq for Design {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same = |(a, b): (&f64, &f64)| a == b || (a.is_nan() && b.is_nan());
+        (self.candidate, self.values.len()) == (other.candidate, other.values.len())
+            && self.values.iter().zip(&other.values).all(is_same)
     }
 }
 

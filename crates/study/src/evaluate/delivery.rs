@@ -112,7 +112,7 @@ pub(super) fn deliver(
     };
     let is_beyond_need = presetting == Presetting::Flat
         && drawn.stated().is_none()
-        && !matches!(drawn.aimed_at(drawn.needed()), Depth::Flat);
+        && !matches!(drawn.aimed_at(drawn.needed()), Some((Depth::Flat, _)));
     let mut delivery = Delivery { presetting, formed_height: None, values: None, is_beyond_need };
     match solved {
         None | Some(Ok(None)) => {}
@@ -176,7 +176,7 @@ fn choose(drawn: Drawn, judged: &Judged) -> (Depth, Made) {
                 )
             })
     };
-    let is_aimed_at = matches!(drawn.aimed_at(needed), Depth::Flat);
+    let is_aimed_at = matches!(drawn.aimed_at(needed), Some((Depth::Flat, _)));
     if is_aimed_at
         || (drawn.could_be_flat(needed) && drawn.forecast(Depth::Flat).is_none_or(promises))
     {

@@ -15,6 +15,9 @@ const CHEAP: (f64, f64) = (0.9, 0.005);
 /// Beyond this usage of `forming` there is no part to forecast.
 const HOPELESS: f64 = 1.1;
 
+/// A softening below this is left to the room that any part that yields keeps.
+const SLIGHT: f64 = 0.001;
+
 /// One design that can yield, with its values as drawn.
 #[derive(Clone, Copy)]
 pub(super) struct Drawn<'a> {
@@ -87,11 +90,12 @@ impl<'a> Drawn<'a> {
     }
 
     /// The presetting that a search keeps room for: flat where that costs next to nothing, and else what is `needed`.
-    pub(super) fn aimed_at(self, needed: f64) -> Depth {
-        let is_cheap = |flat: Forming| flat.usage < CHEAP.0 && flat.softening < CHEAP.1;
-        let is_flat =
-            self.could_be_flat(needed) && self.estimate(Depth::Flat).is_some_and(is_cheap);
-        if is_flat { Depth::Flat } else { Depth::Deflection(needed) }
+    pub(super) fn aimed_at(self, needed: f64) -> Option<(Depth, Forming)> {
+        let flat = self.could_be_flat(needed).then(|| self.estimate(Depth::Flat)).flatten();
+        match flat.filter(|flat| flat.usage < CHEAP.0 && flat.softening < CHEAP.1) {
+            Some(flat) => Some((Depth::Flat, flat)),
+            None => Some((Depth::Deflection(needed), self.estimate(Depth::Deflection(needed))?)),
+        }
     }
 
     pub(super) fn estimate(self, depth: Depth) -> Option<Forming> {
@@ -99,13 +103,17 @@ impl<'a> Drawn<'a> {
     }
 
     pub(super) fn forecast(self, depth: Depth) -> Option<Forecast> {
-        let (Self { study, design, .. }, forming) = (self, self.estimate(depth)?);
+        self.estimate(depth).map(|forming| self.forecast_of(forming))
+    }
+
+    pub(super) fn forecast_of(self, forming: Forming) -> Forecast {
+        let Self { study, design, .. } = self;
         let mut forecast = Forecast { forming, values: None, usage: Default::default() };
-        if forming.softening == 0.0
+        if forming.softening.abs() < SLIGHT
             || forming.usage > HOPELESS
             || !self.installed().candidate.spring.features().has_formula
         {
-            return Some(forecast);
+            return forecast;
         }
         let solve = |softening: f64| {
             let build = |case| -> Result<Box<dyn Response>, Rejection> {
@@ -133,7 +141,7 @@ impl<'a> Drawn<'a> {
             (Ok(_), Err(_)) => forecast.usage[Limit::Travel as usize] = 1.0,
             (Err(_), _) => {}
         }
-        Some(forecast)
+        forecast
     }
 }
 

@@ -52,7 +52,8 @@ fn forecast(
     match drawn.stated() {
         None if study.asks_for_set(design.candidate) => None,
         None => drawn
-            .forecast(drawn.aimed_at(drawn.needed()))
+            .aimed_at(drawn.needed())
+            .map(|(_, forming)| drawn.forecast_of(forming))
             .filter(|own| own.forming.usage <= 1.0 || !drawn.is_overstressed(audit)),
         stated => drawn.forecast(stated?),
     }
