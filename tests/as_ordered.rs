@@ -5,6 +5,7 @@ use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 use serde_json::Value as Json;
 
+use crate::sheets::assert_sheet_holds;
 use crate::support::{Desk, list, number};
 
 struct Dice(TestRng);
@@ -141,6 +142,7 @@ fn study(seed: u64, desk: &Desk) -> Option<String> {
 fn verified_rows(seed: u64) -> usize {
     let desk = Desk::new();
     let Some(study) = study(seed, &desk) else { return 0 };
+    println!("{seed}: {study}");
     let ran = desk.on("run", &study, &["--out", "out"]);
     assert!(ran.status < 2, "{seed}: {study}{}", ran.err);
     let table: Json = serde_json::from_str(&ran.out).unwrap();
@@ -157,7 +159,10 @@ fn verified_rows(seed: u64) -> usize {
                 .json(0)
         };
         export("row.yaml");
-        let preset = &row["delivered"]["preset"];
+        let sheet = &export("sheet.html")["specification"];
+        assert_sheet_holds(&desk, &["out/pareto.json", "--row", &number], sheet);
+        let preset = &sheet["preset"];
+        assert_eq!(preset, &row["delivered"]["preset"], "{seed}: {study}");
         let mut ordered = desk.read("row.yaml");
         ordered.extend((!study.contains("preset")).then(|| format!("preset: {preset}\n")));
         let ran = desk.on("calc", &ordered, &["--fidelity", "plastic", "--points", "1"]);

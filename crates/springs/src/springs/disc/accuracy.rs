@@ -15,7 +15,7 @@ pub(super) fn of(groups: &[GroupSlots], design: &Design) -> Accuracy {
     let worst = |which: usize| {
         groups.iter().filter_map(of_group).map(|own| own[which]).fold(PLAIN, f64::max)
     };
-    Accuracy { force: worst(0), rate: worst(1), stress: 0.004, fatigue: 0.0, mesh: 0.001 }
+    Accuracy { force: worst(0), rate: worst(1), stress: 0.004, fatigue: PLAIN, mesh: 0.001 }
 }
 
 const PLAIN: f64 = 0.007;
