@@ -8,6 +8,7 @@ mod coils;
 mod dampers;
 mod decisions;
 mod designs;
+mod duty;
 mod failing_disk;
 mod faults;
 mod fit;

@@ -2,6 +2,7 @@
 
 mod delivered;
 mod dropped;
+mod duty;
 mod materials;
 
 use crate::support::{repository, text_of};

@@ -5,7 +5,7 @@ use sprung_study::units::Units;
 use sprung_study::{Assessment, Fidelity, Study, Verdict};
 
 use super::markup::{Markup, Name, Prose, Text};
-use super::{drawing, picture, plots};
+use super::{drawing, picture, plots, states};
 use crate::text::design::{self, MOST_DETAIL_ROWS, estimate_mark};
 use crate::text::number::{self, bare, percent, rounded, symbol, with_unit};
 use crate::text::{remarks, words};
@@ -124,7 +124,9 @@ impl Subject<'_> {
             picture::write(out, field, self.units());
         }
         for table in self.row.notes.tables.iter().filter(|table| table.name != "fatigue_line") {
-            if let Some((chart, remark)) = plots::detail(table, self.row, self.units()) {
+            if table.name == "states" {
+                states::write(out, table, self.row, self.units());
+            } else if let Some((chart, remark)) = plots::detail(table, self.row, self.units()) {
                 chart.figure(out, &remark);
             } else if table.rows.len() <= MOST_DETAIL_ROWS {
                 let wide = if table.columns.len() > MOST_PANEL_COLUMNS { " wide" } else { "" };

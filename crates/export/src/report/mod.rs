@@ -12,6 +12,7 @@ mod markup;
 mod picture;
 mod plots;
 pub mod sheet;
+mod states;
 
 use sprung_study::internal::{self, Grade, Table};
 use sprung_study::{Assessment, Blocking, Comparison, Fidelity, Outcome, Status, Study};

@@ -19,6 +19,11 @@ material: 51CrV4   # `sprung materials` lists the library
 # Each stack is shimmed to its share of the travel. If yours sits at a fixed length, give a `height`.
 preload: {travel: {min: 40%, max: 55%, step: 5%}}   # tool clamped
 working: {stroke: <5|0.2 in>}   # tool released
+points:
+  empty: {stroke: <-3|-0.12 in>}   # with no tool in the spindle, the stack extends to its stop
+cycles:
+  - {from: preload, to: working, count: 2e6}   # tool changes
+  - {from: empty, to: working, count: 5e4}   # strokes without a tool
 tolerances:
   standard: true   # those of EN 16983, with a whole stack from one batch
   samples: 256
@@ -26,7 +31,7 @@ require:
   force_preload_unloading: {min: <6 kN|1300 lbf>}   # it clamps while it extends, so friction works against it
   force_loading: {max: <14 kN|3100 lbf>}   # what the release cylinder can push
   preload_height: {max: <180|7 in>}
-  life: {min: 2e6}   # tool changes
+  damage: {max: 1}   # Miner's sum over both kinds of cycle
   yield: {min: 95%}
 minimise: [preload_height, force_loading]
 search:

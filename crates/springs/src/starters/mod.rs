@@ -28,6 +28,11 @@ const JOBS: [Starter; 6] = [
     ),
     job("bolted-joint", "Discs that keep a bolt tight", include_str!("bolted-joint.yaml")),
     job("drawbar", "A disc stack that clamps a spindle's tool", include_str!("drawbar.yaml")),
+    job(
+        "gland",
+        "Discs that keep a hot gland's packing tight for years",
+        include_str!("gland.yaml"),
+    ),
     job("seal", "A wave spring that loads a face seal", include_str!("seal.yaml")),
     job("clutch", "A disc that keeps its force as linings wear", include_str!("clutch.yaml")),
     job(
