@@ -141,10 +141,10 @@ fn a_disc_relaxes_as_the_handbook_charts_it() {
             "{DISC}temperature: 100\nworking: {{deflection: {deflection}}}\npoints: {{aged: {{deflection: {deflection}, after: 1000 h}}}}"
         )
     };
-    // The stress at OM is linear in the deflection. Schnorr gives 4.6% for series A at 1000 MPa.
+    // The stress at OM is linear in the deflection. Schnorr gives 3.5% for series A at 1000 MPa.
     let at = 1000.0 / of(&calc(&design(1.0), "formula"), "stress_om").abs();
     for fidelity in ["formula", "fe"] {
-        assert_near(of(&calc(&design(at), fidelity), "aged.relaxation"), 0.046, 1e-6);
+        assert_near(of(&calc(&design(at), fidelity), "aged.relaxation"), 0.035, 1e-6);
     }
 }
 

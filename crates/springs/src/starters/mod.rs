@@ -20,7 +20,7 @@ const fn job(name: &'static str, about: &'static str, template: &'static str) ->
     Starter { name, about, template }
 }
 
-const JOBS: [Starter; 6] = [
+const JOBS: [Starter; 7] = [
     job(
         "bearing-preload",
         "A wave washer behind a ball bearing",
