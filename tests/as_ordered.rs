@@ -80,7 +80,22 @@ fn study(seed: u64, desk: &Desk) -> Option<String> {
     let (preload, working) = (dice.between(0.12, 0.3), dice.between(0.4, 0.62));
     let bump = dice.one_in(2).then(|| working + dice.between(0.05, 0.2));
     let mut rest = format!("material: {material}\ntemperature: {celsius}\n");
-    rest.extend(bump.map(|bump| format!("points: {{bump: {{travel: {bump:.3}}}}}\n")));
+    // Every other pair of seeds has a duty, so that discs and waves both get one.
+    let has_duty = seed / 2 % 2 == 1;
+    let is_steel_disc = keys.starts_with("disc") && material == "51CrV4";
+    let has_life = is_steel_disc || keys.starts_with("wave") || keys.starts_with("expander");
+    let has_cycles = has_duty && has_life && celsius <= 70;
+    let mut points: Vec<_> =
+        bump.map(|bump| format!("bump: {{travel: {bump:.3}}}")).into_iter().collect();
+    if has_duty {
+        let after = if is_steel_disc { ", after: 1000 h" } else { "" };
+        points.push(format!(
+            "hot: {{travel: {working}, temperature: {}{after}}}",
+            80 + seed % 5 * 10
+        ));
+    }
+    rest.extend((!points.is_empty()).then(|| format!("points: {{{}}}\n", points.join(", "))));
+    rest.extend(has_cycles.then_some("cycles: [{from: preload, to: working, count: 1e4}, {from: preload, to: hot, count: 100}]\n"));
     if dice.one_in(3) {
         let deepest = if keys.starts_with("disc") { 1.0 } else { 0.85 };
         rest += &format!(
@@ -120,6 +135,10 @@ fn study(seed: u64, desk: &Desk) -> Option<String> {
     required.extend(
         bump.filter(|_| dice.one_in(2))
             .map(|_| format!("bump.force: {{max: {:.1}}}", 1.3 * of("bump.force"))),
+    );
+    required.extend(has_duty.then(|| format!("hot.force: {{min: {:.1}}}", 0.85 * of("hot.force"))));
+    required.extend(
+        has_cycles.then(|| format!("damage: {{max: {:.3}}}", (2.0 * of("damage")).max(1.0))),
     );
     let sizes = format!(
         "{{min: {:.3}, max: {:.3}, step: {:.3}}}",

@@ -88,6 +88,11 @@ working: {{deflection: {}}}", 0.9 + formed, 0.75 + formed
     let verdict = &calc(&design(1120, &required), "fe")["requirements"][0];
     assert_eq!(verdict["met"], false);
     assert_near(number(&verdict["value"]), left, 0.005);
+
+    // The maker tests it before that.
+    let sheet = Desk::new().on("export", &design(1120, hot), &["--out=sheet.html"]).json(0);
+    let preload = &sheet["specification"]["tests"][0];
+    assert_near(number(&preload["force"]), of(&weakened, "force_preload"), 0.002);
 }
 
 #[test]

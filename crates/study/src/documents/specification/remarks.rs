@@ -9,7 +9,11 @@ pub(super) fn concerns_maker(remark: &Remark) -> bool {
     match (remark.grade, remark.topic) {
         (Grade::Fault, _) => false,
         // How the study is written.
-        (_, Vacuous | BareNumbers | File | MaterialLeftOut | LifeCapped | NotExplained) => false,
+        (
+            _,
+            Vacuous | BareNumbers | File | MaterialLeftOut | LifeCapped | NotExplained
+            | PointsLeftOut,
+        ) => false,
         // The motion of the machine round it.
         (_, Surge | SurgeLeftOut | OrdersLeftOut | LiftDiffers | MeasuredFrequency) => false,
         (_, Sticks | NoDamping | PeakUnresolved | Unsettled | WeightDiffers) => false,

@@ -2,7 +2,7 @@
 
 use sprung_springs::design::{AT_POINT, Design, Limits, Locator, Quantity, Slot, Values};
 use sprung_springs::springs::plastic::{Depth, Yielded};
-use sprung_springs::springs::{Model, Rejection, Response};
+use sprung_springs::springs::{ForceCurve, Model, Rejection, Response};
 
 use crate::error::Error;
 use crate::evaluate::{self, Assessment, Presetting};
@@ -60,8 +60,12 @@ impl<'a> Rig<'a> {
         let (design, index) = (&row.design, row.design.candidate);
         let yielded = row.delivery.as_ref().and_then(|delivery| delivery.values.as_ref());
         let yielded = yielded.or((row.fidelity == Fidelity::Plastic).then_some(&row.values));
-        let (yielded, points) =
+        let (yielded, mut points) =
             (yielded.filter(|_| !is_stock), points(study, row, yielded.unwrap_or(&row.values)));
+        if let Some(values) = yielded {
+            allow_for_hot_set(study, row, values, &mut points)
+                .map_err(|fault| evaluate::blame(study, design, &fault))?;
+        }
         let fidelity = if row.fidelity == Fidelity::Plastic { Fidelity::Fe } else { row.fidelity };
         let model = study.model(index, fidelity);
         let copy = |tolerances: Option<Tolerances>| {
@@ -229,6 +233,23 @@ fn to_rig(study: &Study, row: &Assessment, named: Option<usize>, values: &Values
     let lost = named.and_then(|point| values.get(place(point, "relaxation"))).unwrap_or(0.0);
     let softening = there.elasticity.youngs_modulus / working.elasticity.youngs_modulus;
     working.stiffness_at_room().unwrap_or(1.0) / (softening * (1.0 - lost))
+}
+
+/// The rig has the part before heat has set it further, and so finds more force than the modulus explains.
+fn allow_for_hot_set(
+    study: &Study,
+    row: &Assessment,
+    values: &Values,
+    points: &mut [Point],
+) -> Result<(), Rejection> {
+    let Some(mut part) = evaluate::before_heat(study, row)? else { return Ok(()) };
+    for point in points {
+        if let Some(force) = values.get(point.forces[0]).filter(|force| *force > 0.0) {
+            point.to_rig =
+                part.at_deflection(values.deflection_beside(point.forces[0]))?.force / force;
+        }
+    }
+    Ok(())
 }
 
 fn place(point: usize, name: &str) -> usize {
