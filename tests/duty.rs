@@ -121,7 +121,7 @@ fn after_takes_the_loss_of_the_data_and_says_when_it_is_an_estimate() {
         "{}material: {{base: 17-7PH, relaxation: [
   {{temperature: 150, stress: 100, time: 10 h, loss: 1%}}, {{temperature: 150, stress: 1100, time: 10 h, loss: 3%}},
   {{temperature: 150, stress: 100, time: 1000 h, loss: 3%}}, {{temperature: 150, stress: 1100, time: 1000 h, loss: 9%}}]}}
-working: {{deflection: 1}}\npoints: {{hot: {{deflection: 1, temperature: 150}}, aged: {{deflection: 1, temperature: 150, after: {after}}}}}",
+working: {{deflection: 0.8}}\npoints: {{hot: {{deflection: 0.8, temperature: 150}}, aged: {{deflection: 0.8, temperature: 150, after: {after}}}}}",
         WAVE.replace("material: 17-7PH\n", "")
     )
     };
@@ -201,12 +201,12 @@ fn damage_is_the_sum_from_separate_studies() {
     let damper = "spring: {type: damper, vertical: {standard: A40, series: 2}, horizontal: {standard: A40, series: 2}, wedge: {angle: 30, friction: 0.1}}\nmaterial: 51CrV4\n";
     let all = ["formula", "fe", "plastic"];
     for (spring, [low, middle, high], fidelities) in [
-        (DISC, [0.2, 0.4, 1.5], &all[..]),
-        (&long, [2.0, 4.0, 14.0], &all[..2]),
-        (WAVE, [0.1, 0.3, 1.5], &all[..2]),
+        (DISC, [0.2, 0.4, 1.2], &all[..]),
+        (&long, [2.0, 4.0, 11.5], &all[..2]),
+        (WAVE, [0.05, 0.15, 0.6], &all[..2]),
         (expander, [0.05, 0.1, 0.35], &all[..2]),
         (&coil, [1.0, 3.0, 15.0], &all[..2]),
-        (damper, [0.2, 0.4, 1.5], &all[..1]),
+        (damper, [0.2, 0.4, 1.2], &all[..1]),
     ] {
         for fidelity in fidelities {
             let whole = calc(&format!(
@@ -224,7 +224,7 @@ cycles: [{{from: preload, to: working, count: 3e4}}, {{from: working, to: empty,
                     "life",
                 )
             };
-            assert_near(of(&whole, "damage"), 3e4 / life(middle) + 1e4 / life(low), 2e-3);
+            assert_near(of(&whole, "damage"), 3e4 / life(middle) + 1e4 / life(low), 1e-6);
         }
     }
 }

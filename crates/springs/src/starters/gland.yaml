@@ -7,8 +7,8 @@ spring:
   type: disc
   shaft: <12|0.5 in>   # the stud
   inner_diameter: <12.4|0.515 in>
-  outer_diameter: {min: <24|0.95 in>, max: <30|1.2 in>}   # the room round the nut
-  thickness: [<1.5, 1.75, 2|0.062 in, 0.072 in, 0.078 in>]   # the gauges that your maker stocks
+  outer_diameter: {min: <26|1 in>, max: <31|1.2 in>}   # the room round the nut
+  thickness: [<1.6, 1.8, 2|0.062 in, 0.072 in, 0.078 in>]   # the gauges that your maker stocks
   cone_height: {min: <0.5|0.02 in>, max: <0.9|0.035 in>}
   series: {min: 4, max: 12, step: 2}   # pairs, so that outer edges bear on both sides
   seat: plates

@@ -22,6 +22,7 @@ pub(crate) fn measure_set(study: &Study, row: &mut Assessment) {
     }
     // A standard size is made to stay elastic up to flat.
     let is_made_for_it = runs.iter().all(|run| run.is_standard)
+        && plastic::weakest(&runs, case) == 1.0
         && furthest <= row.values[Quantity::FreeHeight] - row.values[Quantity::SolidHeight];
     if !study.asks_for_set(row.design.candidate) && (is_made_for_it || may_yield == Some(false)) {
         row.values.set(Quantity::Set, 0.0);

@@ -28,8 +28,6 @@ pub(super) struct Damped<'a> {
 }
 
 struct Found<'a> {
-    /// The vertical stack's.
-    preload: State,
     horizontal_duty: Duty,
     vertical: Loop,
     horizontal: Loop,
@@ -116,12 +114,6 @@ impl<'a> Damped<'a> {
         let positions =
             deflections.iter().map(|deflection| deflection / self.wedge.slope()).collect();
         Ok(Loop { positions, branches: Branches::of(bands)? })
-    }
-
-    /// The horizontal stack at the end of its stroke, while the vertical one is at a state.
-    fn horizontal_at(&mut self, state: &State) -> Result<State, Rejection> {
-        let preload = self.found.as_ref().map_or(*state, |found| found.preload);
-        Ok(self.horizontal_duty(&Duty { preload, working: *state })?.working)
     }
 
     /// Joins the two stacks: masses add, and the weaker governs.
@@ -216,10 +208,8 @@ impl ForceCurve for Damped<'_> {
 
 impl Response for Damped<'_> {
     fn static_safety(&mut self, state: &State) -> Result<Option<f64>, Rejection> {
-        let horizontal = self.horizontal_at(state)?;
-        let both =
-            [self.vertical.static_safety(state)?, self.horizontal.static_safety(&horizontal)?];
-        Ok(both.into_iter().flatten().reduce(f64::min))
+        // A point is one of the vertical stack, as its force and stress are.
+        self.vertical.static_safety(state)
     }
 
     fn relaxing(&mut self, state: &State) -> Result<Vec<Relaxing>, Rejection> {
@@ -240,8 +230,7 @@ impl Response for Damped<'_> {
         let vertical = Loop { branches: self.vertical.branches(&positions)?, positions };
         let horizontal = self.horizontal_loop(&horizontal_duty)?;
         self.loop_quantities(&vertical, &horizontal, values);
-        let mut found =
-            Found { preload: duty.preload, horizontal_duty, vertical, horizontal, shaken: None };
+        let mut found = Found { horizontal_duty, vertical, horizontal, shaken: None };
         found.shaken = self.shake(duty, &found)?;
         if let Some(shaken) = &found.shaken {
             shaken.quantities(self.case.asked, values)?;

@@ -20,7 +20,7 @@ use crate::design::{Quantity, Values};
 
 pub use estimate::{Softened, estimate, force_error};
 pub use run::{Depth, Run, Yielding};
-pub use service::{visits, weakest};
+pub use service::weakest;
 pub use shape::Shape;
 pub use yielded::{Preset, Yielded};
 

@@ -6,6 +6,7 @@ use sprung_input::units::Dimension::{Count, Length};
 use super::Yielded;
 use super::delivered::Delivered;
 use super::run::MOST_STRAIN;
+use super::service::weakest;
 use crate::design::{Notes, Quantity, Topic, Values};
 use crate::table::{Cell, Table};
 
@@ -42,6 +43,9 @@ impl Yielded<'_> {
             let loss = format!("its first stroke takes a set of {set:.3} mm{left}");
             match (set < SLIGHT * values[DeflectionWorking], is_preset) {
                 (true, _) => notes.note(Topic::Set, format!("The metal just passes yield: {loss}. Order it preset if that matters.")),
+                (false, true) if weakest(&[parts[0].run], self.case) < 1.0 => notes.caution(Topic::Set, format!(
+                    "Heat weakens the metal, so {loss}. Preset it well beyond a height of {height:.3} mm, or have it set hot."
+                )),
                 (false, true) => notes.caution(Topic::Set, format!(
                     "The spring works beyond its preset, so {loss}. It must be preset to a height of {height:.3} mm or less."
                 )),

@@ -18,7 +18,7 @@ pub fn weakest(runs: &[Run], case: Case) -> f64 {
 }
 
 /// The temperature and the deflection of the working point, and of each named point that `values` have.
-pub fn visits(case: Case, values: &Values) -> Vec<(f64, f64)> {
+fn visits(case: Case, values: &Values) -> Vec<(f64, f64)> {
     let named =
         (0..case.conditions.len()).map(|point| values.get(Values::at_point(point, "deflection")));
     let deflections = [values.known(Quantity::DeflectionWorking)].into_iter().chain(named);
