@@ -349,6 +349,20 @@ points: {aged: {height: 7.8, temperature: 100, after: 1000 h}}\nrequire: {aged.f
     assert_eq!(aged["accept"], cold["accept"]);
 }
 
+/// The stiffer a stack that is tightened to a force, the more of it is lost as the joint settles.
+#[test]
+fn a_gland_that_is_tightened_to_a_force_has_a_greatest_rate() {
+    let (_, sheet) = held(
+        "spring: {type: disc, outer_diameter: 40, inner_diameter: 20.4, thickness: 1.5, cone_height: 1.1, series: 4}
+material: 51CrV4\npreload: {force: 1800}\nworking: {stroke: 0}
+points: {aged: {stroke: -0.6, temperature: 100, after: 1000 h}}\nrequire: {aged.force: {min: 1300}}",
+    );
+    assert_eq!(sheet["not_held"], json!([]));
+    let (rate, tests) = (&sheet["rate_test"], &sheet["tests"]);
+    let rise = number(&tests[0]["force"]) - number(&tests[2]["force"]);
+    assert_near(number(&rate["rate"]), rise / 0.6, 1e-6);
+}
+
 /// Closed forms, since a coil's formula is linear.
 #[test]
 fn a_rate_a_stroke_and_a_height_at_a_force_limit_the_loads() {

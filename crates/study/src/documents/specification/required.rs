@@ -12,8 +12,6 @@ use crate::study::By;
 const FURTHEST: [f64; 2] = [0.5, 2.0];
 /// Enough to place a limit within 0.01% of its load, on the safe side.
 const HALVINGS: usize = 14;
-/// Below this share of the working deflection, a stroke has no rate that a rig could measure.
-const LEAST_STROKE: f64 = 1e-3;
 
 /// The share of a part's greatest force that is not counted on.
 const RESERVE_DOUBT: f64 = 0.002;
@@ -117,13 +115,13 @@ fn limit_loads(
 ) -> Option<Required> {
     let (nominal, measure) = (rig.delivered.get(index)?, &requirement.measure);
     let (limits, is) = (rig.inward(index, requirement.limits), |own| measure.is(own));
-    let stroke = rig.delivered[Quantity::Stroke];
-    let has_rate = stroke > LEAST_STROKE * rig.delivered[Quantity::DeflectionWorking];
+    let has_rate = rig.has_rate();
     let held_by = match rig.points.iter().find(|point| point.forces.contains(&index)) {
         Some(point) if !point.floats && nominal > 0.0 => HeldBy::ItsLoad,
         // At a given force, only friction sets the force each way.
         Some(point) if point.by == By::Force || !point.floats => return None,
-        Some(_) => has_rate.then_some(HeldBy::AllLoadsAndRate)?,
+        Some(_) if has_rate || rig.swing().is_some() => HeldBy::AllLoadsAndRate,
+        Some(_) => HeldBy::AllLoads,
         None if is(Quantity::Rate) || is(Quantity::Stroke) => {
             has_rate.then_some(HeldBy::AllLoadsAndRate)?
         }

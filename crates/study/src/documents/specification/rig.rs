@@ -9,6 +9,8 @@ use crate::evaluate::{self, Assessment, Presetting};
 use crate::read;
 use crate::study::{By, Candidate, Fidelity, Own, Samples, Study, Tolerances};
 
+/// Below this share of the working deflection, a stroke has no rate that a rig could measure.
+const LEAST_STROKE: f64 = 1e-3;
 /// Only the worst case is used, so few are needed.
 const SAMPLES: usize = 64;
 
@@ -137,6 +139,25 @@ impl<'a> Rig<'a> {
     /// The working point.
     pub fn working(&self) -> &Point {
         &self.points[usize::from(self.candidate().preload.is_some())]
+    }
+
+    /// Whether a rig could measure the rate from the preload to the working point.
+    pub fn has_rate(&self) -> bool {
+        self.delivered[Quantity::Stroke]
+            > LEAST_STROKE * self.delivered[Quantity::DeflectionWorking]
+    }
+
+    /// Where it could not, the working point and the named point furthest from it, the taller first.
+    pub fn swing(&self) -> Option<[&Point; 2]> {
+        let working = self.working();
+        let rise = |point: &Point| self.value(point.height) - self.value(working.height);
+        let far = self.points.iter().max_by(|a, b| rise(a).abs().total_cmp(&rise(b).abs()))?;
+        let is_apart = rise(far).abs() > LEAST_STROKE * self.delivered[Quantity::DeflectionWorking];
+        (is_apart && !self.has_rate()).then_some(if rise(far) > 0.0 {
+            [far, working]
+        } else {
+            [working, far]
+        })
     }
 
     /// The worst case of a force in service at its test height, within the part's own tolerances.

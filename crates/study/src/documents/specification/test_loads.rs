@@ -4,7 +4,7 @@ use sprung_springs::design::Quantity;
 use sprung_springs::springs::order::{Branch, Test, TestBasis, TestRole};
 
 use super::required::{HeldBy, Required};
-use super::rig::Rig;
+use super::rig::{Point, Rig};
 use super::standard::Standard;
 
 /// The share of a load that may be missed where nothing sets a limit.
@@ -19,7 +19,7 @@ const SAME_HEIGHT: f64 = 5e-5;
 /// The rise of the load between two heights, over their distance.
 #[derive(Debug, Clone, serde::Serialize)]
 pub struct RateTest {
-    /// The preload's and the working point's.
+    /// The preload's and the working point's, or where those are one, that and a named point's.
     pub heights: [f64; 2],
     /// As delivered, on the rig.
     pub rate: f64,
@@ -115,7 +115,18 @@ fn share_bands(tests: &mut [Test]) {
 
 /// The test of the rate, if a requirement rests on it.
 pub(super) fn rate_test(rig: &Rig, required: &[Required]) -> Option<RateTest> {
-    let rate = rig.delivered[Quantity::Rate];
+    let on_rig = |point: &Point| point.to_rig * rig.value(point.forces[0]);
+    let (heights, rate, to_rig) = match rig.swing() {
+        Some([upper, lower]) => {
+            let heights = [upper, lower].map(|point| rig.value(point.height));
+            (heights, (on_rig(lower) - on_rig(upper)) / (heights[0] - heights[1]), 1.0)
+        }
+        None => (
+            [Quantity::PreloadHeight, Quantity::WorkingHeight].map(|own| rig.delivered[own]),
+            rig.delivered[Quantity::Rate],
+            rig.working().to_rig,
+        ),
+    };
     let is_fixed = rig.points.iter().all(|point| !point.floats);
     let allowed = |own: &Required| match is_fixed {
         true => [own.limits.min, own.limits.max],
@@ -126,12 +137,7 @@ pub(super) fn rate_test(rig: &Rig, required: &[Required]) -> Option<RateTest> {
     };
     let all = required.iter().filter(|own| own.held_by == HeldBy::AllLoadsAndRate).map(allowed);
     let accept = all.reduce(|all, own| [all[0].max(own[0]), all[1].min(own[1])])?;
-    let to_rig = rig.working().to_rig;
-    Some(RateTest {
-        heights: [Quantity::PreloadHeight, Quantity::WorkingHeight].map(|own| rig.delivered[own]),
-        rate: to_rig * rate,
-        accept: accept.map(|limit| to_rig * limit),
-    })
+    Some(RateTest { heights, rate: to_rig * rate, accept: accept.map(|limit| to_rig * limit) })
 }
 
 /// The requirements that discs can miss though each passes the standard's test, and whether
