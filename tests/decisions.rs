@@ -54,14 +54,10 @@ fn requirements_that_must_give_together_are_listed_together() {
 }
 
 #[test]
-fn a_life_beyond_the_model_is_blocking() {
-    let json = Desk::new()
+fn a_life_beyond_the_data_is_refused_with_the_way_out() {
+    Desk::new()
         .on("run", &disc_study().replace("2e6", "1e7"), &["--fidelity", "formula"])
-        .json(1);
-    assert_eq!(
-        (&json["blocking"][0]["quantity"], number(&json["blocking"][0]["nearest"])),
-        (&json!("life"), 2e6)
-    );
+        .refused(&["require.life", "2000000", "`fatigue` lines"]);
 }
 
 #[test]

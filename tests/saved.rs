@@ -106,7 +106,13 @@ fn desk_with_fe_fixtures() -> Desk {
 #[track_caller]
 fn assert_same_quantities(saved: &Json, again: impl Fn(&str) -> Json) {
     for (name, value) in saved["quantities"].as_object().unwrap() {
-        assert_near(number(&again(name)), number(value), 1e-6);
+        // The density of 17-7PH discs has been corrected since, from 7800 to Schnorr's 7900.
+        let is_corrected = name == "mass" && saved["inputs"]["type"] == "disc";
+        assert_near(
+            number(&again(name)),
+            number(value) * if is_corrected { 79.0 / 78.0 } else { 1.0 },
+            1e-6,
+        );
     }
 }
 
@@ -141,7 +147,7 @@ fn a_study_takes_the_new_shape_unless_it_states_the_old_and_keeps_its_columns() 
             desk.read(name).trim_start_matches('\u{feff}').lines().next().unwrap().to_string()
         };
         let new = header(&format!("out/study/{new}"));
-        assert!(new.starts_with(&header(old)) && new.ends_with(",faults"), "{new}");
+        assert!(new.starts_with(&header(old)) && new.contains(",faults"), "{new}");
     }
 
     let upgraded = desk

@@ -151,8 +151,10 @@ impl Topic {
             | SweepOverrun
             | LosesStability
             | Handbook(Concern::WedgeLocks | Concern::Buckles) => Consequence::Fails,
-            MissedAsDelivered | AssemblyMisses | MakerDisagrees | ThinMargin | TightTolerance
-            | ThinYield | BrokenByTolerances | OnEdgeOfBand => Consequence::MayMiss,
+            MaterialLeftOut | MissedAsDelivered | AssemblyMisses | MakerDisagrees | ThinMargin
+            | TightTolerance | ThinYield | BrokenByTolerances | OnEdgeOfBand => {
+                Consequence::MayMiss
+            }
             Unchecked(_) | FatigueScope | SurgeLeftOut | OrdersLeftOut | MeshErrorUnknown => {
                 Consequence::NotChecked
             }

@@ -16,11 +16,15 @@ material: 17-7PH   # `sprung materials` lists the library
 temperature: <40|104 F>   # of the suction gas; a hot discharge valve needs `fatigue` lines from your maker
 preload: {height: <2.2|0.087 in>}   # with the valve shut
 working: {stroke: <0.8|0.031 in>}   # the plate's lift
+tolerances:
+  thickness: <0.01|0.0004 in>
+  samples: 256
 require:
   force_preload: {min: <6|1.35 lbf>}   # shuts the valve before the flow turns
   force_working: {max: <30|6.7 lbf>}   # more would throttle the gas
   natural_frequency: {min: 1000 Hz}   # the washer's own, above the harmonics of the plate's motion: here 40 at 1500 rpm
   life: {min: 1e6}   # the longest that the built-in data cover; a valve needs more, so test it
+  yield: {min: 95%}
 minimise: [mass, stress]
 search:
   precision: drawing   # free lengths in steps of <0.01 mm|0.001 in>

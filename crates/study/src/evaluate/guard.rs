@@ -237,7 +237,7 @@ pub(crate) fn guards(study: &Study, design: &Design) -> Vec<Guard> {
 }
 
 /// Whether a part that is `delivered` with this plastic strain keeps room for the usual errors
-/// inside every limit that the drawn one meets.
+/// inside every limit that it comes nearer to.
 pub(super) fn keeps_room(
     study: &Study,
     design: &Design,
@@ -252,9 +252,9 @@ pub(super) fn keeps_room(
         // The usual mesh error, since the order must not depend on whether a command measures it.
         let allowance = guard.allowance(Some(guard.usual_mesh.unwrap_or(0.0)), &judged.values);
         let sides = [(low, low - limits.min, preset[0]), (high, limits.max - high, preset[1])];
-        sides.into_iter().all(|(value, room, more)| {
-            more == 0.0 || room < 0.0 || room >= more + allowance * guard.unit(value)
-        })
+        sides
+            .into_iter()
+            .all(|(value, room, more)| more == 0.0 || room >= more + allowance * guard.unit(value))
     };
     guards(study, design).iter().all(keeps)
 }

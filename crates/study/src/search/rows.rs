@@ -44,6 +44,7 @@ pub(crate) fn outcome(
     rows.par_iter_mut().for_each(|row| {
         evaluate::add_shape_range(study, row);
         evaluate::measure_set(study, row);
+        evaluate::measure_frequency(study, row);
     });
     Outcome::new(study, rows, knee, failures)
 }
