@@ -4,6 +4,7 @@ mod delivered;
 mod dropped;
 mod duty;
 mod materials;
+mod shaken;
 
 use crate::support::{repository, text_of};
 

@@ -122,6 +122,10 @@ pub fn detail(table: &Table, row: &Assessment, units: Units) -> Option<(Chart, S
             )
         }
         "transmissibility" => {
+            // A mass that sticks throughout has no curve, and a caution says so.
+            if points(table, ["frequency", "up"]).iter().all(|[_, ratio]| *ratio == 1.0) {
+                return None;
+            }
             let ratio = axis("transmissibility", Dimension::Number, Span::Logarithmic);
             let ways = [("up", "sweeping up", "first"), ("down", "sweeping down", "second")];
             let remark = "The mass's acceleration over the base's, on logarithmic axes.";

@@ -64,7 +64,7 @@ quantities! {
     InnerDiameter "inner_diameter" Length "Coil: inner diameter when free";
     SpringIndex "spring_index" Number "Coil: mean diameter over wire diameter";
     BucklingSafety "buckling_safety" Number "Coil: deflection at which it buckles between parallel plates, over the working one; 1000 if it cannot buckle";
-    NaturalFrequency "natural_frequency" Frequency "First axial frequency of a coil with both ends held, the lowest of a closed wave washer between plates, or that of the mass on a damper's vertical stack without friction";
+    NaturalFrequency "natural_frequency" Frequency "First axial frequency of a coil with both ends held, the lowest of a closed wave washer between plates, or `bounce_frequency` for a spring that has none of its own";
     SurgeStress "surge_stress" Stress "Coil: amplitude of the surge at the worst order in the cam's speed range";
     HighestSafeSpeed "highest_safe_speed" Speed "Coil: cam speed 5% under the first resonance that fails in fatigue";
     StressVertical "stress_vertical" Stress "Damper: governing stress of the vertical stack";
@@ -80,10 +80,10 @@ quantities! {
     LossStiffnessHorizontal "loss_stiffness_horizontal" Rate "Damper: sideways equivalent viscous damping times circular frequency";
     EquivalentDamping "equivalent_damping" Damping "Damper: viscous coefficient that loses as much as the vertical loop at `frequency`";
     EquivalentDampingHorizontal "equivalent_damping_horizontal" Damping "Damper: viscous coefficient that loses as much as the sideways loop at `frequency`";
-    PeakTransmissibility "peak_transmissibility" Number "Damper: greatest ratio of the mass's acceleration to the base's in the sweep, up or down";
-    ResonantFrequency "resonant_frequency" Frequency "Damper: frequency of `peak_transmissibility`";
-    PeakAcceleration "peak_acceleration" Acceleration "Damper: greatest acceleration of the mass under the shock or record";
-    PeakDisplacement "peak_displacement" Length "Damper: furthest that the mass moves from rest under any excitation";
+    PeakTransmissibility "peak_transmissibility" Number "Excitation: greatest ratio of the mass's acceleration to the base's in the sweep, up or down";
+    ResonantFrequency "resonant_frequency" Frequency "Excitation: frequency of `peak_transmissibility`";
+    PeakAcceleration "peak_acceleration" Acceleration "Excitation: greatest acceleration of the mass under the shock or record";
+    PeakDisplacement "peak_displacement" Length "Excitation: furthest that the mass moves from rest in any motion";
     Flatness "flatness" Share "Half the spread of the force over the stroke, as a share of its middle value; given when asked for";
     CurveError "curve_error" Share "Greatest miss of `target_curve`, as a share of the target force";
     Yield "yield" Share "Share of parts within `tolerances` that meet every other requirement";
@@ -99,6 +99,9 @@ quantities! {
     StressRootCompression "stress_root_compression" Stress "Slotted: greatest compression along the edge of a slot's root, as a positive number";
     Damage "damage" Number "Miner's sum over `cycles`; the spring is spent at 1";
     DamageSafety "damage_safety" Number "Factor on every upper stress at which `damage` reaches its required maximum, or else 1";
+    BounceFrequency "bounce_frequency" Frequency "Natural frequency of the `excitation`'s mass on the spring, without friction";
+    DeflectionShaken "deflection_shaken" Length "Greatest deflection in the `excitation`'s motion, or the working one if that is more. Stresses, `static_safety` and `travel_used` are taken there";
+    ForceShaken "force_shaken" Force "Force at `deflection_shaken`, without friction";
 }
 
 impl Quantity {
@@ -215,13 +218,27 @@ impl Values {
         }
     }
 
-    /// The deflection and the force at the most compressed of the working point and the named points.
+    /// The deflection and the force at which the stresses are given: those of the working point, unless a mass moves further.
+    pub fn stressed(&self) -> [f64; 2] {
+        use Quantity::*;
+        let is_shaken = self.known(DeflectionShaken).is_some();
+        let point = if is_shaken {
+            [DeflectionShaken, ForceShaken]
+        } else {
+            [DeflectionWorking, ForceWorking]
+        };
+        point.map(|own| self[own])
+    }
+
+    /// The same at the most compressed point of the whole duty.
     pub fn furthest(&self) -> [f64; 2] {
         let named = self.all[Quantity::ALL.len()..Self::point_index(self.points, 0)]
             .chunks_exact(AT_POINT.len())
             .map(|point| [point[1], point[0]]);
-        let working = [self[Quantity::DeflectionWorking], self[Quantity::ForceWorking]];
-        named.fold(working, |furthest, point| if point[0] > furthest[0] { point } else { furthest })
+        named.fold(
+            self.stressed(),
+            |furthest, point| if point[0] > furthest[0] { point } else { furthest },
+        )
     }
 
     /// The deflections at the preload and at the working point.

@@ -92,6 +92,7 @@ pub enum Topic {
     Sticks,
     NoDamping,
     PeakUnresolved,
+    PeakMissed,
     Unsettled,
     // The study or its data are in doubt.
     Heat,
@@ -155,9 +156,8 @@ impl Topic {
             | TightTolerance | ThinYield | BrokenByTolerances | OnEdgeOfBand => {
                 Consequence::MayMiss
             }
-            Unchecked(_) | FatigueScope | SurgeLeftOut | OrdersLeftOut | MeshErrorUnknown => {
-                Consequence::NotChecked
-            }
+            Unchecked(_) | FatigueScope | SurgeLeftOut | OrdersLeftOut | MeshErrorUnknown
+            | PeakMissed => Consequence::NotChecked,
             Set
             | MayYield
             | PastLimitPoint

@@ -4,6 +4,8 @@ use super::State;
 
 /// N mm in one joule.
 pub const PER_JOULE: f64 = 1000.0;
+/// N s/m in one N s/mm.
+pub(super) const PER_METRE: f64 = 1000.0;
 /// Intervals of the stroke for Simpson's rule on the friction loop.
 pub const LOOP_INTERVALS: usize = 16;
 

@@ -20,6 +20,7 @@ pub mod order;
 pub mod plastic;
 mod rejection;
 mod response;
+pub mod shaking;
 mod slotted;
 pub mod solid;
 mod spring;

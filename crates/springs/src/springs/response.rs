@@ -7,6 +7,7 @@ use super::fatigue::Site;
 use super::rejection::Rejection;
 use super::state::{Branches, Duty, Extent, Reach, State};
 use crate::design::{Audit, Notes, Values};
+use sprung_analytic::damper::Wedge;
 
 /// Force against deflection, without friction.
 pub trait ForceCurve {
@@ -39,6 +40,37 @@ impl Relaxing {
     }
 }
 
+/// The part of a spring that a moving mass presses.
+pub struct Axis<'a> {
+    pub spring: &'a mut dyn Response,
+    /// That part's own; the mass rests at its preload.
+    pub duty: Duty,
+    /// The deflection at which the mass strikes.
+    pub end: f64,
+    /// What turns a sideways motion into deflection.
+    pub wedge: Option<Wedge>,
+    /// Where equivalent damping is matched, if not at the natural frequency.
+    pub frequency: Option<f64>,
+    /// What opens the message of a fault in the motion.
+    pub label: &'static str,
+}
+
+impl<'a> Axis<'a> {
+    /// A mass that stands on the spring itself.
+    pub fn along(spring: &'a mut dyn Response, duty: Duty) -> Self {
+        let end = spring.extent().limit;
+        Self { spring, duty, end, wedge: None, frequency: None, label: "In motion: " }
+    }
+}
+
+/// What carries a moving mass.
+pub enum Carrier<'a> {
+    Itself,
+    Part(Axis<'a>),
+    /// The response is a quick estimate, which is not shaken.
+    Nothing,
+}
+
 /// A force curve, and the checks of the spring's type.
 pub trait Response: ForceCurve {
     /// Sets [`Spring::quantities`].
@@ -66,6 +98,11 @@ pub trait Response: ForceCurve {
         Branches::of(
             deflections.iter().map(|at| Ok(Band::around(self.at_deflection(*at)?.force, 0.0))),
         )
+    }
+
+    /// What carries the mass of an `excitation`. Only a type that [has a wedge](super::Features::has_wedge) is asked sideways.
+    fn carrier(&mut self, _duty: &Duty, _is_sideways: bool) -> Result<Carrier<'_>, Rejection> {
+        Ok(Carrier::Itself)
     }
 
     /// Warnings, assumptions and detail tables. The response is at the working point.

@@ -53,6 +53,8 @@ pub struct Features {
     pub has_plain_discs: bool,
     /// Whether its faces come down on plates, so that [`Accuracy::closing`] applies.
     pub closes_on_plates: bool,
+    /// Whether it takes a sideways motion too.
+    pub has_wedge: bool,
 }
 
 impl Features {
@@ -69,6 +71,7 @@ impl Features {
             has_part_height: false,
             has_plain_discs: false,
             closes_on_plates: false,
+            has_wedge: false,
         }
     }
 }

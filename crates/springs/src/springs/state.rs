@@ -1,6 +1,6 @@
 //! The states of a spring along its force curve.
 
-use crate::design::Values;
+use crate::design::{Quantity, Values};
 
 /// How far a spring can move.
 #[derive(Debug, Clone, Copy)]
@@ -54,6 +54,16 @@ impl State {
             stress,
             mean_stress: stress,
             ..Self::default()
+        }
+    }
+
+    /// Puts its stresses in place of those that `values` have.
+    pub(crate) fn replace_stresses(&self, values: &mut Values) {
+        use Quantity::*;
+        let Corners { om, i, ii, iii, iv } = self.corners;
+        let own = [StressOm, StressI, StressIi, StressIii, StressIv, StressMean];
+        for (quantity, stress) in own.into_iter().zip([om, i, ii, iii, iv, self.mean_stress]) {
+            values.set_known(quantity, values.known(quantity).and(Some(stress)));
         }
     }
 

@@ -58,7 +58,8 @@ fn keep_candidate(study: &Study, root: &mut Json, index: usize) {
     let candidate = &study.candidates[index];
     let own = root.get("candidates").map(|listed| item(listed, index));
     let others = TYPES.iter().filter(|kind| kind.name != candidate.kind.name);
-    let foreign: Vec<_> = others.flat_map(|kind| kind.blocks).map(|block| block.name).collect();
+    let mut foreign: Vec<_> = others.flat_map(|kind| kind.blocks).map(|block| block.name).collect();
+    foreign.extend(candidate.excitation.is_none().then_some("excitation"));
     retain(Some(root), |key| key != "search" && !foreign.contains(&key));
     let Some(mut own) = own else { return };
     retain(Some(root), |key| ["name", "require"].contains(&key) || own.get(key).is_none());

@@ -173,6 +173,7 @@ fn annotate(
     let waived = &study.candidates[design.candidate].waived;
 
     solved.response.notes(&solved.duty, &solved.values, notes)?;
+    solved.motion.iter().for_each(|motion| motion.notes(&solved.values, notes));
     notes.estimates.retain(|(name, _)| {
         Quantity::named(name).and_then(|quantity| solved.values.known(quantity)).is_some()
     });

@@ -133,6 +133,10 @@ impl<'a> Drawn<'a> {
                         own + change.map_or(0.0, |(after, before)| after - before),
                     );
                 }
+                // The estimate is not shaken: a mass swings as far from where it now rests.
+                let sunk =
+                    values[Quantity::DeflectionPreload] - self.values[Quantity::DeflectionPreload];
+                values.set(Quantity::DeflectionShaken, values[Quantity::DeflectionShaken] + sunk);
                 forecast.values = Some(values);
                 forecast.usage = Limit::ALL
                     .map(|limit| (after.audit.usage(limit) - before.audit.usage(limit)).max(0.0));

@@ -269,7 +269,8 @@ fn uncertainty(
     use Quantity::*;
     let candidate = &study.candidates[index];
     let Locator::Value(place) = measure.locators[index]? else { return None };
-    let by_force = candidate.positions().any(|(position, _)| position.by == By::Force);
+    let by_force = candidate.excitation.is_some()
+        || candidate.positions().any(|(position, _)| position.by == By::Force);
     Some(match (Quantity::ALL.get(place), measure.dimension) {
         _ if candidate.prescribing(index, measure).is_some() => return None,
         (Some(own), _) if own.is_geometric() => return None,

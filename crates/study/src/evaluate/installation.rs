@@ -1,6 +1,6 @@
 //! Where the study's working points lie on one design's travel.
 
-use sprung_springs::design::{Design, Values};
+use sprung_springs::design::{Design, Quantity, Values};
 use sprung_springs::springs::plastic::{Depth, Preset};
 use sprung_springs::springs::{Duty, Extent, Misplacement, Rejection, Response, State};
 
@@ -166,6 +166,12 @@ impl Installed<'_> {
             let reached = || values.deflection_beside(force) * load * BY_FORCE;
             by_force |= placed.is_none();
             deepest = deepest.max(placed.unwrap_or_else(reached));
+        }
+        if let Some(shaken) = values.known(Quantity::DeflectionShaken) {
+            // A mass swings as far from wherever it rests.
+            let rest = values[Quantity::DeflectionPreload];
+            let worst = preload.unwrap_or(rest * load * BY_FORCE);
+            (deepest, by_force) = (deepest.max(worst + (shaken - rest) * BY_FORCE), true);
         }
         if by_force { deepest.min(extent.travel.max(furthest)) } else { deepest }.min(extent.limit)
     }

@@ -10,6 +10,7 @@ use super::installation::Installed;
 use super::points::{Climate, Rebuild, Visit};
 use super::response;
 use crate::study::Study;
+use sprung_springs::springs::shaking::Motion;
 
 /// Intervals of the stroke within which flatness takes the force to be cubic.
 const FLATNESS_INTERVALS: usize = 4;
@@ -30,6 +31,7 @@ pub(crate) struct Solved<'a> {
     pub visits: Vec<Visit>,
     /// Of each of the study's cycles.
     pub wear: Vec<Wear>,
+    pub motion: Option<Box<Motion<'a>>>,
 }
 
 pub(crate) fn evaluate(study: &Study, design: &Design, model: Model) -> Result<Values, Rejection> {
@@ -95,16 +97,26 @@ pub(crate) fn solve_built<'a>(
         Quantity::Cost,
         design.get(candidate.price).map(|price| price * candidate.spring.parts(design)),
     );
+    let motion = match &candidate.excitation {
+        Some(excitation) => {
+            Motion::new(excitation, design, response.as_mut(), &duty)?.map(Box::new)
+        }
+        None => None,
+    };
     response.quantities(&duty, &mut values)?;
     if candidate.spring.features().has_friction {
         friction(&duty, response.as_mut(), &mut values)?;
+    }
+    if let Some(motion) = &motion {
+        motion.quantities(response.as_mut(), &study.asked, &mut values)?;
     }
     let mut climate = Climate::new(candidate.materials.of(design), response.as_mut(), rebuild);
     let visits = climate.visit(installed, &duty, &passed, &mut values)?;
     let wear = cycles::wear(study, &mut climate, (&duty, &visits), &mut values)?;
     let mut stable = !duty.preload.unstable
         && !duty.working.unstable
-        && visits.iter().all(|own| !own.state.unstable);
+        && visits.iter().all(|own| !own.state.unstable)
+        && motion.as_ref().is_none_or(|motion| motion.is_stable());
     let reach = Reach {
         duty,
         values: &values,
@@ -113,6 +125,9 @@ pub(crate) fn solve_built<'a>(
     };
     let mut audit = climate.audit(candidate, reach, &visits)?;
     drop(climate);
+    if let Some(motion) = &motion {
+        motion.audit(response.as_mut(), reach, candidate.replaced[0], &mut audit)?;
+    }
     if !stable {
         audit.record(Limit::Instability, UNSTABLE_USAGE, [0.0; 2], |_, _| {
             "FE finds a loss of stability: the real spring would snap or buckle into another shape.".into()
@@ -127,7 +142,7 @@ pub(crate) fn solve_built<'a>(
 
     derive(study, design, &mut values)?;
     stable |= candidate.waived.contains(&Limit::Instability);
-    Ok(Solved { response, duty, values, stable, audit, visits, wear })
+    Ok(Solved { response, duty, values, stable, audit, visits, wear, motion })
 }
 
 /// As `solve`, back at the working point, from which further points may have moved it.

@@ -61,10 +61,12 @@ fn yielded_at<'a>(study: &'a Study, case: Case<'a>) -> Result<Yielded<'a>, Rejec
 /// The rough cost of one evaluation in microseconds.
 pub(crate) fn effort(study: &Study, candidate: usize, model: Model) -> f64 {
     let own = &study.candidates[candidate];
-    match matches!(model, Model::Plastic(_)) || study.asks_for_set(candidate) {
-        true => plastic::effort(own.spring.as_ref(), own.preset.is_some()),
-        false => own.spring.effort(model),
-    }
+    let shaking = own.excitation.as_ref().map_or(0.0, |mass| mass.effort(own.spring.effort(model)));
+    shaking
+        + match matches!(model, Model::Plastic(_)) || study.asks_for_set(candidate) {
+            true => plastic::effort(own.spring.as_ref(), own.preset.is_some()),
+            false => own.spring.effort(model),
+        }
 }
 
 /// Adds those quantities to the `values` of an elastic model, at its deflections.

@@ -20,7 +20,7 @@ const WARMEST_FATIGUE: f64 = 80.0;
 #[non_exhaustive]
 pub struct Unverified {
     /// The name of a soundness limit that it breaks, or `requirement`, `model_error`, `unchecked`,
-    /// `fatigue_scope`, `damage`, `maker_formula` or `fidelity`.
+    /// `fatigue_scope`, `damage`, `motion`, `maker_formula` or `fidelity`.
     pub kind: &'static str,
     /// The reason, with its figures.
     pub message: String,
@@ -37,6 +37,8 @@ fn reason(remark: &Remark) -> Option<(&'static str, bool)> {
         Topic::Unchecked(_) => ("unchecked", false),
         Topic::FatigueScope => ("fatigue_scope", false),
         Topic::Spent => ("damage", false),
+        // Waived or not, the furthest point of the motion is then not known.
+        Topic::Overrun | Topic::SweepOverrun | Topic::PeakMissed => ("motion", false),
         Topic::MakerDisagrees => ("maker_formula", false),
         _ => return None,
     })

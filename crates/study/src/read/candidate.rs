@@ -9,6 +9,7 @@ use super::blocks::{
 };
 use super::{catalogue, duty, material};
 use crate::study::{By, Candidate, Position};
+use sprung_springs::springs::shaking::Excitation;
 
 /// The keys of an entry of `candidates`. Each but `require` stands in for the top-level one.
 pub(crate) const CANDIDATE: &[Key] = &[
@@ -75,6 +76,10 @@ pub(super) fn read(
         .filter(|_| !matches!(parts, Some(None)))
         .and_then(|(kind, section)| (kind.read)(section, top, &mut inputs));
     let parts = parts.flatten().unwrap_or_default();
+    let excitation = top.block("excitation").zip(spring.as_deref());
+    let excitation = excitation
+        .filter(|(block, spring)| spring.features().has_wedge || !Excitation::is_sideways(block))
+        .map(|(block, spring)| Excitation::read(&block, spring, &mut inputs));
 
     let stock = spring
         .as_ref()
@@ -103,6 +108,7 @@ pub(super) fn read(
         name: (!is_top).then(|| own.get("name").and_then(Field::text).unwrap_or(kind.name).into()),
         kind,
         spring: spring?,
+        excitation: excitation.map_or(Some(None), |own| own.map(Some))?,
         inputs,
         materials: materials?,
         price: parts.price,
@@ -150,6 +156,12 @@ pub(super) fn refuse_unused_blocks(top: &Section, sections: &[Section]) {
     let types: Option<Vec<_>> =
         sections.iter().map(|own| Some(spring_type(own.get("spring")?)?.0.name)).collect();
     let Some(types) = types else { return };
+    if let Some(block) = top
+        .block("excitation")
+        .filter(|block| Excitation::is_sideways(block) && !types.contains(&"damper"))
+    {
+        block.forbid("direction", "only `type: damper` has a wedge to take a `horizontal` motion");
+    }
     for kind in TYPES.iter().filter(|kind| !types.contains(&kind.name)) {
         for block in kind.blocks {
             top.forbid(block.name, &format!("applies only to `type: {}`", kind.name));

@@ -258,11 +258,12 @@ impl Scope<'_> {
             EquivalentDamping | EquivalentDampingHorizontal => {
                 "give a damper its `frequency`".into()
             }
-            PeakTransmissibility | ResonantFrequency => {
-                "give a damper an `excitation` with a `sweep`".into()
-            }
+            PeakTransmissibility | ResonantFrequency => "add an `excitation` with a `sweep`".into(),
             PeakAcceleration | PeakDisplacement => {
-                "give a damper an `excitation` with a `shock` or `record`".into()
+                "add an `excitation` with a `shock` or `record`".into()
+            }
+            BounceFrequency | DeflectionShaken | ForceShaken => {
+                "add a vertical `excitation`".into()
             }
             _ => format!("it means: {}", quantity.meaning()),
         };

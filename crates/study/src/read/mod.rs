@@ -32,6 +32,7 @@ use crate::error::Error;
 use crate::study::{Fidelity, SearchSettings, Study};
 use blocks::{MATERIAL, PRELOAD, PRESET, REQUIRE, SPRING, TOLERANCES, WORKING, limit};
 use candidate::{CANDIDATE, with_type_blocks};
+use sprung_springs::springs::shaking::EXCITATION;
 
 const DEFAULT_DESIGNS: usize = 50;
 
@@ -97,6 +98,7 @@ pub(crate) const STUDY: &[Key] = &[
         "forces wanted at given deflections; limit or minimise `curve_error`",
     ),
     derived::DERIVED,
+    EXCITATION,
     REQUIRE,
     Key::new("allow", Kind::Names, "the soundness limits to waive, or `all`"),
     TOLERANCES,

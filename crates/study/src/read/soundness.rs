@@ -90,7 +90,9 @@ fn constraint(study: &Study, limit: Limit) -> Option<Requirement> {
                 .any(|material| candidate.passed_temperature(material).is_some()),
             _ => limit.quantity().is_some_and(|own| candidate.spring.quantities().contains(&own)),
         };
-        let is_replaced = candidate.replaced.iter().all(|set| set.contains(limit));
+        // No requirement keeps a moving mass from lifting off.
+        let is_replaced = candidate.replaced.iter().all(|set| set.contains(limit))
+            && !(limit == Limit::Travel && candidate.excitation.is_some());
         (can_break && !is_replaced && !candidate.waived.contains(&limit))
             .then_some(Locator::Limit(limit))
     };

@@ -7,6 +7,7 @@ use sprung_springs::springs::{Condition, Spring, SpringType};
 
 use super::settings::Fidelity;
 use super::tolerances::Tolerances;
+use sprung_springs::springs::shaking::Excitation;
 
 /// How a working point is given.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -32,6 +33,8 @@ pub(crate) struct Candidate {
     pub name: Option<String>,
     pub kind: &'static SpringType,
     pub spring: Box<dyn Spring>,
+    /// The mass that it carries.
+    pub excitation: Option<Excitation>,
     pub inputs: Inputs,
     pub materials: Materials,
     /// The catalogue's price of one part.

@@ -315,6 +315,7 @@ impl Study {
             PreloadHeight,
         ];
         offered.extend(candidate.spring.quantities());
+        offered.extend(candidate.excitation.iter().flat_map(|own| own.quantities()));
         offered.extend(plastic::quantities(candidate.spring.as_ref(), candidate.preset.is_some()));
         let friction = candidate.spring.features().has_friction;
         let wears = !self.spectrum.is_empty() && offered.contains(&Life);

@@ -1,9 +1,7 @@
 //! `type: damper`: a vertical disc stack, and a second one that a wedge compresses when the shaft moves sideways.
 
-mod excitation;
-mod motion;
 mod response;
-mod shaken;
+
 mod slots;
 
 use sprung_analytic::material::Stock;
@@ -16,7 +14,7 @@ use super::spring::{Described, Features};
 use super::{Accuracy, Case, Model, Rejection, Response, Spring, SpringType, disc};
 use crate::design::{Design, Domain, Material, Quantity, Slot, Values};
 use crate::keys::{Key, Kind};
-use excitation::Excitation;
+
 use response::Damped;
 use slots::{Damper, FACES, in_horizontal};
 
@@ -71,12 +69,8 @@ pub(super) const TYPE: SpringType = SpringType {
     title: "Damper",
     starter: include_str!("starter.yaml"),
     keys: KEYS,
-    blocks: &[Key::new(
-        "excitation",
-        Kind::Block(excitation::KEYS),
-        "motion of a damper's base, which turns on dynamics",
-    )],
-    read: |spring, blocks, inputs| Some(Box::new(Damper::read(spring, blocks, inputs)?)),
+    blocks: &[],
+    read: |spring, _, inputs| Some(Box::new(Damper::read(spring, inputs)?)),
 };
 
 impl Spring for Damper {
@@ -89,6 +83,7 @@ impl Spring for Damper {
             has_part_height: true,
             has_plain_discs: true,
             closes_on_plates: self.vertical.features().closes_on_plates,
+            has_wedge: true,
             ..Features::of(Stock::Disc)
         }
     }
@@ -113,7 +108,7 @@ impl Spring for Damper {
         quantities.extend(
             self.frequency.iter().flat_map(|_| [EquivalentDamping, EquivalentDampingHorizontal]),
         );
-        quantities.extend(self.excitation.iter().flat_map(Excitation::quantities));
+
         quantities
     }
 
@@ -124,10 +119,7 @@ impl Spring for Damper {
     fn effort(&self, model: Model) -> f64 {
         // The horizontal loop is always traced, which a stack's own estimate leaves out.
         let loops = if matches!(model, Model::Fe(_)) { 2000.0 } else { 2.0 };
-        self.vertical.effort(model)
-            + self.horizontal.effort(model)
-            + loops
-            + self.excitation.as_ref().map_or(0.0, Excitation::effort)
+        self.vertical.effort(model) + self.horizontal.effort(model) + loops
     }
 
     fn accuracy(&self, design: &Design) -> Accuracy {

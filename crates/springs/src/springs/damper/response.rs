@@ -6,14 +6,12 @@ use sprung_analytic::damper::Wedge;
 use sprung_analytic::friction::Band;
 use sprung_input::units::Dimension::{Force, Length};
 
-use super::motion::Mount;
-use super::shaken::Shaken;
-use super::slots::{Damper, PER_METRE, in_horizontal};
+use super::slots::{Damper, in_horizontal};
 use crate::design::{Audit, Grade, Notes, Quantity, Topic, Values};
 use crate::springs::Relaxing;
 use crate::springs::Site;
-use crate::springs::curve::{LOOP_INTERVALS, PER_JOULE, steps};
-use crate::springs::response::ForceCurve;
+use crate::springs::curve::{LOOP_INTERVALS, PER_JOULE, PER_METRE, steps};
+use crate::springs::response::{Axis, Carrier, ForceCurve};
 use crate::springs::{Branches, Case, Duty, Extent, Reach, Rejection, Response, Spring, State};
 use crate::table::Table;
 
@@ -24,14 +22,13 @@ pub(super) struct Damped<'a> {
     horizontal: Box<dyn Response + 'a>,
     wedge: Wedge,
     /// What [`Response::quantities`] found, which the notes and the shared friction quantities use again.
-    found: Option<Found<'a>>,
+    found: Option<Found>,
 }
 
-struct Found<'a> {
+struct Found {
     horizontal_duty: Duty,
     vertical: Loop,
     horizontal: Loop,
-    shaken: Option<Shaken<'a>>,
 }
 
 /// Forces with friction over a stroke.
@@ -164,28 +161,6 @@ impl<'a> Damped<'a> {
             );
         }
     }
-
-    fn shake(&mut self, duty: &Duty, found: &Found) -> Result<Option<Shaken<'a>>, Rejection> {
-        let Some(excitation) = &self.spring.excitation else { return Ok(None) };
-        let (stack, own, wedge, traced) = match excitation.horizontal {
-            true => (
-                self.horizontal.as_mut(),
-                &found.horizontal_duty,
-                Some(self.wedge),
-                &found.horizontal,
-            ),
-            false => (self.vertical.as_mut(), duty, None, &found.vertical),
-        };
-        let mount = Mount::new(
-            stack,
-            own,
-            wedge,
-            excitation.equivalent,
-            loss_stiffness(traced.energy(), traced.stroke()),
-        )?;
-        let frequency = self.case.design.get(self.spring.frequency);
-        Shaken::new(excitation, self.case.design, mount, duty.preload.force, frequency).map(Some)
-    }
 }
 
 impl ForceCurve for Damped<'_> {
@@ -230,12 +205,8 @@ impl Response for Damped<'_> {
         let vertical = Loop { branches: self.vertical.branches(&positions)?, positions };
         let horizontal = self.horizontal_loop(&horizontal_duty)?;
         self.loop_quantities(&vertical, &horizontal, values);
-        let mut found = Found { horizontal_duty, vertical, horizontal, shaken: None };
-        found.shaken = self.shake(duty, &found)?;
-        if let Some(shaken) = &found.shaken {
-            shaken.quantities(self.case.asked, values)?;
-        }
-        self.found = Some(found);
+
+        self.found = Some(Found { horizontal_duty, vertical, horizontal });
         Ok(())
     }
 
@@ -261,6 +232,17 @@ impl Response for Damped<'_> {
             }
             _ => self.vertical.branches(deflections),
         }
+    }
+
+    fn carrier(&mut self, duty: &Duty, is_sideways: bool) -> Result<Carrier<'_>, Rejection> {
+        let duty = if is_sideways { self.horizontal_duty(duty)? } else { *duty };
+        let (stack, wedge, label) = match is_sideways {
+            true => (&mut self.horizontal, Some(self.wedge), "Horizontal stack, in motion: "),
+            false => (&mut self.vertical, None, "Vertical stack, in motion: "),
+        };
+        let (extent, frequency) = (stack.extent(), self.case.design.get(self.spring.frequency));
+        let end = extent.limit.min(extent.free_height - extent.solid_height);
+        Ok(Carrier::Part(Axis { spring: stack.as_mut(), duty, end, wedge, frequency, label }))
     }
 
     fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Rejection> {
@@ -293,9 +275,7 @@ impl Response for Damped<'_> {
         notes
             .tables
             .push(found.horizontal.table("loop_horizontal", "Horizontal loop, from the centre"));
-        if let Some(shaken) = &found.shaken {
-            shaken.notes(notes);
-        }
+
         Ok(())
     }
 

@@ -2,7 +2,6 @@
 
 use sprung_analytic::damper::{Wedge, WedgeFriction};
 
-use super::excitation::Excitation;
 use crate::design::{Design, InputRole, Slot};
 use crate::keys::{InputReader, Section};
 use crate::springs::Rejection;
@@ -10,16 +9,12 @@ use crate::springs::disc::Discs;
 
 pub(super) const FACES: [&str; 3] = ["incline_friction", "base_friction", "guide_friction"];
 
-/// N s/m in one N s/mm.
-pub(super) const PER_METRE: f64 = 1000.0;
-
 pub(super) struct Damper {
     pub(super) vertical: Discs,
     pub(super) horizontal: Discs,
     pub(super) horizontal_preload: Option<Slot>,
     pub(super) wedge: WedgeSlots,
     pub(super) frequency: Option<Slot>,
-    pub(super) excitation: Option<Excitation>,
 }
 
 pub(super) struct WedgeSlots {
@@ -48,11 +43,7 @@ impl WedgeSlots {
 }
 
 impl Damper {
-    pub(super) fn read(
-        spring: &Section,
-        blocks: &Section,
-        inputs: &mut InputReader,
-    ) -> Option<Self> {
+    pub(super) fn read(spring: &Section, inputs: &mut InputReader) -> Option<Self> {
         let [vertical, horizontal, wedge] = ["vertical", "horizontal", "wedge"]
             .map(|key| spring.need(key).and_then(|_| spring.block(key)));
         let vertical = vertical.and_then(|section| Discs::read(&section, inputs));
@@ -60,11 +51,7 @@ impl Damper {
             .map(|section| (Discs::read(&section, inputs), inputs.optional(&section, "preload")));
         let wedge = wedge.and_then(|section| WedgeSlots::read(&section, inputs));
         let frequency = inputs.optional(spring, "frequency");
-        let excitation = if blocks.has("excitation") {
-            Some(Excitation::read(&blocks.block("excitation")?, inputs)?)
-        } else {
-            None
-        };
+
         let (horizontal, horizontal_preload) = horizontal?;
         Some(Self {
             vertical: vertical?,
@@ -72,7 +59,6 @@ impl Damper {
             horizontal_preload,
             wedge: wedge?,
             frequency,
-            excitation,
         })
     }
 }

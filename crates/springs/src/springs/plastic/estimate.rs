@@ -6,7 +6,7 @@ use super::run::{Depth, Run};
 use crate::design::{Audit, Notes, Quantity, Values};
 use crate::springs::Relaxing;
 use crate::springs::Site;
-use crate::springs::response::ForceCurve;
+use crate::springs::response::{Carrier, ForceCurve};
 use crate::springs::state::{Branches, Duty, Extent, Reach};
 use crate::springs::{Case, Rejection, Response, State};
 
@@ -32,10 +32,10 @@ pub fn estimate(runs: &[Run], case: Case, values: &Values, depth: Depth) -> Opti
         if let Some(disc) = run.forming(case, &flow, run.share_of(depth, travel).ok()?) {
             return Some(disc);
         }
-        let working = values[Quantity::DeflectionWorking].max(f64::MIN_POSITIVE);
+        let [working, load] = values.stressed().map(|own| own.max(f64::MIN_POSITIVE));
         let further = match depth {
             Depth::Deflection(depth) => depth / working,
-            Depth::Force(force) => (force / values[Quantity::ForceWorking]).min(travel / working),
+            Depth::Force(force) => (force / load).min(travel / working),
             Depth::Flat => travel / working,
         };
         let stress = values.known(Quantity::StressMean).unwrap_or(values[Quantity::Stress]);
@@ -119,6 +119,10 @@ impl Response for Softened<'_> {
             forces.iter_mut().zip(deflections).for_each(|(force, at)| *force -= self.loss * at);
         }
         Ok(branches)
+    }
+
+    fn carrier(&mut self, _: &Duty, _: bool) -> Result<Carrier<'_>, Rejection> {
+        Ok(Carrier::Nothing)
     }
 
     fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Rejection> {

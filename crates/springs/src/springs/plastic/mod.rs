@@ -49,7 +49,7 @@ pub fn effort(spring: &dyn Spring, has_preset: bool) -> f64 {
 }
 
 /// The most von Mises stress that a spring with these elastic values may have, at `further` times
-/// its working deflection.
+/// the deflection of its stresses.
 fn greatest_stress(runs: &[Run], values: &Values, further: f64) -> f64 {
     let corners = [StressOm, StressI, StressIi, StressIii, StressIv].map(|own| values[own].abs());
     further
@@ -63,7 +63,7 @@ fn greatest_stress(runs: &[Run], values: &Values, further: f64) -> f64 {
 
 /// Whether the stress that governs passes the tensile strength, which no yield strength does.
 pub fn passes_tensile(runs: &[Run], case: Case, values: &Values) -> bool {
-    let further = values.furthest()[0] / values[Quantity::DeflectionWorking];
+    let further = values.furthest()[0] / values.stressed()[0];
     let stress = values.known(Quantity::StressMean).unwrap_or(values[Quantity::Stress]);
     case.material
         .tensile_strength(runs[0].shape.thickness())
@@ -72,7 +72,7 @@ pub fn passes_tensile(runs: &[Run], case: Case, values: &Values) -> bool {
 
 /// Whether that stress passes yield. `None` if the material has no yield strength.
 pub fn may_yield(runs: &[Run], case: Case, values: &Values, deflection: f64) -> Option<bool> {
-    let stress = greatest_stress(runs, values, deflection / values[Quantity::DeflectionWorking]);
+    let stress = greatest_stress(runs, values, deflection / values.stressed()[0]);
     let limit = runs[0]
         .metal(case)
         .weakened_flow(runs[0].shape.thickness(), weakest(runs, case))?

@@ -12,8 +12,8 @@ use crate::design::{Audit, Notes, Quantity, Slot, Values};
 use crate::springs::Relaxing;
 use crate::springs::Site;
 use crate::springs::rejection::Misplacement;
-use crate::springs::response::ForceCurve;
-use crate::springs::state::{Branches, Corners, Duty, Extent, Reach};
+use crate::springs::response::{Axis, Carrier, ForceCurve};
+use crate::springs::state::{Branches, Duty, Extent, Reach};
 use crate::springs::{Case, Model, Rejection, Response, Spring, State};
 
 /// The shares of the springback at which a deck stops on the way back. The last two give the set.
@@ -215,15 +215,10 @@ impl Response for Yielded<'_> {
     }
 
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection> {
-        use Quantity::*;
         let elastic = self.elastic_duty(duty)?;
         self.drawn.quantities(&elastic, values)?;
         values.is_plastic = true;
-        let State { corners: Corners { om, i, ii, iii, iv }, mean_stress, .. } = duty.working;
-        let own = [StressOm, StressI, StressIi, StressIii, StressIv, StressMean];
-        for (quantity, stress) in own.into_iter().zip([om, i, ii, iii, iv, mean_stress]) {
-            values.set_known(quantity, values.known(quantity).and(Some(stress)));
-        }
+        duty.working.replace_stresses(values);
         self.stroke(values)
     }
 
@@ -259,6 +254,12 @@ impl Response for Yielded<'_> {
             }
         }
         Ok(branches)
+    }
+
+    /// After its first stroke the part is elastic, so a mass moves on the drawn curve.
+    fn carrier(&mut self, duty: &Duty, _: bool) -> Result<Carrier<'_>, Rejection> {
+        let (duty, end) = (self.elastic_duty(duty)?, self.extent.limit);
+        Ok(Carrier::Part(Axis { end, ..Axis::along(self.drawn.as_mut(), duty) }))
     }
 
     fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Rejection> {

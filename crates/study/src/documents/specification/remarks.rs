@@ -16,7 +16,7 @@ pub(super) fn concerns_maker(remark: &Remark) -> bool {
         ) => false,
         // The motion of the machine round it.
         (_, Surge | SurgeLeftOut | OrdersLeftOut | LiftDiffers | MeasuredFrequency) => false,
-        (_, Sticks | NoDamping | PeakUnresolved | Unsettled | WeightDiffers) => false,
+        (_, Sticks | NoDamping | PeakUnresolved | PeakMissed | Unsettled | WeightDiffers) => false,
         (Grade::Caution, _) => true,
         // What shows in making or in testing it, however mild.
         (_, Set | MayYield | MayCrack | RootYields | LimitPoint | ThroughFlat | CouldSnap) => true,

@@ -1,4 +1,4 @@
-//! The `excitation` block: the mass on a damper, and how its base moves.
+//! The `excitation` block: the mass on a spring, and how its base moves.
 
 use sprung_analytic::dynamics::{Level, Pulse, Sweep};
 use sprung_input::parse::{Column, parse_peer};
@@ -6,9 +6,11 @@ use sprung_input::units::Dimension::{Acceleration, Count, Damping, Frequency, Le
 
 use crate::design::{Design, Domain, Quantity, Slot};
 use crate::keys::{self, InputReader, Key, Kind, Section};
-use crate::springs::csv_curve;
+use crate::springs::{Features, Spring, csv_curve};
 
 const DEFAULT_POINTS: f64 = 60.0;
+/// The whole force curve costs about as much as this many evaluations.
+const CURVE_EFFORT: f64 = 5.0;
 const SHAPES: [&str; 5] = ["half_sine", "haversine", "rectangle", "triangle", "sawtooth"];
 const PULSES: [Pulse; 5] =
     [Pulse::HalfSine, Pulse::Haversine, Pulse::Rectangle, Pulse::Triangle, Pulse::Sawtooth];
@@ -47,16 +49,23 @@ const SHOCK: &[Key] = &[
     ),
 ];
 
-pub(super) const KEYS: &[Key] = &[
+/// The top-level key.
+pub const EXCITATION: Key = Key::new(
+    "excitation",
+    Kind::Block(KEYS),
+    "a mass on the spring and the motion of its base, which turn on dynamics",
+);
+
+const KEYS: &[Key] = &[
     Key::new(
         "mass",
         Kind::Input(Mass, Domain::Positive),
-        "the carried mass, such as `500 kg`; by default the one that weighs as much as the vertical preload",
+        "the carried mass, such as `500 kg`; by default the one that weighs as much as the preload",
     ),
     Key::new(
         "direction",
         Kind::Word(&["vertical", "horizontal"]),
-        "the axis of the motion; `vertical` by default",
+        "the axis of the motion: `vertical`, along the spring, by default; only a damper takes `horizontal`",
     ),
     Key::new(
         "damping",
@@ -66,7 +75,7 @@ pub(super) const KEYS: &[Key] = &[
     Key::new(
         "viscous_damping",
         Kind::Input(Damping, Domain::NotNegative),
-        "a dashpot beside the damper",
+        "a dashpot beside the spring",
     ),
     Key::new("sweep", Kind::Block(SWEEP), "a sine sweep, up and then down"),
     Key::new("shock", Kind::Block(SHOCK), "a pulse of acceleration"),
@@ -102,19 +111,23 @@ const COLUMNS: [Column; 2] = [
         ]),
 ];
 
-pub(super) struct Excitation {
-    pub mass: Option<Slot>,
-    pub horizontal: bool,
+/// The mass on one candidate, and the motion of its base.
+pub struct Excitation {
+    pub(super) mass: Option<Slot>,
+    pub(super) horizontal: bool,
     /// Whether equivalent viscous damping stands in for friction.
-    pub equivalent: bool,
-    pub viscous_damping: Option<Slot>,
-    pub sweep: Option<SweepSlots>,
-    pub transient: Option<Transient>,
+    pub(super) equivalent: bool,
+    pub(super) viscous_damping: Option<Slot>,
+    pub(super) sweep: Option<SweepSlots>,
+    pub(super) transient: Option<Transient>,
+    /// Whether `natural_frequency` is that of the spring alone, and so not the mass's.
+    pub(super) has_own_mode: bool,
+    pub(super) features: Features,
 }
 
 pub(super) struct SweepSlots {
     from: f64,
-    to: f64,
+    pub to: f64,
     points: u32,
     level: Slot,
     by_acceleration: bool,
@@ -126,10 +139,15 @@ pub(super) enum Transient {
 }
 
 impl Excitation {
-    pub(super) fn read(section: &Section, inputs: &mut InputReader) -> Option<Self> {
+    /// Whether the block asks for a motion that only a damper can take.
+    pub fn is_sideways(section: &Section) -> bool {
+        section.word("direction") == Some("horizontal")
+    }
+
+    pub fn read(section: &Section, spring: &dyn Spring, inputs: &mut InputReader) -> Option<Self> {
         let (mass, viscous_damping) =
             (inputs.optional(section, "mass"), inputs.optional(section, "viscous_damping"));
-        let horizontal = section.word("direction") == Some("horizontal");
+        let horizontal = Self::is_sideways(section);
         let equivalent = section.word("damping") == Some("equivalent");
         let sweep = section.block("sweep").and_then(|sweep| SweepSlots::read(&sweep, inputs));
         if !section.has("record") {
@@ -142,14 +160,28 @@ impl Excitation {
             }
             _ => Some(Transient::read(section, inputs)?),
         };
-        Some(Self { mass, horizontal, equivalent, viscous_damping, sweep, transient })
+        let has_own_mode = spring.quantities().contains(&Quantity::NaturalFrequency);
+        let features = spring.features();
+        Some(Self {
+            mass,
+            horizontal,
+            equivalent,
+            viscous_damping,
+            sweep,
+            transient,
+            has_own_mode,
+            features,
+        })
     }
 
-    pub(super) fn quantities(&self) -> Vec<Quantity> {
+    pub fn quantities(&self) -> Vec<Quantity> {
         use Quantity::*;
         let (swept, struck) = (self.sweep.is_some(), self.transient.is_some());
         let offered = [
             (NaturalFrequency, !self.horizontal),
+            (BounceFrequency, !self.horizontal),
+            (DeflectionShaken, !self.horizontal),
+            (ForceShaken, !self.horizontal),
             (PeakTransmissibility, swept),
             (ResonantFrequency, swept),
             (PeakAcceleration, struck),
@@ -158,14 +190,16 @@ impl Excitation {
         offered.into_iter().filter_map(|(quantity, given)| given.then_some(quantity)).collect()
     }
 
-    /// The rough cost in microseconds.
-    pub(super) fn effort(&self) -> f64 {
+    /// The rough cost in microseconds, on a spring whose own evaluation costs `own`.
+    pub fn effort(&self, own: f64) -> f64 {
+        // A damper's cost counts its curves already.
+        let curve = if self.features.has_wedge { 0.0 } else { CURVE_EFFORT * own };
         let transient = match &self.transient {
             Some(Transient::Record(record)) => 500.0 + 0.1 * record.len() as f64,
             Some(Transient::Shock { .. }) => 100.0,
             None => 0.0,
         };
-        transient + self.sweep.as_ref().map_or(0.0, |sweep| 300.0 * f64::from(sweep.points))
+        curve + transient + self.sweep.as_ref().map_or(0.0, |sweep| 300.0 * f64::from(sweep.points))
     }
 }
 
@@ -194,7 +228,7 @@ impl SweepSlots {
         }
     }
 
-    /// The input to blame when the sweep is too much for the damper.
+    /// The input to blame when the sweep is too much for the spring.
     pub(super) fn key(&self) -> &'static str {
         if self.by_acceleration {
             "excitation.sweep.acceleration"
@@ -250,7 +284,7 @@ impl Transient {
         }
     }
 
-    /// The input to blame when the motion is too much for the damper.
+    /// The input to blame when the motion is too much for the spring.
     pub(super) fn key(&self) -> &'static str {
         if matches!(self, Self::Record(_)) { "excitation.record" } else { "excitation.shock.peak" }
     }

@@ -1,16 +1,16 @@
-//! The motion of a mass on a damper, as quantities, warnings and tables.
+//! The motion of a mass on a spring, as quantities, warnings and tables.
 
 use sprung_analytic::Impossible;
 use sprung_analytic::dynamics::{
-    Failure, GRAVITY, Oscillator, Response, Sample, Steady, SweepPoint,
+    Failure, GRAVITY, Oscillator, Response, Sample, Steady, SweepPoint, Travel,
 };
 use sprung_input::units::Dimension::{Acceleration, Frequency, Length, Number, Time};
 
 use super::excitation::{Excitation, Transient};
-use super::motion::Mount;
-use super::slots::PER_METRE;
-use crate::design::{Design, Notes, Quantity, Topic, Values};
+use super::mount::Mount;
+use crate::design::{Audit, Design, Limit, Notes, Quantity, Topic, Values};
 use crate::springs::Rejection;
+use crate::springs::curve::PER_METRE;
 use crate::table::Table;
 
 /// The time response is thinned to between half this many rows and this many.
@@ -23,8 +23,9 @@ const AMPLIFIED: f64 = 1.001;
 pub(super) struct Shaken<'a> {
     excitation: &'a Excitation,
     /// In kg.
-    mass: f64,
-    /// The vertical stack's force at rest.
+    pub mass: f64,
+    travel: Travel,
+    /// The force at rest; a damper's is that of its vertical stack.
     preload: f64,
     natural_frequency: f64,
     /// In N s/mm.
@@ -40,11 +41,20 @@ struct Overrun {
     speed: f64,
 }
 
+impl Overrun {
+    /// Rises from 0 to 1 with the speed, to guide a search.
+    fn excess(self) -> f64 {
+        self.speed / (self.speed + 1000.0)
+    }
+}
+
 /// Samples, thinned as they come by keeping the one of greatest acceleration in each run of `stride`.
 struct Trace {
     samples: Vec<Sample>,
     stride: usize,
     seen: usize,
+    /// The least and the greatest displacement.
+    extremes: [f64; 2],
 }
 
 impl Trace {
@@ -63,6 +73,8 @@ impl Trace {
             _ => self.samples.push(sample),
         }
         self.seen += 1;
+        self.extremes =
+            [self.extremes[0].min(sample.displacement), self.extremes[1].max(sample.displacement)];
     }
 
     fn table(&self) -> Table {
@@ -85,7 +97,7 @@ impl Trace {
 
 fn refusal(key: &'static str, failure: Failure) -> Rejection {
     let (cause, help) = (
-        "needs over 50 million time steps with this mass and damper",
+        "needs over 50 million time steps with this mass and spring",
         "shorten the motion or raise its lowest frequency, and check the unit of `mass`",
     );
     match failure {
@@ -99,7 +111,7 @@ impl<'a> Shaken<'a> {
     pub(super) fn new(
         excitation: &'a Excitation,
         design: &Design,
-        mount: Mount,
+        mount: &Mount,
         preload: f64,
         frequency: Option<f64>,
     ) -> Result<Self, Rejection> {
@@ -125,6 +137,7 @@ impl<'a> Shaken<'a> {
         let mut shaken = Self {
             excitation,
             mass,
+            travel: mount.travel(),
             preload,
             natural_frequency,
             damping,
@@ -135,9 +148,14 @@ impl<'a> Shaken<'a> {
             shaken.sweep = oscillator
                 .sweep(sweep.of(design))
                 .map_err(|failure| refusal(sweep.key(), failure))?;
+            // A mass that sticks moves with its base; the steps of time make that ratio not quite 1.
+            let both = shaken.sweep.iter_mut().flat_map(|point| [&mut point.up, &mut point.down]);
+            for steady in both.flatten().filter(|own| own.response.peak_displacement() == 0.0) {
+                steady.transmissibility = 1.0;
+            }
         }
         if let Some(transient) = &excitation.transient {
-            let mut trace = Trace { samples: Vec::new(), stride: 1, seen: 0 };
+            let mut trace = Trace { samples: Vec::new(), stride: 1, seen: 0, extremes: [0.0; 2] };
             let response =
                 match oscillator.respond(&transient.of(design), |sample| trace.push(sample)) {
                     Ok(response) => Ok(response),
@@ -159,6 +177,49 @@ impl<'a> Shaken<'a> {
 
     fn peak(&self) -> Option<(f64, Steady)> {
         self.steady().max_by(|a, b| a.1.transmissibility.total_cmp(&b.1.transmissibility))
+    }
+
+    /// The share of the sweep in which the mass overruns.
+    fn lost(&self) -> f64 {
+        match self.sweep.len() {
+            0 => 0.0,
+            points => 1.0 - self.steady().count() as f64 / (2 * points) as f64,
+        }
+    }
+
+    /// The least and the greatest displacement from rest, as far as the motions could be followed.
+    pub(super) fn extremes(&self) -> [f64; 2] {
+        let ends = |own: &Response| [own.least_displacement, own.greatest_displacement];
+        let transient = self.transient.iter().map(|(response, trace)| match response {
+            Ok(response) => ends(response),
+            Err(Overrun { displacement: end, .. }) => {
+                [trace.extremes[0].min(*end), trace.extremes[1].max(*end)]
+            }
+        });
+        let all = self.steady().map(|(_, steady)| ends(&steady.response)).chain(transient);
+        all.fold([0.0; 2], |[least, most], [low, high]| [least.min(low), most.max(high)])
+    }
+
+    /// Holds the mass within its travel. A spring cannot pull, so that ends where it comes free.
+    pub(super) fn audit(&self, audit: &mut Audit) {
+        if self.lost() > 0.0 {
+            audit.record(Limit::Travel, 1.0 + self.lost(), [0.0; 2], |_, _| {
+                "In the sweep the mass lifts off the spring or presses it solid: add preload, travel or damping.".into()
+            });
+        }
+        if let Some((Err(overrun), _)) = &self.transient {
+            let lifts = matches!(self.travel, Travel::Axial { .. }) && overrun.displacement <= 0.0;
+            let wording: fn(f64, f64) -> String = match lifts {
+                true => |_, _| {
+                    "The mass lifts off the spring, which cannot pull: add preload or damping."
+                        .into()
+                },
+                false => |_, _| {
+                    "The mass presses the spring solid, and strikes: add travel or damping.".into()
+                },
+            };
+            audit.record(Limit::Travel, 1.001 + overrun.excess(), [0.0; 2], wording);
+        }
     }
 
     /// The first and last frequency of the points that satisfy a test.
@@ -186,19 +247,24 @@ impl<'a> Shaken<'a> {
         {
             true => Err(Impossible::new(
                 key,
-                "drives the mass to the end of the damper's travel",
+                match self.excitation.features.has_wedge {
+                    true => "drives the mass to the end of the damper's travel",
+                    false => "drives the mass to the end of the spring's travel",
+                },
                 "reduce it, or add preload, travel or damping",
                 excess,
             )),
             false => Ok(f64::NAN),
         };
-        values.set_known(
-            NaturalFrequency,
-            (!self.excitation.horizontal).then_some(self.natural_frequency),
-        );
+        if !self.excitation.horizontal {
+            values.set(BounceFrequency, self.natural_frequency);
+            if !self.excitation.has_own_mode {
+                values.set(NaturalFrequency, self.natural_frequency);
+            }
+        }
         let mut reach = [0.0; 2];
         if let Some(sweep) = &self.excitation.sweep {
-            let lost = 1.0 - self.steady().count() as f64 / (2 * self.sweep.len()) as f64;
+            let lost = self.lost();
             reach[0] = match self.peak().filter(|_| lost == 0.0) {
                 Some((frequency, steady)) => {
                     values.set(PeakTransmissibility, steady.transmissibility);
@@ -225,11 +291,9 @@ impl<'a> Shaken<'a> {
                     values.set(PeakAcceleration, response.peak_acceleration);
                     response.peak_displacement()
                 }
-                Err(Overrun { speed, .. }) => overrun(
-                    transient.key(),
-                    &[PeakAcceleration, PeakDisplacement],
-                    speed / (speed + 1000.0),
-                )?,
+                Err(stop) => {
+                    overrun(transient.key(), &[PeakAcceleration, PeakDisplacement], stop.excess())?
+                }
             };
         }
         values.set_known(
@@ -241,13 +305,13 @@ impl<'a> Shaken<'a> {
 
     pub(super) fn notes(&self, notes: &mut Notes) {
         let (mass, weight, preload) = (self.mass, self.mass * GRAVITY, self.preload);
-        notes.assumptions.push(format!("A mass of {mass:.3} kg rests at the preload. Static and sliding friction are equal. Stress and life refer to the stroke, and not to this motion."));
+        notes.assumptions.push(format!("A mass of {mass:.3} kg rests at the preload. Static and sliding friction are equal. Stress, travel and soundness cover the furthest point of this motion; life refers to the stroke alone."));
         if (weight - preload).abs() > WEIGHT_SLACK * preload {
             notes.caution(Topic::WeightDiffers, format!(
-                "The mass of {mass:.3} kg weighs {weight:.0} N and the vertical preload is {preload:.0} N; a constant force is taken to make up the difference."
+                "The mass of {mass:.3} kg weighs {weight:.0} N and the preload is {preload:.0} N; a constant force is taken to make up the difference."
             ));
         }
-        if self.excitation.equivalent {
+        if self.excitation.equivalent && self.excitation.features.has_friction {
             notes.assumptions.push(format!(
                 "Viscous damping of {:.0} N s/m stands in for friction. It matches the loop over the whole stroke, so it understates friction in smaller motions.",
                 PER_METRE * self.damping
@@ -273,16 +337,20 @@ impl<'a> Shaken<'a> {
 
     fn sweep_notes(&self, notes: &mut Notes) {
         if let Some(span) = self.span(|point| point.up.is_none() || point.down.is_none()) {
-            notes.caution(Topic::SweepOverrun, format!("The mass reaches the end of its travel {span}, so the sweep has no peak. Dry friction cannot bound a strongly driven resonance."));
+            notes.caution(Topic::SweepOverrun, format!("The mass reaches the end of its travel {span}, so the sweep has no peak. Only viscous damping bounds a strongly driven resonance."));
         } else if let Some((frequency, peak)) = self.peak() {
             if self.steady().all(|(_, steady)| steady.response.peak_displacement() == 0.0) {
-                notes.caution(Topic::Sticks, "The sweep is too gentle to make the damper slip, so the mass moves with the base throughout.");
+                notes.caution(Topic::Sticks, "The sweep is too gentle to overcome friction, so the mass moves with the base throughout.");
             } else if peak.transmissibility > AMPLIFIED
                 && self.sweep.last().is_some_and(|last| last.frequency == frequency)
             {
                 notes.caution(Topic::PeakUnresolved, format!("Transmissibility is greatest at the top of the sweep, {frequency:.2} Hz; the resonance may lie beyond it."));
             } else if peak.transmissibility > self.resolved_peak() {
-                notes.caution(Topic::PeakUnresolved, format!("The peak at {frequency:.2} Hz is narrow beside the sweep's steps, and may be higher; add `points` or narrow the sweep."));
+                let help = match self.damping == 0.0 && !self.excitation.features.has_friction {
+                    true => "nothing damps it, so give `viscous_damping`",
+                    false => "add `points` or narrow the sweep",
+                };
+                notes.caution(Topic::PeakMissed, format!("The peak at {frequency:.2} Hz is narrow beside the sweep's steps, and may be higher; {help}."));
             }
         }
         if let Some(span) = self.span(SweepPoint::has_two_branches) {
