@@ -5,6 +5,7 @@ mod dropped;
 mod duty;
 mod materials;
 mod shaken;
+mod tightened;
 
 use crate::support::{repository, text_of};
 

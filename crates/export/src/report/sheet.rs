@@ -43,7 +43,9 @@ pub fn page(sheet: &Sheet, views: &[View], units: Units) -> Vec<u8> {
         grid(&mut out, id, own);
     }
     out.raw("</div>\n");
-    grid(&mut out, "tests", &sheet.tests);
+    if !sheet.tests.rows.is_empty() {
+        grid(&mut out, "tests", &sheet.tests);
+    }
     out.raw("<section id=terms><h2>Terms</h2><dl>");
     for (heading, text) in &sheet.terms {
         write!(out, "<dt>{heading}<dd>{}", Prose(text));

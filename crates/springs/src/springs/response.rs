@@ -19,6 +19,11 @@ pub trait ForceCurve {
     /// The first state that carries the force, or `None` if there is none within the limit.
     fn at_force(&mut self, force: f64) -> Result<Option<State>, Rejection>;
 
+    /// The state at a deflection, on the way back from a greater one. It differs only where metal yields.
+    fn back_from(&mut self, _turn: f64, deflection: f64) -> Result<State, Rejection> {
+        self.at_deflection(deflection)
+    }
+
     /// The FE mesh of one part, at the last state asked for.
     fn field(&self) -> Option<Field> {
         None
@@ -66,7 +71,7 @@ impl<'a> Axis<'a> {
 /// What carries a moving mass.
 pub enum Carrier<'a> {
     Itself,
-    Part(Axis<'a>),
+    Part(Box<Axis<'a>>),
     /// The response is a quick estimate, which is not shaken.
     Nothing,
 }

@@ -55,6 +55,8 @@ pub struct Features {
     pub closes_on_plates: bool,
     /// Whether it takes a sideways motion too.
     pub has_wedge: bool,
+    /// Whether its travel ends between plates, so that it carries any greater force as a solid.
+    pub bottoms_out: bool,
 }
 
 impl Features {
@@ -72,6 +74,7 @@ impl Features {
             has_plain_discs: false,
             closes_on_plates: false,
             has_wedge: false,
+            bottoms_out: false,
         }
     }
 }

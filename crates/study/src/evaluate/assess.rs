@@ -8,6 +8,7 @@ use super::assessment::Assessment;
 use super::duty_notes;
 use super::quantities::{self, Solved};
 use super::scatter::Depth;
+use super::tightening;
 use super::verdicts::{self, Judged};
 use super::{delivery, rejection, shape_range, unverified};
 use crate::error::Error;
@@ -103,6 +104,7 @@ pub(crate) fn assess_solved(
             fault.message,
         )
     }));
+    tightening::remark(candidate, &judged.values, &mut notes);
     let broken = judged.scatter.as_ref().and_then(|scatter| scatter.broken.as_ref());
     notes.cautions(Topic::BrokenByTolerances, broken.map(|reason| {
         let tolerances = candidate.tolerances.iter().flat_map(|all| &all.own);

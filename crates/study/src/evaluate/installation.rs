@@ -106,7 +106,7 @@ impl Installed<'_> {
         let (value, taller) =
             (self.design[position.slot], self.design.get(self.candidate.stack_up).unwrap_or(0.0));
         let deflection = match (position.by, preload) {
-            (By::Force, _) | (By::Stroke, None) => return Ok(None),
+            (By::Force | By::Settle, _) | (By::Stroke, None) => return Ok(None),
             (By::Stroke, Some(preload)) => preload + value,
             (By::Deflection, _) => value - taller,
             (By::Height, _) => extent.free_height - value - taller,
@@ -129,13 +129,32 @@ impl Installed<'_> {
         response: &mut dyn Response,
     ) -> Result<State, Rejection> {
         let value = self.design[position.slot];
-        match self.place(position, Some(preload.deflection), response.extent())? {
+        let extent = response.extent();
+        let misplaced = |cause| Rejection::Misplaced { slot: position.slot, cause };
+        let placed = self.place(position, Some(preload.deflection), extent)?;
+        if self.candidate.is_on_way_back(position, self.design) {
+            let turn = self.reach(self.candidate.working, preload, response)?.deflection;
+            let deflection = placed.unwrap_or(turn - value);
+            if deflection < -SLACK {
+                return Err(misplaced(Misplacement::Loose {
+                    deflection,
+                    free_height: extent.free_height,
+                }));
+            }
+            return response.back_from(turn, deflection.max(0.0));
+        }
+        match placed {
             Some(deflection) => response.at_deflection(deflection),
             None if value <= 0.0 => response.at_deflection(0.0),
-            None => response.at_force(value)?.ok_or(Rejection::Misplaced {
-                slot: position.slot,
-                cause: Misplacement::ForceOutOfReach,
-            }),
+            None => match response.at_force(value)? {
+                Some(state) => Ok(state),
+                None if self.candidate.spring.features().bottoms_out => Ok(State {
+                    force: value,
+                    tangent_rate: f64::INFINITY,
+                    ..response.at_deflection(extent.limit)?
+                }),
+                None => Err(misplaced(Misplacement::ForceOutOfReach)),
+            },
         }
     }
 

@@ -23,6 +23,7 @@ mod response;
 mod scatter;
 mod shape_range;
 mod steering;
+mod tightening;
 mod unverified;
 mod verdict;
 mod verdicts;

@@ -9,6 +9,7 @@ use super::cycles;
 use super::installation::Installed;
 use super::points::{Climate, Rebuild, Visit};
 use super::response;
+use super::tightening;
 use crate::study::Study;
 use sprung_springs::springs::shaking::Motion;
 
@@ -128,6 +129,7 @@ pub(crate) fn solve_built<'a>(
     if let Some(motion) = &motion {
         motion.audit(response.as_mut(), reach, candidate.replaced[0], &mut audit)?;
     }
+    tightening::finish(installed, response.extent(), &mut values, &mut audit);
     if !stable {
         audit.record(Limit::Instability, UNSTABLE_USAGE, [0.0; 2], |_, _| {
             "FE finds a loss of stability: the real spring would snap or buckle into another shape.".into()

@@ -119,7 +119,19 @@ pub(crate) fn trace_to_working(
         .map_err(|rejection| evaluate::blame(study, design, &rejection))?;
     // Another path to the same point differs in the solver's last digits.
     if let Some(last) = trace.states.last_mut() {
-        last.force = assessment.values[Quantity::ForceWorking];
+        let force = assessment.values[Quantity::ForceWorking];
+        // On plates the curve ends so steeply that those digits show in its branches.
+        let is_steep =
+            study.candidates[design.candidate].spring.features().bottoms_out && last.force > 0.0;
+        if let Some(Branches { loading, unloading }) = trace.branches.as_mut().filter(|_| is_steep)
+        {
+            loading
+                .last_mut()
+                .into_iter()
+                .chain(unloading.last_mut())
+                .for_each(|end| *end *= force / last.force);
+        }
+        last.force = force;
     }
     Ok(trace)
 }

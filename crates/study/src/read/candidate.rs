@@ -121,6 +121,8 @@ pub(super) fn read(
         stack_up: None,
         waived: Vec::new(),
         replaced: Vec::new(),
+        is_tightened: false,
+        needs_plastic: false,
     })
 }
 
@@ -139,6 +141,7 @@ fn position(section: &Section, inputs: &mut InputReader) -> Option<Position> {
     let ways = POSITION
         .iter()
         .map(|key| key.name)
+        .chain(["settle"])
         .filter(|name| section.keys.iter().any(|key| key.name == *name));
     let key = section.one_of(&ways.collect::<Vec<_>>())?;
     let by = match key {
@@ -146,6 +149,7 @@ fn position(section: &Section, inputs: &mut InputReader) -> Option<Position> {
         "height" => By::Height,
         "force" => By::Force,
         "stroke" => By::Stroke,
+        "settle" => By::Settle,
         _ => By::Travel,
     };
     Some(Position { by, slot: inputs.required(section, key) })

@@ -22,6 +22,11 @@ pub(super) const POINT: &[Key] = &[
         "travel from the preload; negative where the joint opens",
     ),
     Key::new(
+        "settle",
+        Kind::Input(Length, Domain::NotNegative),
+        "travel back from the working point, after the spring has been pressed there",
+    ),
+    Key::new(
         "temperature",
         heat::CELSIUS,
         "the temperature at this point; the working one by default",

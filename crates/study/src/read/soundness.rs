@@ -6,7 +6,7 @@ use sprung_springs::design::{
 };
 use sprung_springs::keys::Section;
 
-use crate::study::{Candidate, Study};
+use crate::study::{By, Candidate, Study};
 
 /// Waives the margin that rows keep for the error of the model.
 const MODEL_ERROR: &str = "model_error";
@@ -18,10 +18,24 @@ pub(super) fn read(study: &mut Study, top: &Section) {
     let allowed: Vec<_> = listed.iter().filter_map(|item| item.word(&names)).collect();
     let allows = |name: &str| allowed.iter().any(|word| [name, "all"].contains(word));
     for (index, candidate) in study.candidates.iter_mut().enumerate() {
+        let limits_set = study.requirements.iter().any(|own| {
+            own.measure.is(Quantity::Set)
+                && own.measure.applies_to(index)
+                && own.limits.max.is_finite()
+        });
+        candidate.is_tightened = limits_set
+            && candidate.spring.features().bottoms_out
+            && candidate.working.by == By::Force;
+        let settles = candidate.points.iter().any(|point| point.by == By::Settle);
+        let is_unpreset =
+            study.asked.iter().any(|own| own.is_plastic()) && candidate.spring.yielding().is_some();
+        candidate.needs_plastic = candidate.is_tightened || (settles && is_unpreset);
         let replaced = |point: Option<usize>| {
             let own = || study.requirements.iter().filter(|own| own.measure.applies_to(index));
-            let is_replaced =
-                |limit: &Limit| own().any(|own| replaces(own, *limit, (index, candidate), point));
+            let is_replaced = |limit: &Limit| {
+                is_meant_to_set(candidate, *limit, point)
+                    || own().any(|own| replaces(own, *limit, (index, candidate), point))
+            };
             Limit::ALL.into_iter().filter(is_replaced).collect()
         };
         let points = (0..candidate.points.len()).map(Some);
@@ -44,6 +58,16 @@ pub(super) fn read(study: &mut Study, top: &Section) {
     let limits =
         Limit::ALL.into_iter().filter(|_| enforced).filter_map(|limit| constraint(study, limit));
     study.constraints = study.requirements.iter().cloned().chain(limits).collect();
+}
+
+/// The set that a tightened washer is allowed covers every point. Being nearly solid is harmless
+/// where a force presses it, or where it has come back from there.
+fn is_meant_to_set(candidate: &Candidate, limit: Limit, point: Option<usize>) -> bool {
+    let by = point.map_or(candidate.working.by, |point| candidate.points[point].by);
+    let is_held_by_force = |by: By| by == By::Force || by == By::Settle;
+    let is_loaded = is_held_by_force(by)
+        || (by == By::Stroke && candidate.preload.is_some_and(|own| is_held_by_force(own.by)));
+    candidate.is_tightened && (limit == Limit::Overstress || (limit == Limit::Travel && is_loaded))
 }
 
 /// Whether a requirement bounds what the limit bounds, from the same side, and at this named

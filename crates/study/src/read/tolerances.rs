@@ -74,7 +74,10 @@ pub(super) fn read(
 pub(super) fn add_stack_up(block: &Field, candidate: &mut Candidate) {
     let entries = block.entries().unwrap_or_default();
     let Some((_, field)) = entries.iter().find(|(name, _)| name == STACK_UP) else { return };
-    if candidate.positions().all(|(position, _)| matches!(position.by, By::Force | By::Stroke)) {
+    if candidate
+        .positions()
+        .all(|(position, _)| matches!(position.by, By::Force | By::Stroke | By::Settle))
+    {
         field.complain(
             "moves installed heights, and this study gives only forces and strokes",
             "give `preload` or `working` by its `height`",

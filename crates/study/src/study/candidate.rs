@@ -1,7 +1,7 @@
 //! One kind of spring that a study considers, and its working points.
 
 use sprung_springs::design::{
-    Inputs, Limit, LimitSet, Locator, Material, Materials, Measure, Quantity, Slot, Values,
+    Design, Inputs, Limit, LimitSet, Locator, Material, Materials, Measure, Quantity, Slot, Values,
 };
 use sprung_springs::springs::{Condition, Spring, SpringType};
 
@@ -18,6 +18,8 @@ pub(crate) enum By {
     Travel,
     /// Travel from the preload.
     Stroke,
+    /// Travel back from the working point, after it has been there.
+    Settle,
 }
 
 /// A working point.
@@ -53,12 +55,17 @@ pub(crate) struct Candidate {
     pub waived: Vec<Limit>,
     /// Those that a requirement replaces: up to the working point, and then at each named point.
     pub replaced: Vec<LimitSet>,
+    /// Whether it is a disc on plates that a force presses, and whose set the study limits.
+    pub is_tightened: bool,
+    /// Whether the study lets it take a set and asks what force is left, which no elastic model can say.
+    pub needs_plastic: bool,
 }
 
 impl Candidate {
     /// The fidelity that this type can give when `asked` is wanted.
     pub(crate) fn fidelity(&self, asked: Fidelity) -> Fidelity {
         match asked {
+            _ if self.needs_plastic => Fidelity::Plastic,
             Fidelity::Formula if !self.spring.features().has_formula => Fidelity::Fe,
             Fidelity::Plastic if self.spring.yielding().is_none() => Fidelity::Fe,
             _ => asked,
@@ -87,6 +94,12 @@ impl Candidate {
         (preload.into_iter())
             .chain([(self.working, Quantity::ForceWorking as usize)])
             .chain(named.map(|(point, position)| (*position, Values::point_index(point, 0))))
+    }
+
+    /// Whether a named point is reached after the working point. So is any at which a tightened joint opens.
+    pub(crate) fn is_on_way_back(&self, position: Position, design: &Design) -> bool {
+        let opens = position.by == By::Stroke && design[position.slot] < 0.0;
+        position.by == By::Settle || (opens && self.is_tightened)
     }
 
     /// The input that sets a force outright, so that no spring can have another there.
@@ -131,6 +144,9 @@ impl Candidate {
             _ if is_elastic && self.preset.is_some() => {
                 format!("This {kind} has no plastic model{unused}.")
             }
+            _ if self.needs_plastic && asked != Fidelity::Plastic => format!(
+                "This {kind} takes its set in service, so its values come from a plastic solve at every fidelity."
+            ),
             _ if self.fidelity(asked) != asked => {
                 format!("This {kind} has no formula, so its values come from FE.")
             }

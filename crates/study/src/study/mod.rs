@@ -198,7 +198,9 @@ impl Study {
     #[doc(hidden)]
     pub fn is_assembly(&self, design: &Design) -> bool {
         let candidate = self.candidates.get(design.candidate);
-        candidate.is_some_and(|candidate| candidate.spring.features().assembly == Assembly::Stated)
+        candidate.is_some_and(|candidate| {
+            candidate.spring.features().assembly == Assembly::Stated && !candidate.needs_plastic
+        })
     }
 
     /// The FE model that a mesh or a deck shows.

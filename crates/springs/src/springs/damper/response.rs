@@ -242,7 +242,14 @@ impl Response for Damped<'_> {
         };
         let (extent, frequency) = (stack.extent(), self.case.design.get(self.spring.frequency));
         let end = extent.limit.min(extent.free_height - extent.solid_height);
-        Ok(Carrier::Part(Axis { spring: stack.as_mut(), duty, end, wedge, frequency, label }))
+        Ok(Carrier::Part(Box::new(Axis {
+            spring: stack.as_mut(),
+            duty,
+            end,
+            wedge,
+            frequency,
+            label,
+        })))
     }
 
     fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Rejection> {

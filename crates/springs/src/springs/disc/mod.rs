@@ -28,6 +28,7 @@ use crate::design::{Design, Material, Quantity, Slot, Tolerance, Values};
 use group::GroupSlots;
 use keys::FORMULAS;
 use response::Stacked;
+use sprung_fe::disc::Seat;
 
 pub(super) use keys::KEYS;
 pub(super) use slots::Discs;
@@ -51,11 +52,12 @@ impl Spring for Discs {
             has_friction: self.friction.is_some(),
             limited_stresses: &[Quantity::StressOm],
             assembly: self.assembly,
+            bottoms_out: self.seat == Some(Seat::Plates),
             has_part_height: self.groups.len() > 1
                 || self.groups[0].series.is_some()
                 || self.groups[0].parallel.is_some(),
             has_plain_discs: true,
-            closes_on_plates: self.solved_seat() == Some(sprung_fe::disc::Seat::Plates),
+            closes_on_plates: self.solved_seat() == Some(Seat::Plates),
             ..Features::of(Stock::Disc)
         }
     }

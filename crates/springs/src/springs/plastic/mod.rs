@@ -19,7 +19,7 @@ use super::{Case, Model, Spring};
 use crate::design::{Quantity, Values};
 
 pub use estimate::{Softened, estimate, force_error};
-pub use run::{Depth, Run, Yielding};
+pub use run::{Depth, MOST_STRAIN, Run, Yielding};
 pub use service::weakest;
 pub use shape::Shape;
 pub use yielded::{Preset, Yielded};

@@ -11,7 +11,7 @@ use crate::springs::{Case, Rejection};
 /// A part is formed at most this many times its travel taller than drawn.
 pub(super) const MOST_TALLER: f64 = 1.5;
 /// Spring tempers stretch by little more than this before they crack, and the law ends here too.
-pub(super) const MOST_STRAIN: f64 = 0.05;
+pub const MOST_STRAIN: f64 = 0.05;
 /// The quick estimate takes a straight line through the flow curve at these plastic strains.
 const USUAL_STRAINS: [f64; 2] = [0.002, 0.02];
 

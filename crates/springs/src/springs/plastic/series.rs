@@ -106,6 +106,23 @@ impl<'a> Series<'a> {
         Ok(())
     }
 
+    /// The state on the way back from `turn`. Of unequal discs, only the force is known.
+    pub(super) fn back_from(&mut self, turn: f64, deflection: f64) -> Result<State, Rejection> {
+        if let [part] = &mut self.parts[..] {
+            let (series, parallel) = (part.run.series, part.run.parallel);
+            let state = part.back_from(turn / series, &[deflection / series])?.states[0];
+            return Ok(State { deflection, ..state.stacked(series, parallel) });
+        }
+        let force = self.stroke(turn, &[deflection])?.forces[0];
+        Ok(State {
+            deflection,
+            force,
+            tangent_rate: f64::NAN,
+            stress: f64::NAN,
+            ..State::default()
+        })
+    }
+
     /// Presses it to `turn`, and releases it through some rising deflections.
     pub(super) fn stroke(&mut self, turn: f64, through: &[f64]) -> Result<Stroke, Rejection> {
         if let [part] = &mut self.parts[..] {

@@ -193,6 +193,10 @@ impl ForceCurve for Yielded<'_> {
         self.series.at_force(force, self.extent.limit)
     }
 
+    fn back_from(&mut self, turn: f64, deflection: f64) -> Result<State, Rejection> {
+        self.series.back_from(turn, deflection)
+    }
+
     fn field(&self) -> Option<Field> {
         Some(self.series.parts[self.series.governing].part.field())
     }
@@ -259,7 +263,7 @@ impl Response for Yielded<'_> {
     /// After its first stroke the part is elastic, so a mass moves on the drawn curve.
     fn carrier(&mut self, duty: &Duty, _: bool) -> Result<Carrier<'_>, Rejection> {
         let (duty, end) = (self.elastic_duty(duty)?, self.extent.limit);
-        Ok(Carrier::Part(Axis { end, ..Axis::along(self.drawn.as_mut(), duty) }))
+        Ok(Carrier::Part(Box::new(Axis { end, ..Axis::along(self.drawn.as_mut(), duty) })))
     }
 
     fn notes(&mut self, duty: &Duty, values: &Values, notes: &mut Notes) -> Result<(), Rejection> {

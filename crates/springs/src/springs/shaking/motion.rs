@@ -37,7 +37,7 @@ fn on_axis<T>(
     act: impl FnOnce(Axis) -> Result<T, Rejection>,
 ) -> Result<Option<T>, Rejection> {
     match response.carrier(duty, is_sideways)? {
-        Carrier::Part(axis) => act(axis),
+        Carrier::Part(axis) => act(*axis),
         Carrier::Itself => act(Axis::along(response, *duty)),
         Carrier::Nothing => return Ok(None),
     }

@@ -5,6 +5,7 @@ mod presetting;
 mod remarks;
 mod required;
 mod rig;
+mod samples;
 mod standard;
 mod terms;
 mod test_loads;
@@ -144,22 +145,28 @@ pub fn specification(study: &Study, row: &mut Assessment) -> Result<Specificatio
         Some(Delivery { presetting, formed_height, .. }) => (presetting, formed_height),
         None => (presetting::by_custom(&rig, &order).map_err(blame)?, None),
     };
-    let is_pressed =
-        rig.points.iter().any(|point| point.floats) || (rig.yields && !loads.is_empty());
+    let loads = if candidate.is_tightened { Vec::new() } else { loads };
+    let floats = !candidate.is_tightened && rig.points.iter().any(|point| point.floats);
+    let is_pressed = floats || (rig.yields && !loads.is_empty());
     let mut part = is_pressed.then(|| rig.part(presetting)).transpose().map_err(blame)?;
     let mut standard = Standard::default();
     for load in loads {
         let delivered = presetting::in_standard_test(&rig, &load, presetting, part.as_deref_mut());
         standard.add(load, delivered.map_err(blame)?, rig.working().to_rig);
     }
-    let (required, not_held) = required::required(&rig, part.as_deref_mut());
+    let (required, not_held) = match candidate.is_tightened {
+        true => (Vec::new(), samples::not_held(&rig)),
+        false => required::required(&rig, part.as_deref_mut()),
+    };
     let (conflicts, at_load) = test_loads::conflicts(&required, &standard);
-    let tests = test_loads::test_loads(&rig, &required, &standard, !is_standard);
+    let mut tests = test_loads::test_loads(&rig, &required, &standard, !is_standard);
+    tests.retain(|test| !samples::replaces(&rig, test));
     let (test_temperature, temperature) = terms::temperature(&rig);
 
     let preset = ("Presetting", presetting::term(&rig, &order, presetting, formed));
     let terms = (terms::free_height(&rig).into_iter().chain(order.terms))
         .chain([preset])
+        .chain(samples::term(&rig))
         .chain(temperature)
         .chain(standard.terms)
         .chain(terms::conflict(&conflicts, at_load))

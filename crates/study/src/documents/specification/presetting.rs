@@ -20,7 +20,7 @@ pub(super) fn by_custom(rig: &Rig, order: &Order) -> Result<Presetting, Rejectio
         Some((By::Force, force)) => return Ok(Presetting::Force(force)),
         Some((By::Height, height)) => height,
         Some((By::Deflection, deflection)) => free - deflection,
-        Some((By::Stroke, stroke)) => values[Quantity::PreloadHeight] - stroke,
+        Some((By::Stroke | By::Settle, stroke)) => values[Quantity::PreloadHeight] - stroke,
         Some((By::Travel, share)) => {
             let case = rig.study.case(design, rig.model);
             free - share * candidate.spring.build(case)?.extent().travel

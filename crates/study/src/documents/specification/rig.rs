@@ -69,7 +69,10 @@ impl<'a> Rig<'a> {
                 .map_err(|fault| evaluate::blame(study, design, &fault))?;
         }
         let fidelity = if row.fidelity == Fidelity::Plastic { Fidelity::Fe } else { row.fidelity };
-        let model = study.model(index, fidelity);
+        let model = match study.model(index, fidelity) {
+            Model::Plastic(mesh) => Model::Fe(mesh),
+            model => model,
+        };
         let copy = |tolerances: Option<Tolerances>| {
             let mut copy = read::revive(&study.file, study.source.clone(), study.search.clone())?;
             copy.asked.retain(|quantity| !quantity.is_plastic());
@@ -264,10 +267,16 @@ fn allow_for_hot_set(
     points: &mut [Point],
 ) -> Result<(), Rejection> {
     let Some(mut part) = evaluate::before_heat(study, row)? else { return Ok(()) };
-    for point in points {
+    let candidate = &study.candidates[row.design.candidate];
+    for (point, (position, _)) in points.iter_mut().zip(candidate.positions()) {
         if let Some(force) = values.get(point.forces[0]).filter(|force| *force > 0.0) {
-            point.to_rig =
-                part.at_deflection(values.deflection_beside(point.forces[0]))?.force / force;
+            let at = values.deflection_beside(point.forces[0]);
+            let state =
+                match candidate.needs_plastic && candidate.is_on_way_back(position, &row.design) {
+                    true => part.back_from(values[Quantity::DeflectionWorking], at)?,
+                    false => part.at_deflection(at)?,
+                };
+            point.to_rig = state.force / force;
         }
     }
     Ok(())
