@@ -40,4 +40,5 @@ mod sweeps;
 mod terminal;
 mod tolerances;
 mod washer_frequency;
+mod why;
 mod wound;

@@ -64,6 +64,14 @@ def test_the_workbook_holds_the_numbers_of_the_json(units, tmp_path):
     assert typed == study.read_text().splitlines()
 
 
+def test_the_workbook_opens_on_the_columns_that_the_study_names(tmp_path):
+    sheet = search(copy("disc-preload", tmp_path, "metric"), tmp_path)[1].worksheets[0]
+    folded = [range(run.min, run.max + 1) for run in sheet.column_dimensions.values() if run.hidden]
+    shown = {cell.value for cell in sheet[1] if not any(cell.column in run for run in folded)}
+    assert {"row", "thickness_mm", "mass_g", "stress_MPa", "life_cycles", "verified"} <= shown
+    assert "energy_J" not in shown and len(shown) < 20
+
+
 def test_text_in_the_workbook_is_never_a_formula(tmp_path):
     name = '=HYPERLINK("x")<b>&'
     study = copy("disc-b40", tmp_path, "metric")

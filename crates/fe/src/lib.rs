@@ -35,6 +35,7 @@ mod failure;
 mod field;
 #[cfg(feature = "files")]
 pub mod files;
+mod frozen;
 #[doc(hidden)]
 pub mod kernels;
 mod lanes;
@@ -57,6 +58,8 @@ pub mod wound;
 pub use cancel::cancel_on;
 pub use failure::Failure;
 pub use field::{CellKind, Field};
+#[doc(hidden)]
+pub use frozen::FrozenMesh;
 pub use material::{Elastic, Flow, Material};
 pub use plastic::Plastic;
 pub use press::{Point, Press, Refinement};

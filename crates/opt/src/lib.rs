@@ -66,4 +66,6 @@ pub use pareto::spread::{knee, spread};
 pub use pareto::{hypervolume::hypervolume, thinning::thinned};
 pub use problem::{Band, Error, Problem, Settings, Solution, Stop, Verdict};
 pub use search::{Search, minimise};
+#[doc(hidden)]
+pub use slp::nearby::Neighbourhood;
 pub use variable::Variable;

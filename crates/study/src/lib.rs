@@ -70,12 +70,13 @@ pub mod internal {
     };
     pub use crate::fit::{Fit, FitSettings, Fitted, fit};
     pub use crate::inspect::{
-        Difference, ReportFigures, affordable_portraits, assemble, compare_with, curves, deck,
-        drawing, field, field_file, named_points, objectives_of, report_figures, solids,
+        Difference, ReportFigures, Sensitivities, affordable_portraits, assemble, compare_with,
+        curves, deck, drawing, field, field_file, named_points, objectives_of, report_figures,
+        sensitivities, solids,
     };
     pub use crate::read::schema::{quantities, schema, spring_types};
     pub use crate::read::{load_with, parameter_names, parse_as, with_settings};
-    pub use crate::search::{Active, ActiveKind};
+    pub use crate::search::{Active, ActiveKind, Price, Prices, Relaxation};
     pub use crate::validate::{
         Assembled, Case, Finding, Group, Spread, Tally, Validation, validate,
     };

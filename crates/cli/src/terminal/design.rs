@@ -2,7 +2,7 @@
 
 use sprung_export::text::design::{self, MOST_DETAIL_ROWS, estimate_mark};
 use sprung_export::text::number::{self, bare, percent, rounded, symbol};
-use sprung_export::text::{Strip, remarks, summary};
+use sprung_export::text::{Strip, remarks, summary, why};
 use sprung_study::internal::{Band, Difference, Figure, Figures, Grade};
 use sprung_study::units::Dimension;
 use sprung_study::{Assessment, Calculation, Comparison, Error, Study, Verdict};
@@ -75,6 +75,12 @@ impl Screen {
         if let Some(explanation) = &comparison.explanation {
             self.paragraph(&self.units.reword(explanation));
         }
+        let strips = why::sensitivities(&comparison.sensitivities, str::to_owned);
+        if !strips.is_empty() {
+            self.heading(why::SENSITIVITIES);
+            self.grid(strips);
+        }
+        comparison.sensitivities.remarks.iter().for_each(|text| self.wrapped("", text, ""));
         self.conclude(assessment);
     }
 

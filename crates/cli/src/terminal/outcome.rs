@@ -1,6 +1,6 @@
 //! A search's result on the screen.
 
-use sprung_export::text::{Strip, remarks, summary};
+use sprung_export::text::{Strip, remarks, summary, why};
 use sprung_study::internal::{self, Active, ActiveKind, Band, Column, Grade, Role};
 use sprung_study::{Assessment, Blocking, Outcome, Status, Study};
 
@@ -62,6 +62,11 @@ impl Screen {
             self.paragraph(&format!("{part}* marks {lead}."));
         }
         self.active(&outcome.active, count);
+        let prices = why::prices(study, outcome);
+        if !prices.is_empty() {
+            self.paragraph(&format!("{}:", why::prices_heading(outcome)));
+        }
+        prices.iter().for_each(|text| self.wrapped("- ", text, ""));
         self.estimates(&outcome.rows, |name| columns.iter().any(|column| column.quantity == name));
         self.all_remarks(outcome);
         if let Some(picked) = outcome.picked {

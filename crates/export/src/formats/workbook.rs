@@ -4,13 +4,14 @@ use rust_xlsxwriter::{
     Chart, ChartType, DocProperties, ExcelDateTime, Format, FormatBorder, Workbook, Worksheet,
     XlsxError,
 };
-use sprung_study::internal::{Cell, Grade, Table};
+use sprung_study::internal::{Cell, Column, Grade, Role, Table};
 use sprung_study::units::{Dimension, Units};
 use sprung_study::{Assessment, Outcome, Study};
 
 use crate::text::summary;
 
 const DESIGNS: &str = "Designs";
+const FOLDED: &str = "Designs opens on the columns that the study names. The small 2 above its row numbers unfolds the others.";
 /// Excel refuses more than 32,767 units of UTF-16 in a cell, and a letter may take two.
 const LONGEST_TEXT: usize = 16_000;
 
@@ -23,12 +24,14 @@ pub fn outcome(study: &Study, outcome: &Outcome, table: &Table) -> Result<Vec<u8
 
     let designs = workbook.add_worksheet().set_name(DESIGNS)?;
     write_table(designs, table, &outcome.rows, study.units())?;
+    fold_unnamed(designs, table)?;
     if let Some(chart) = chart(study, table) {
         designs.insert_chart(table.rows.len() as u32 + 2, 1, &chart)?;
     }
     let typed = Format::new().set_font_name("Consolas").set_num_format("@");
     write_lines(workbook.add_worksheet().set_name("Study")?, study.text().lines(), &typed)?;
     let mut notes = summary::notes(study, outcome);
+    notes.push(FOLDED.into());
     notes.push(format!("Made by sprung {}.", env!("CARGO_PKG_VERSION")));
     let wrapped = Format::new().set_text_wrap();
     write_lines(
@@ -87,6 +90,22 @@ fn write_table(
     Ok(())
 }
 
+/// Folds away the columns that the study does not name. They keep their places, for scripts.
+fn fold_unnamed(sheet: &mut Worksheet, table: &Table) -> Result<(), XlsxError> {
+    let brief = summary::brief(table);
+    let is_open = |column: &Column| {
+        column.role == Role::Label
+            || ["verified", "picked"].contains(&column.name.as_str())
+            || brief.columns.iter().any(|own| own.name == column.name)
+    };
+    let places: Vec<_> = (0..).zip(table.columns.iter().map(is_open)).collect();
+    for run in places.chunk_by(|a, b| a.1 == b.1).filter(|run| !run[0].1 && !table.rows.is_empty())
+    {
+        sheet.group_columns_collapsed(run[0].0, run[run.len() - 1].0)?;
+    }
+    Ok(())
+}
+
 fn write_lines<'a>(
     sheet: &mut Worksheet,
     lines: impl Iterator<Item = &'a str>,
@@ -123,6 +142,7 @@ fn chart(study: &Study, table: &Table) -> Option<Chart> {
     chart.x_axis().set_name((DESIGNS, 0, x as u16));
     chart.y_axis().set_name((DESIGNS, 0, y as u16));
     chart.legend().set_hidden();
+    chart.show_hidden_data();
     chart.set_width(720).set_height(420);
     Some(chart)
 }

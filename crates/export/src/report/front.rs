@@ -9,6 +9,7 @@ use super::axis::{Axis, Span};
 use super::chart::{Chart, Series, Style};
 use super::design::Subject;
 use super::markup::Markup;
+use super::why;
 use crate::text::summary::{self, spread};
 use crate::text::words;
 
@@ -238,6 +239,9 @@ impl<'a> Front<'a> {
             false => String::new(),
         };
         subject.panels(out, &internal::report_figures(self.study, row, with_fe), &absent);
+        if number == self.lead {
+            why::sensitivities(out, &internal::sensitivities(self.study, row));
+        }
         out.raw("</div>");
         if number != self.lead {
             let own: Vec<_> = row

@@ -13,6 +13,7 @@ mod picture;
 mod plots;
 pub mod sheet;
 mod states;
+mod why;
 
 use sprung_study::internal::{self, Grade, Table};
 use sprung_study::{Assessment, Blocking, Comparison, Fidelity, Outcome, Status, Study};
@@ -54,6 +55,7 @@ pub(crate) fn of_outcome(study: &Study, outcome: &Outcome) -> Vec<u8> {
     };
     write!(out, "<section id=answer><h2>{}</h2><p class=lead>{why}.</p>", Text(&subject.kind()));
     subject.opening(&mut out);
+    out.list(&crate::text::why::prices_heading(outcome), &crate::text::why::prices(study, outcome));
     out.raw("</section>\n");
     front.overview(&mut out);
     front.details(&mut out);
@@ -98,6 +100,12 @@ pub fn of_design(study: &Study, row: &Assessment, comparison: Option<&Comparison
     }
     out.raw("<div class=panels>");
     subject.panels(&mut out, &internal::report_figures(study, row, true), "");
+    match comparison {
+        Some(comparison) => why::sensitivities(&mut out, &comparison.sensitivities),
+        // An assembly is too slow to be solved again for each dimension.
+        None if study.is_assembly(&row.design) => {}
+        None => why::sensitivities(&mut out, &internal::sensitivities(study, row)),
+    }
     out.raw("</div></section>\n");
     close(out, study, |grade| remarks::summed([row], grade, &[]), Some(row), &[row])
 }

@@ -8,6 +8,7 @@ pub mod remarks;
 pub mod sheet;
 pub mod strip;
 pub mod summary;
+pub mod why;
 
 pub(crate) use prose::words;
 pub use prose::{printable, wrap};

@@ -2,6 +2,7 @@
 
 use crate::Failure;
 use crate::beam::Pose;
+use crate::frozen::{exceeds, held};
 use nalgebra::Vector3;
 use std::f64::consts::{PI, TAU};
 
@@ -33,7 +34,7 @@ impl Geometry {
     /// Whether the model holds the spring's axis straight under load, because it is long enough to
     /// bow or buckle. The results then say nothing of buckling.
     pub fn is_guided(&self) -> bool {
-        self.slenderness() > LONGEST_UNGUIDED
+        exceeds(self.slenderness(), LONGEST_UNGUIDED)
     }
 
     fn slenderness(&self) -> f64 {
@@ -45,7 +46,7 @@ impl Geometry {
     /// does not ask of it.
     pub(crate) fn guides(&self, beams: usize) -> Vec<usize> {
         let spans = if self.is_guided() {
-            (self.slenderness() / 1.5).min(self.active_coils).ceil() as usize
+            held((self.slenderness() / 1.5).min(self.active_coils)).ceil() as usize
         } else {
             0
         };
@@ -57,7 +58,7 @@ impl Geometry {
     }
 
     pub(crate) fn coarsest_beams(&self) -> f64 {
-        (self.active_coils * BEAMS_PER_COIL).ceil().max(FEWEST_BEAMS)
+        held(self.active_coils * BEAMS_PER_COIL).ceil().max(FEWEST_BEAMS)
     }
 
     pub(crate) fn check(&self) -> Result<(), Failure> {

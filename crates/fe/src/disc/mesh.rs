@@ -2,6 +2,7 @@
 
 use super::element::{Batch, NODES};
 use crate::Refinement;
+use crate::frozen::held;
 use crate::shape::DiscSection;
 
 /// Elements along the slant at refinement 0, for a disc of usual proportions: one batch.
@@ -24,7 +25,7 @@ impl Mesh {
         // A tall cone bends in shorter waves, and a small bore concentrates strain.
         let tallness = section.length * section.sin / section.thickness;
         let width = section.length / section.origin[0];
-        let multiple = (tallness / 3.5).max(width / 3.5).ceil() as usize;
+        let multiple = held((tallness / 3.5).max(width / 3.5)).ceil() as usize;
         let columns = COARSEST * multiple * layers;
         // Elements are shorter toward the bore, where the hoop strain changes fastest.
         let root = (section.position([section.length, 0.0])[0] / section.origin[0]).sqrt();

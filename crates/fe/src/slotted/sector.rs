@@ -7,6 +7,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::geometry::{Cone, Geometry};
 use crate::failure::require;
+use crate::frozen::{exceeds, held};
 use crate::shell::Mesh;
 use crate::shell::shape::{Shape, gauss_points};
 use crate::{Failure, Refinement};
@@ -56,22 +57,22 @@ impl Cone {
         let centre = self.edge(flat + radius * FRAC_PI_2)[0];
         let breadth = centre * pitch;
         let collar = self.reach() + (breadth - radius).max(0.6 * breadth);
-        let collar = if collar + 0.4 * breadth > self.outer { self.outer } else { collar };
+        let collar = if exceeds(collar + 0.4 * breadth, self.outer) { self.outer } else { collar };
         let corner = libm::atan2(breadth - flat, collar - centre).clamp(0.6, 1.15);
-        let arcs = |angle: f64| (angle / ARC).ceil() as usize;
+        let arcs = |angle: f64| held(angle / ARC).ceil() as usize;
         // A ring that is narrow beside its pitch bends along its length too.
-        let long = (0.7 * breadth / (self.outer - self.root)).ceil().min(12.0) as usize;
+        let long = held(0.7 * breadth / (self.outer - self.root)).ceil().min(12.0) as usize;
         let mut stretches = vec![Stretch { along: 0.0, facing: [collar, 0.0], elements: 0 }];
-        if flat > 0.3 * radius {
+        if exceeds(flat, 0.3 * radius) {
             let facing = [collar, 0.8 * pitch * flat / breadth];
-            let elements = (0.5 * flat / radius).ceil().min(4.0) as usize;
+            let elements = held(0.5 * flat / radius).ceil().min(4.0) as usize;
             stretches.push(Stretch { along: flat, facing, elements });
         }
         let mut add = |angle: f64, to: f64, elements: usize| {
             stretches.push(Stretch { along: flat + radius * angle, facing: [to, pitch], elements });
         };
         add(corner, collar, arcs(corner).max(long));
-        let holed = sweep > FRAC_PI_2 + 0.5 * ARC;
+        let holed = exceeds(sweep, FRAC_PI_2 + 0.5 * ARC);
         if holed {
             add(FRAC_PI_2, centre, arcs(FRAC_PI_2 - corner).max(2));
         }
@@ -96,7 +97,7 @@ impl Cone {
 /// Borders from 0 to 1 whose steps grow from about `first` to `longest` at most.
 fn graded(first: f64, longest: f64) -> Vec<f64> {
     let (mut borders, mut step) = (vec![0.0], first.clamp(0.01, 1.0));
-    while borders[borders.len() - 1] < 1.0 {
+    while held(borders[borders.len() - 1]) < 1.0 {
         borders.push(borders[borders.len() - 1] + step.min(longest.max(first)));
         step *= GROWTH;
     }

@@ -6,6 +6,7 @@
 use nalgebra::{Matrix2, Vector2};
 
 use super::geometry::{Form, Outline};
+use crate::frozen::{exceeds, held};
 use crate::shell::shape::GAUSS;
 
 /// Whether it is a tapered gap ring of at most so many `waves`. The fewer it has, the further its
@@ -24,7 +25,7 @@ pub(super) fn between_nodes(outline: &Outline, is_refined: bool) -> [usize; 2] {
 /// Borders along a quarter wave, from 0 at the crest to 1. They crowd toward the crest, where the
 /// contact spreads and the stress peaks.
 pub(super) fn along(outline: &Outline) -> Vec<f64> {
-    let slender = outline.quarter_wave() > 35.0 * outline.thickness;
+    let slender = exceeds(outline.quarter_wave(), 35.0 * outline.thickness);
     let count = match across_count(outline) {
         _ if rolls(outline, 2.5) => 6,
         3 if !slender => 4,
@@ -39,9 +40,12 @@ pub(super) fn along(outline: &Outline) -> Vec<f64> {
 fn across_count(outline: &Outline) -> u32 {
     let breadth = outline.width / (outline.quarter_wave() * outline.thickness).sqrt();
     // Across a ring with a small hole, the wave's own length changes quickly.
-    let fewest =
-        if outline.radius.is_some_and(|radius| outline.width > 0.3 * radius) { 4.0 } else { 3.0 };
-    (1.0 + breadth / 1.2).ceil().clamp(fewest, 10.0) as u32
+    let fewest = if outline.radius.is_some_and(|radius| exceeds(outline.width, 0.3 * radius)) {
+        4.0
+    } else {
+        3.0
+    };
+    held(1.0 + breadth / 1.2).ceil().clamp(fewest, 10.0) as u32
 }
 
 /// The twisting moment falls to zero within a third of a thickness of a free edge. An element `width`
@@ -66,7 +70,7 @@ pub(super) fn edge_shear(width: f64, thickness: f64) -> f64 {
 /// Whether the elements are even across the width, which suits a contact that crosses it. They need
 /// [`edge_shear`], and that would soften a short, thick wave in bending too.
 pub(super) fn is_even(outline: &Outline) -> bool {
-    outline.taper > 0.0 && outline.quarter_wave() > 16.0 * outline.thickness
+    outline.taper > 0.0 && exceeds(outline.quarter_wave(), 16.0 * outline.thickness)
 }
 
 /// Borders across the width, in mm from its middle. An uneven mesh has one more element, so that the

@@ -19,6 +19,7 @@ use std::f64::consts::PI;
 
 use nalgebra::Vector3;
 
+use crate::frozen::held;
 use crate::press::Sealed;
 pub use crate::shape::{Winding, WoundStrip as Geometry};
 use crate::shell::shape::GAUSS;
@@ -67,7 +68,7 @@ impl Geometry {
     fn elements(&self, refinement: Refinement) -> [usize; 2] {
         // A strip that is wide for its thickness and its wave bends across its width too.
         let breadth = self.width() / (self.quarter_wave() * self.thickness).sqrt();
-        let across = (0.5 + breadth / 1.2).ceil().clamp(2.0, 8.0) as usize;
+        let across = held(0.5 + breadth / 1.2).ceil().clamp(2.0, 8.0) as usize;
         [6, across].map(|count| count << refinement.0.min(8))
     }
 }

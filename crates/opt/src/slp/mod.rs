@@ -2,4 +2,5 @@
 
 pub(crate) mod descent;
 pub(crate) mod linear_program;
+pub(crate) mod nearby;
 pub(crate) mod trust_region;

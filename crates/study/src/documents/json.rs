@@ -6,8 +6,8 @@ use sprung_springs::table::{Figures, Table};
 
 use crate::disk::versioned::{FORMAT_VERSION, MODEL_REVISION};
 use crate::evaluate::{Assessment, Band};
-use crate::inspect::{Calculation, Comparison};
-use crate::search::{Blocking, Outcome, Status};
+use crate::inspect::{Calculation, Comparison, Sensitivities};
+use crate::search::{Blocking, Outcome, Price, Relaxation, Status};
 use crate::study::Study;
 
 /// Inputs as a study would nest them: `friction.edge` in a map, `groups.2.thickness` in a list.
@@ -150,6 +150,17 @@ impl Comparison {
             .collect();
         (json["mesh_error"], json["explanation"]) =
             (json!(self.mesh_error), json!(self.explanation));
+        let Sensitivities { inputs, results, remarks } = &self.sensitivities;
+        let along = |slopes: &[Option<f64>]| -> Json {
+            inputs
+                .iter()
+                .zip(slopes)
+                .filter_map(|(input, slope)| Some((input.clone(), (*slope)?)))
+                .collect()
+        };
+        json["sensitivities"] =
+            results.iter().map(|(name, slopes)| (name.clone(), along(slopes))).collect();
+        json["sensitivity_notes"] = json!(remarks);
         if let Some(whole) = &self.assembly {
             let entry = |figure: &sprung_springs::table::Figure| {
                 let name = &figure.name;
@@ -175,6 +186,10 @@ fn blocking(blocking: &Blocking) -> Json {
     })
 }
 
+fn eased(own: &Relaxation) -> Json {
+    json!({ "name": own.name, "kind": own.kind, "side": own.side(), "limit": own.limit, "relaxed_to": own.relaxed_to })
+}
+
 impl Outcome {
     /// The content of `pareto.json`, for the study that gave this outcome.
     pub fn to_json(&self, study: &Study) -> Json {
@@ -196,7 +211,23 @@ impl Outcome {
         };
         let active = |active: &crate::search::Active| json!({ "name": active.name, "kind": active.kind, "side": active.side(), "rows": active.rows });
         // Large values are moved in; `json!` would copy them.
-        let entries: [(&str, Json); 12] = [
+        let unpriced = [("none_nearby", &self.prices.free), ("unsettled", &self.prices.unsettled)];
+        let unpriced = unpriced.into_iter().flat_map(|(reason, all)| {
+            all.iter().map(move |own| {
+                let mut json = eased(own);
+                json["reason"] = reason.into();
+                json
+            })
+        });
+        let price = |Price { relaxation, gains }: &Price| {
+            let named = |(objective, gain): &(usize, f64)| {
+                (study.objectives[*objective].measure.name.clone(), *gain)
+            };
+            let mut json = eased(relaxation);
+            json["gains"] = gains.iter().map(named).collect();
+            json
+        };
+        let entries: [(&str, Json); 14] = [
             ("version", FORMAT_VERSION.into()),
             ("status", status.into()),
             ("evaluations", self.evaluations.into()),
@@ -212,6 +243,8 @@ impl Outcome {
             ("warnings", json!(self.warnings)),
             ("source", json!(study.source)),
             ("model_revision", MODEL_REVISION.into()),
+            ("prices", self.prices.stated.iter().map(price).collect()),
+            ("unpriced", unpriced.collect()),
         ];
         entries
             .into_iter()

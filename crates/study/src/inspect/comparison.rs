@@ -7,6 +7,7 @@ use sprung_springs::springs::{Model, Rejection};
 use sprung_springs::table::{Cell, Figures, Table};
 
 use super::assembly::{self, Watch};
+use super::sensitivity::{Sensitivities, sensitivities};
 use super::trace::{self, Calculation};
 use crate::error::Error;
 use crate::evaluate::{self, Assessment, Verdict};
@@ -56,6 +57,8 @@ pub struct Comparison {
     pub formulas: Vec<(&'static str, Figures)>,
     /// The whole assembly, if it was solved too.
     pub assembly: Option<Box<Calculation>>,
+    #[doc(hidden)]
+    pub sensitivities: Sensitivities,
 }
 
 /// One quantity under both models.
@@ -141,6 +144,7 @@ pub fn compare_with(
     let formulas = spring.features().formulas.iter().copied().filter_map(formula).collect();
     let (curve, warnings) = curves(study, &assessment, points)?;
     let mut comparison = Comparison {
+        sensitivities: sensitivities(study, &assessment),
         assessment,
         mesh_error: None,
         explanation: None,

@@ -5,6 +5,7 @@ mod calculation;
 mod comparison;
 mod drift;
 mod report_figures;
+mod sensitivity;
 
 mod trace;
 pub use assembly::assemble;
@@ -13,4 +14,5 @@ pub use comparison::{Comparison, Difference, compare_with, curves};
 pub use report_figures::{
     ReportFigures, affordable_portraits, named_points, objectives_of, report_figures,
 };
+pub use sensitivity::{Sensitivities, sensitivities};
 pub use trace::Calculation;

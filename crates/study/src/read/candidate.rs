@@ -107,8 +107,8 @@ pub(super) fn read(
     Some(Candidate {
         name: (!is_top).then(|| own.get("name").and_then(Field::text).unwrap_or(kind.name).into()),
         kind,
-        spring: spring?,
-        excitation: excitation.map_or(Some(None), |own| own.map(Some))?,
+        spring: spring?.into(),
+        excitation: excitation.map_or(Some(None), |own| Some(Some(own?.into())))?,
         inputs,
         materials: materials?,
         price: parts.price,

@@ -53,6 +53,9 @@ pub struct Control<'a> {
     pub checkpoint: Option<PathBuf>,
     /// Whether to continue from the checkpoint, if there is one.
     pub resume: bool,
+    /// Whether to leave out the prices of limits, which take several percent of a run.
+    #[doc(hidden)]
+    pub skip_prices: bool,
 }
 
 impl Control<'_> {
@@ -235,6 +238,17 @@ impl<'a> Searches<'a> {
 
     pub(super) fn interrupted(&self) -> bool {
         self.interrupted
+    }
+
+    /// Does the work that follows the searches, unless the run is interrupted. The checkpoint then
+    /// holds them all, so resuming does only this again.
+    pub(super) fn afterwards<T>(&mut self, work: impl FnOnce(&Control) -> T) -> Option<T> {
+        let result = (!self.interrupted).then(|| work(&self.control))?;
+        self.interrupted = self.control.interrupted();
+        if self.interrupted {
+            self.save();
+        }
+        (!self.interrupted).then_some(result)
     }
 
     fn total(&self, count: fn(&Search) -> usize) -> usize {

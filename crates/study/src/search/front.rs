@@ -31,6 +31,8 @@ pub(super) struct Found {
     pub closest: Vec<Design>,
     /// Designs that have had their full solves.
     pub measured: Vec<Assessment>,
+    /// For each candidate that was steered, what its front was found under.
+    pub steering: Vec<(usize, Steering)>,
 }
 
 impl Found {
@@ -75,6 +77,9 @@ pub(super) fn search_front(
             let round =
                 searches.front(&problem().steered(steering.as_ref(), &refuted), budget, &seeds)?;
             let is_empty = round.front.is_empty();
+            found
+                .steering
+                .extend(steering.clone().filter(|_| !is_empty).map(|own| (candidate, own)));
             best = Found { front: if is_empty { best.front } else { round.front }, ..round };
             let Some(steering) =
                 steering.as_mut().filter(|_| !searches.interrupted() && (is_pilot || !is_empty))
@@ -141,6 +146,6 @@ impl Searches<'_> {
             self.search(problem, budget, &starts.iter().collect::<Vec<_>>(), "searching")?;
         let front = search.front().into_iter().map(|own| (problem.design(&own.x), own.objectives));
         let closest = search.closest().iter().map(|own| problem.design(&own.x)).collect();
-        Ok(Found { front: front.collect(), closest, measured: Vec::new() })
+        Ok(Found { front: front.collect(), closest, ..Found::default() })
     }
 }

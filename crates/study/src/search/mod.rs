@@ -4,13 +4,16 @@ mod checkpoint;
 mod front;
 mod infeasible;
 mod outcome;
+mod price;
+mod pricing;
 pub(crate) mod problem;
 mod rows;
 mod stretch;
 
 pub use checkpoint::{Control, Progress};
 pub use infeasible::Blocking;
-pub use outcome::{Active, ActiveKind, Outcome, Status};
+pub use outcome::{Active, Outcome, Status};
+pub use price::{ActiveKind, Price, Prices, Relaxation};
 pub(crate) use rows::outcome;
 
 use std::panic::AssertUnwindSafe;
@@ -43,6 +46,7 @@ impl Study {
                 ..outcome
             });
         }
+        let skip_prices = control.skip_prices;
         let mut searches = Searches::open(self, control)?;
         let mut found = Found::default();
         for candidate in 0..self.candidates.len() {
@@ -50,10 +54,15 @@ impl Study {
         }
         let mut outcome = rows::outcome(self, &found.front, &mut found.measured);
         if outcome.rows.is_empty() && !searches.interrupted() {
-            outcome = explain_or_recover(self, outcome, found, &mut searches)?;
+            outcome = explain_or_recover(self, outcome, &mut found, &mut searches)?;
         }
         (outcome.evaluations, outcome.impossible) = (searches.evaluations(), searches.impossible());
         outcome.failures += searches.failures();
+        if !skip_prices && !outcome.rows.is_empty() {
+            let prices =
+                searches.afterwards(|control| pricing::prices(self, &outcome, &found, control));
+            outcome.prices = prices.unwrap_or_default();
+        }
         match (searches.interrupted(), outcome.rows.is_empty()) {
             (true, true) => Err(Error::Interrupted),
             (true, false) => Ok(Outcome { status: Status::Interrupted, ..outcome }),
@@ -67,16 +76,16 @@ impl Study {
 fn explain_or_recover(
     study: &Study,
     mut outcome: Outcome,
-    mut found: Found,
+    found: &mut Found,
     searches: &mut Searches,
 ) -> Result<Outcome, Error> {
-    if let Some(obstacle) = obstacle(study, &found, searches)? {
+    if let Some(obstacle) = obstacle(study, found, searches)? {
         outcome.caution(Topic::NotExplained, obstacle);
         return Ok(outcome);
     }
     let mut explanation = infeasible::explain(study, &found.closest, searches)?;
     for starts in explanation.feasible.chunk_by(|a, b| a.candidate == b.candidate) {
-        front::search_front(study, starts[0].candidate, starts.to_vec(), searches, &mut found)?;
+        front::search_front(study, starts[0].candidate, starts.to_vec(), searches, found)?;
         outcome = rows::outcome(study, &found.front, &mut found.measured);
     }
     if outcome.rows.is_empty() && !explanation.feasible.is_empty() && !searches.interrupted() {

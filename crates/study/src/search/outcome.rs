@@ -9,6 +9,7 @@ use sprung_opt::Variable;
 use sprung_springs::design::{Design, Limit, Notes, Objective, Topic};
 
 use super::Blocking;
+use super::price::{ActiveKind, Prices};
 use crate::evaluate::{self, Assessment, Verdict};
 use crate::study::Study;
 
@@ -53,18 +54,6 @@ impl Active {
     }
 }
 
-/// What sets an active limit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum ActiveKind {
-    /// An entry of `require`.
-    Requirement,
-    /// A limit that the study could waive with `allow`.
-    Soundness,
-    /// The end of a variable's range.
-    Bound,
-}
-
 /// The rows that a search found, or why it found none.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -89,6 +78,8 @@ pub struct Outcome {
     pub closest: Vec<Assessment>,
     #[doc(hidden)]
     pub active: Vec<Active>,
+    #[doc(hidden)]
+    pub prices: Prices,
     /// About the study as a whole; each row has its own too.
     pub warnings: Vec<String>,
     /// The same, with their grades.
@@ -157,6 +148,7 @@ impl Outcome {
             impossible: 0,
             blocking: Vec::new(),
             closest: Vec::new(),
+            prices: Prices::default(),
             active,
             warnings: notes.warnings().to_vec(),
             notes,
@@ -166,7 +158,7 @@ impl Outcome {
     }
 }
 
-fn active(study: &Study, rows: &[Assessment]) -> Vec<Active> {
+pub(super) fn active(study: &Study, rows: &[Assessment]) -> Vec<Active> {
     let mut active: Vec<Active> = Vec::new();
     let mut count = |name: &str, kind, at_min: bool| match active
         .iter_mut()

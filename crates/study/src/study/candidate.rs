@@ -30,13 +30,14 @@ pub(crate) struct Position {
 }
 
 /// One kind of spring that a study considers.
+#[derive(Clone)]
 pub(crate) struct Candidate {
     /// Given only in a study with `candidates`.
     pub name: Option<String>,
     pub kind: &'static SpringType,
-    pub spring: Box<dyn Spring>,
+    pub spring: std::sync::Arc<dyn Spring>,
     /// The mass that it carries.
-    pub excitation: Option<Excitation>,
+    pub excitation: Option<std::sync::Arc<Excitation>>,
     pub inputs: Inputs,
     pub materials: Materials,
     /// The catalogue's price of one part.

@@ -32,6 +32,7 @@ use sprung_springs::table::{Cell, Figure, Figures};
 use crate::error::Error;
 
 /// A study: the springs to consider, what they must do, and what makes one better than another.
+#[derive(Clone)]
 pub struct Study {
     pub(crate) file: String,
     pub(crate) name: Option<String>,

@@ -8,6 +8,7 @@ use super::settings::Fidelity;
 pub(crate) type Stored = serde_json::Map<String, serde_json::Value>;
 
 /// A row as it was stored, to set beside the same design when that is solved again.
+#[derive(Clone)]
 pub(crate) struct SavedRow {
     pub design: Design,
     /// Of the models that solved it.
