@@ -59,6 +59,7 @@ pub fn sensitivities(study: &Study, row: &Assessment) -> Sensitivities {
             });
         }
     }
+    finer.remarks.push("A shell's peak stress moves from node to node, so its slopes and those of the safety on it are rough: on a finer mesh they may differ by 0.5.".into());
     finer.with_gaps_named()
 }
 
