@@ -14,6 +14,7 @@ mod faults;
 mod fit;
 mod forms;
 mod installation;
+mod jobs;
 mod layers;
 mod manual;
 mod meshes;

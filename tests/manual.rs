@@ -73,7 +73,9 @@ fn every_example_runs() {
     let desk = Desk::new();
     for path in files("studies", "yaml") {
         let status = i32::from(path.ends_with("infeasible.yaml"));
-        desk.run(&["run", path.to_str().unwrap(), "--fidelity", "formula"]).exits(status);
+        let few = text_of(&path).contains("\njobs:").then_some("--shard=1/10");
+        let words = ["run", path.to_str().unwrap(), "--fidelity", "formula"];
+        desk.run(&words.into_iter().chain(few).collect::<Vec<_>>()).exits(status);
     }
 }
 

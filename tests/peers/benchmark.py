@@ -1,6 +1,6 @@
 """Time sprung beside CalculiX and pymoo on the same work, with the accuracy of both.
 
-Usage: benchmark.py [fe] [search] [convergence] [scaling] [sweep] [mesh] [examples]   (all by default)
+Usage: benchmark.py [fe] [search] [convergence] [scaling] [sweep] [jobs] [mesh] [examples]   (all by default)
 """
 
 import csv
@@ -27,6 +27,7 @@ import rivals
 from product import BINARY, ROOT, STUDIES, sprung, sprung_json
 
 ACCURACY = 0.01
+FAMILY = STUDIES / "bearing-family.yaml"
 
 
 @dataclass(frozen=True)
@@ -283,6 +284,37 @@ def sweep(folder: Path) -> None:
     table(["Formula sweep, two threads", "Time", "Memory", "designs.csv"], rows)
 
 
+JOBS = """parameters: {load: 2000}
+jobs: loads.csv
+keep: table
+spring:
+  type: disc
+  outer_diameter: {min: 40, max: 71}
+  inner_diameter: 25.4
+  thickness: {min: 1, max: 3.5}
+  cone_height: {min: 1, max: 2}
+material: 51CrV4
+working: {deflection: 0.7}
+require: {force_working: {min: = load}}
+minimise: [mass, stress]
+search: {fidelity: formula, evaluations: 2000}
+"""
+
+
+def jobs(folder: Path) -> None:
+    rows = []
+    for count, designs in ((100, 5), (100, 200), (1000, 5), (1000, 200)):
+        lines = "".join(f"J{job},{1000 + 4000 * job // count}\n" for job in range(count))
+        write(folder / "loads.csv", "job,load (N)\n" + lines)
+        options = ["--set", f"search.designs={designs}", "--out", folder / "out", "--threads", 2]
+        run = cost("run", write(folder / "jobs.yaml", JOBS), *options, repeats=0)
+        rows.append([f"{count:,}", str(designs), f"{run.seconds:.3g} s", f"{run.megabytes:.0f} MB"])
+    table(["Formula jobs, two threads", "Most rows of a front", "Time", "Memory"], rows)
+    run = cost("run", FAMILY, "--out", folder / "out", "--threads", 2, repeats=0)
+    row = [FAMILY.stem, f"{run.seconds:.2g} s", f"{run.megabytes:.0f} MB"]
+    table(["30 jobs at `fe`, with reports", "Time", "Memory"], [row])
+
+
 def mesh(folder: Path) -> None:
     rows = []
     for across, along in ((3, 16), (8, 60)):
@@ -298,7 +330,7 @@ def mesh(folder: Path) -> None:
 
 def examples(folder: Path) -> None:
     costs = {}
-    for study in sorted(STUDIES.glob("*.yaml")):
+    for study in sorted(set(STUDIES.glob("*.yaml")) - {FAMILY}):
         costs[study.stem] = cost("run", study, "--out", folder, repeats=1)
     slowest = max(costs, key=lambda name: costs[name].seconds)
     largest = max(costs, key=lambda name: costs[name].megabytes)
@@ -312,7 +344,7 @@ def examples(folder: Path) -> None:
 
 
 PARTS: dict[str, Callable[[Path], None]] = {
-    part.__name__: part for part in (fe, search, convergence, scaling, sweep, mesh, examples)
+    part.__name__: part for part in (fe, search, convergence, scaling, sweep, jobs, mesh, examples)
 }
 
 

@@ -6,8 +6,18 @@ import pytest
 
 from product import STUDIES, sprung, sprung_json
 
+FAMILY = STUDIES / "bearing-family.yaml"
 
-@pytest.mark.parametrize("study", sorted(STUDIES.glob("*.yaml")), ids=lambda path: path.stem)
+
+def test_some_jobs_of_the_family_give_verified_rows(tmp_path):
+    jobs = sprung_json("run", FAMILY, "--shard", "5/10", "--out", tmp_path)["jobs"]
+    assert [job["design"]["verified"] for job in jobs] == [True] * 3
+
+
+SEARCHES = sorted(set(STUDIES.glob("*.yaml")) - {FAMILY})
+
+
+@pytest.mark.parametrize("study", SEARCHES, ids=lambda path: path.stem)
 def test_an_example_gives_verified_rows(study, tmp_path):
     infeasible = study.stem == "infeasible"
     result = sprung_json("run", study, "--out", tmp_path, status=int(infeasible))

@@ -40,9 +40,9 @@ pub enum Command {
     Compare(compare::Arguments),
     /// Evaluate every combination of a study's variables
     Sweep(sweep::Arguments),
-    /// Join the shards of a sweep, and export its Pareto table
+    /// Join the shards of a sweep or of jobs, and export the tables
     Merge(merge::Arguments),
-    /// Write the script that runs a sweep as a Slurm job array
+    /// Write the script that runs a sweep or jobs as a Slurm job array
     Slurm(slurm::Arguments),
     /// Write a design or a row as a specification sheet, STEP, DXF or YAML, or its force curves
     Export(export::Arguments),

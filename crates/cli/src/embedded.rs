@@ -9,11 +9,13 @@ use sprung_study::internal::Replacement;
 use sprung_study::internal::Setting;
 use sprung_study::{Control, Error, Problem, Status, Study};
 
+use crate::commands::jobs;
 use crate::commands::{calc, check};
 use crate::files::Formats;
 pub use crate::options::threads;
 use crate::options::{Global, MOST_POINTS};
 use crate::subject::Subject;
+use sprung_study::sweep::Shard;
 
 /// A study or a row, with the options of every command.
 pub struct Request {
@@ -67,6 +69,16 @@ impl Request {
     pub fn run(&self, out: Option<&Path>, interrupt: &AtomicBool) -> Result<Json, Error> {
         let (study, mut control) = (self.study()?, Control::default());
         control.interrupt = Some(interrupt);
+        if study.has_jobs() {
+            out.map(|folder| self.subject.sources(&study).spare_in_family(folder)).transpose()?;
+            let work = jobs::Work::Run(&study, Shard::WHOLE);
+            let (family, _) = jobs::work(&work, out, Formats::default(), &control)?;
+            return if family.is_finished {
+                Ok(serde_json::json!(family))
+            } else {
+                Err(Error::Interrupted)
+            };
+        }
         out.map(|folder| self.subject.sources(&study).spare_in_outcome(folder)).transpose()?;
         let outcome = study.run_with(control)?;
         if outcome.status == Status::Interrupted {

@@ -38,6 +38,11 @@ impl<'a> Sources<'a> {
         self.spare_in(folder, &sweep::FILES)
     }
 
+    /// The same for those of a family of jobs.
+    pub fn spare_in_family(&self, folder: &Path) -> Result<(), Error> {
+        self.spare_in(folder, &sprung_export::formats::jobs::FILES)
+    }
+
     fn spare_in(&self, folder: &Path, names: &[&str]) -> Result<(), Error> {
         let help = "rename it, or choose another `--out`";
         names.iter().try_for_each(|name| self.refuse(&folder.join(name), help))?;

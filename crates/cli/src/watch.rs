@@ -19,8 +19,17 @@ const ECHO: Duration = Duration::from_millis(500);
 /// Runs `work` with a bar on standard error, if that is a terminal. Ctrl-C or SIGTERM asks it
 /// to stop and keep what it has; a later Ctrl-C ends the program.
 pub fn watched<T>(work: impl FnOnce(Control) -> T) -> T {
+    watch("{msg:10} {wide_bar} {human_pos}/{human_len} designs, {eta} left", work)
+}
+
+/// As [`watched`], for work that counts jobs.
+pub fn watched_jobs<T>(work: impl FnOnce(Control) -> T) -> T {
+    watch("{msg:10} {wide_bar} {human_pos}/{human_len}, {eta} left", work)
+}
+
+fn watch<T>(template: &str, work: impl FnOnce(Control) -> T) -> T {
     let interrupt = listen();
-    let bar = bar("{msg:10} {wide_bar} {human_pos}/{human_len} designs, {eta} left");
+    let bar = bar(template);
     let started = Instant::now();
     let show = |progress: Progress| {
         if started.elapsed() > QUIET {

@@ -48,6 +48,9 @@ mod fit;
 pub mod sweep;
 mod validate;
 
+#[doc(hidden)]
+pub mod jobs;
+
 pub use error::Error;
 pub use evaluate::{Assessment, Unverified, Verdict};
 pub use inspect::{Calculation, Comparison};

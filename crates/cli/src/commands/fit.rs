@@ -4,13 +4,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 use sprung_study::internal::{FitSettings, fit};
-use sprung_study::parse::{Named, TABLE_LIMIT_BYTES, fold, read_text};
+use sprung_study::parse::{Named, TABLE_LIMIT_BYTES, decode_table, fold, read_bytes};
 use sprung_study::units::Dimension;
 use sprung_study::{Error, Fidelity};
 
 use crate::answer::Answer;
 use crate::options::{Global, quantity};
 use crate::subject::Subject;
+use sprung_study::Problem;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -81,7 +82,9 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
         up_to: arguments.up_to,
         named: arguments.named(),
     };
-    let text = read_text(&arguments.data, TABLE_LIMIT_BYTES)?;
+    let text = read_bytes(&arguments.data, TABLE_LIMIT_BYTES).and_then(|own| decode_table(&own));
+    let text =
+        text.map_err(|refusal| Problem::refused(arguments.data.display().to_string(), refusal))?;
     let fit = fit(&study, &design, &arguments.data.display().to_string(), &text, &settings)?;
     global.account([&fit.account]);
     global.print(study.units(), || fit.to_json(), |screen| screen.fit(&study, &fit));

@@ -8,11 +8,14 @@ use sprung_study::{Error, Problem, Study};
 
 use super::run::announce;
 
+use super::jobs;
 use crate::answer::Answer;
 use crate::files::Formats;
 use crate::options::Global;
 use crate::sources::Sources;
 use crate::terminal::Screen;
+use crate::watch::watched_jobs;
+use sprung_study::jobs::Shards;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,6 +46,14 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
             return Err(problem.suggest("name the folder for the joined table").into());
         }
     };
+    if let Some(shards) = Shards::find(&arguments.shards)? {
+        refuse_overrides(&shards.study, global)?;
+        Sources::saved(&shards.study, out).spare_in_family(out)?;
+        let work = jobs::Work::Merge(&shards);
+        let written =
+            watched_jobs(|control| jobs::work(&work, Some(out), arguments.formats, &control))?;
+        return Ok(jobs::announce(&shards.study, &written, out, global));
+    }
     let mut written = Vec::new();
     let Merged { study, summary, outcome, .. } = merge(&arguments.shards, out, |merged, files| {
         refuse_overrides(&merged.study, global)?;

@@ -5,6 +5,7 @@ pub mod check;
 pub mod compare;
 pub mod export;
 pub mod fit;
+pub mod jobs;
 pub mod materials;
 pub mod merge;
 pub mod mesh;

@@ -6,12 +6,16 @@ use clap::Args;
 use sprung_study::internal::{self, Replacement};
 use sprung_study::{Error, Outcome, Status, Study};
 
+use super::jobs;
 use crate::answer::Answer;
 use crate::files::{Formats, out_folder};
 use crate::options::Global;
 use crate::sources::Sources;
 use crate::terminal;
 use crate::watch::watched;
+use crate::watch::watched_jobs;
+use sprung_study::Problem;
+use sprung_study::sweep::Shard;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,13 +36,29 @@ pub struct Arguments {
     /// Continue from the checkpoint that an unfinished run left in that folder
     #[arg(long)]
     resume: bool,
+    /// Of a study with `jobs`, run only part I of N, for `sprung merge` to join
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
     #[command(flatten)]
     formats: Formats,
 }
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     let study = global.load(&arguments.study)?;
-    let folder = out_folder(arguments.out.as_deref(), &arguments.study);
+    let mut folder = out_folder(arguments.out.as_deref(), &arguments.study);
+    if study.has_jobs() {
+        folder.extend(arguments.shard.filter(|_| arguments.out.is_none()).map(Shard::folder));
+        Sources::typed(&study, &arguments.study).spare_in_family(&folder)?;
+        let work = jobs::Work::Run(&study, arguments.shard.unwrap_or(Shard::WHOLE));
+        let written = watched_jobs(|mut control| {
+            control.resume = arguments.resume;
+            jobs::work(&work, Some(&folder), arguments.formats, &control)
+        })?;
+        return Ok(jobs::announce(&study, &written, &folder, global));
+    } else if arguments.shard.is_some() {
+        let problem = Problem::new("--shard", "divides a table of `jobs`, and this study has none");
+        return Err(problem.suggest("leave it out, or use `sprung sweep`").into());
+    }
     Sources::typed(&study, &arguments.study).spare_in_outcome(&folder)?;
     let checkpoint = folder.join(CHECKPOINT);
     let outcome = watched(|mut control| {

@@ -22,7 +22,7 @@ The nodes must see this program, the study and the folder under the same paths a
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// The study file; each of its ranges needs a step
+    /// The study file; it has `jobs`, or else each of its ranges needs a step
     study: PathBuf,
     /// The number of tasks in the array
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=Shard::MOST))]
@@ -48,12 +48,16 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     // A study that cannot be swept is refused here, and not by every task after a wait in the queue.
-    let designs = sweep::sweep_size(&global.load_quietly(&arguments.study)?)?;
+    let study = global.load_quietly(&arguments.study)?;
+    let task = match study.has_jobs() {
+        true => ("run", format!("Runs {} jobs", sprung_study::jobs::count(&study)?)),
+        false => ("sweep", format!("Sweeps {} designs", sweep::sweep_size(&study)?)),
+    };
     if !arguments.study.is_file() {
         let help = "save the study where the nodes can read it";
         return Err(refusal(&arguments.study, "is not a file", help));
     }
-    let script = script(arguments, global, designs)?;
+    let script = script(arguments, global, task)?;
     let path = arguments.script.as_deref();
     if let Some(path) = path.filter(|path| path.is_file() && !is_script(path)) {
         return Err(refusal(path, "already exists, and is not a script", "choose another name"));
@@ -62,7 +66,11 @@ pub fn run(arguments: &Arguments, global: &Global) -> Result<Answer, Error> {
     Ok(Answer::Yes)
 }
 
-fn script(arguments: &Arguments, global: &Global, designs: u64) -> Result<String, Error> {
+fn script(
+    arguments: &Arguments,
+    global: &Global,
+    (command, work): (&str, String),
+) -> Result<String, Error> {
     if global.program.is_empty() {
         return Err(Problem::new("sprung", "cannot find its own path for the script").into());
     }
@@ -89,19 +97,19 @@ fn script(arguments: &Arguments, global: &Global, designs: u64) -> Result<String
     }
     Ok(format!(
         r#"#!/bin/sh
-#SBATCH --job-name=sprung-sweep
+#SBATCH --job-name=sprung-{command}
 #SBATCH --array=1-{shards}
 #SBATCH --ntasks=1
 #SBATCH --cpus-per-task={cpus}
 #SBATCH --requeue
 #SBATCH --open-mode=append
 {directives}
-# Sweeps {designs} designs. Submitted again, it does only what is left.
+# {work}. Submitted again, it does only what is left.
 # When every task has ended, join the shards:
 #   {program} merge {out}/shard-*-of-{shards} --out {out}
 
 shard="${{SLURM_ARRAY_TASK_ID:?submit this script with sbatch}}"
-exec {program} sweep {study} \
+exec {program} {command} {study} \
     --shard "$shard/{shards}" --out {out}/"shard-$shard-of-{shards}" \
     --threads "${{SLURM_CPUS_PER_TASK:-{cpus}}}" --resume{options}
 "#

@@ -4,6 +4,7 @@ mod contrast;
 mod design;
 mod fit;
 mod grid;
+mod jobs;
 pub mod materials;
 mod outcome;
 pub mod output;

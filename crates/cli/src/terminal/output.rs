@@ -7,7 +7,7 @@ use sprung_study::Error;
 
 static FAILURE: Mutex<Option<io::Error>> = Mutex::new(None);
 
-pub(super) fn write(bytes: &[u8]) {
+pub fn write(bytes: &[u8]) {
     record(io::stdout().write_all(bytes));
 }
 

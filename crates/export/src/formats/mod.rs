@@ -1,6 +1,7 @@
 //! The files that commands write.
 
 pub mod dxf;
+pub mod jobs;
 mod markdown;
 pub mod step;
 mod workbook;

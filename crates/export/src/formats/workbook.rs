@@ -17,21 +17,46 @@ const LONGEST_TEXT: usize = 16_000;
 
 /// The rows with their chart, the study's text, and notes on how the search ended.
 pub fn outcome(study: &Study, outcome: &Outcome, table: &Table) -> Result<Vec<u8>, XlsxError> {
-    let mut workbook = Workbook::new();
-    // The default is the present moment, which would change the bytes at every run.
-    let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
-    workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
-
+    let mut workbook = open()?;
     let designs = workbook.add_worksheet().set_name(DESIGNS)?;
     write_table(designs, table, &outcome.rows, study.units())?;
     fold_unnamed(designs, table)?;
     if let Some(chart) = chart(study, table) {
         designs.insert_chart(table.rows.len() as u32 + 2, 1, &chart)?;
     }
-    let typed = Format::new().set_font_name("Consolas").set_num_format("@");
-    write_lines(workbook.add_worksheet().set_name("Study")?, study.text().lines(), &typed)?;
     let mut notes = summary::notes(study, outcome);
     notes.push(FOLDED.into());
+    close(workbook, study, notes)
+}
+
+/// Tables on sheets of these names, with the study's text and notes.
+pub fn tables(
+    study: &Study,
+    sheets: &[(&str, &Table)],
+    notes: Vec<String>,
+) -> Result<Vec<u8>, XlsxError> {
+    let mut workbook = open()?;
+    for (name, table) in sheets {
+        write_table(workbook.add_worksheet().set_name(*name)?, table, &[], study.units())?;
+    }
+    close(workbook, study, notes)
+}
+
+fn open() -> Result<Workbook, XlsxError> {
+    let mut workbook = Workbook::new();
+    // The default is the present moment, which would change the bytes at every run.
+    let created = ExcelDateTime::from_ymd(2000, 1, 1)?;
+    workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
+    Ok(workbook)
+}
+
+fn close(
+    mut workbook: Workbook,
+    study: &Study,
+    mut notes: Vec<String>,
+) -> Result<Vec<u8>, XlsxError> {
+    let typed = Format::new().set_font_name("Consolas").set_num_format("@");
+    write_lines(workbook.add_worksheet().set_name("Study")?, study.text().lines(), &typed)?;
     notes.push(format!("Made by sprung {}.", env!("CARGO_PKG_VERSION")));
     let wrapped = Format::new().set_text_wrap();
     write_lines(

@@ -8,6 +8,7 @@ mod chart;
 mod design;
 mod drawing;
 mod front;
+pub(crate) mod jobs;
 mod markup;
 mod picture;
 mod plots;

@@ -2,6 +2,7 @@
 
 pub(crate) mod callout;
 pub mod design;
+pub mod jobs;
 pub mod number;
 mod prose;
 pub mod remarks;

@@ -15,6 +15,7 @@ mod peer;
 mod problem;
 mod text;
 mod with_unit;
+mod workbook;
 mod yaml;
 
 pub use self::csv::{Column, Guide, LIMIT_BYTES as TABLE_LIMIT_BYTES, Named, Shaft, Table, listed};
@@ -23,4 +24,5 @@ pub use problem::{InputError, Problem, Refusal, closest, fold};
 pub use text::{decode, read_bytes, read_text};
 pub(crate) use with_unit::number_and_unit;
 pub use with_unit::{expression_in, parse_difference, parse_quantity, unit_of};
+pub use workbook::decode_table;
 pub use yaml::{Entry, Node, Value, YAML_LIMIT_BYTES, parse_saved_yaml, parse_yaml};

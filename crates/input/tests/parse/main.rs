@@ -3,4 +3,5 @@
 mod expressions;
 mod quantities;
 mod tables;
+mod workbooks;
 mod yaml;

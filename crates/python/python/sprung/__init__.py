@@ -71,7 +71,8 @@ def run(
     """Searches a study, and returns what `sprung run --json` prints.
 
     The table and the report are written only if `out` names a folder. A study with no feasible
-    design is no error: its `status` is `infeasible`, and `blocking` says why.
+    design is no error: its `status` is `infeasible`, and `blocking` says why. A study with `jobs`
+    gives the content of `jobs.json`.
     """
     with _options(study, set, fidelity=fidelity, seed=seed, threads=threads) as options:
         return dict(json.loads(_native.run(options, out)))

@@ -66,7 +66,7 @@ impl Reader {
     }
 
     /// Adds a caution on a file that the study refers to.
-    pub(crate) fn caution(&self, text: String) {
+    pub fn caution(&self, text: String) {
         self.notes.borrow_mut().caution(Topic::File, text);
     }
 

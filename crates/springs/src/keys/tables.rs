@@ -44,7 +44,7 @@ impl<'a> Section<'a> {
         let entries = self.get(COLUMNS.name).map_or(Some(Vec::new()), Field::entries)?;
         let named: Vec<_> = entries.into_iter().map(named).collect();
         let (file, bytes) = field.file(parse::TABLE_LIMIT_BYTES)?;
-        let text = parse::decode(&bytes).map_err(|refusal| Problem::refused(&file, refusal));
+        let text = parse::decode_table(&bytes).map_err(|refusal| Problem::refused(&file, refusal));
         let text = text.map_err(|problem| field.reader.report(&problem.into())).ok()?;
         Some(Sheet {
             field: field.clone(),

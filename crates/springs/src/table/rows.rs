@@ -6,7 +6,7 @@ use sprung_input::units::{Dimension, Units};
 use super::cell::Cell;
 
 /// What a column is to its table, so that a narrow display can choose among them.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Role {
     /// Says which row or candidate this is.
     Label,

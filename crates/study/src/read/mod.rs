@@ -9,6 +9,7 @@ mod duty;
 mod flow;
 mod goals;
 mod heat;
+mod jobs;
 mod material;
 mod order;
 mod parameters;
@@ -17,6 +18,9 @@ mod precision;
 pub(crate) mod schema;
 mod soundness;
 mod tolerances;
+
+pub(crate) use catalogue::is_summary;
+pub(crate) use jobs::{JOB, job_columns};
 
 use std::path::Path;
 
@@ -75,6 +79,10 @@ pub(crate) const STUDY: &[Key] = &[
         "the units shown and exported; a bare number is metric regardless",
     ),
     parameters::PARAMETERS,
+    jobs::JOBS,
+    sprung_springs::keys::COLUMNS,
+    jobs::KEEP,
+    jobs::PART_NUMBERS,
     SPRING,
     Key::new(
         "candidates",
@@ -255,6 +263,7 @@ fn read(root: &Field) -> Option<Study> {
         asked: Vec::new(),
         search: search(top.block("search")),
         order: order::read(&top),
+        jobs: jobs::read(&top),
         notes: Notes::default(),
         accounts: Vec::new(),
         saved_rows: Vec::new(),

@@ -1,5 +1,6 @@
 //! The search: from a study to its verified Pareto rows, or to the reason why there are none.
 
+mod admitted;
 mod checkpoint;
 mod front;
 mod infeasible;
@@ -10,6 +11,7 @@ pub(crate) mod problem;
 mod rows;
 mod stretch;
 
+pub(crate) use admitted::{admitted, effort};
 pub use checkpoint::{Control, Progress};
 pub use infeasible::Blocking;
 pub use outcome::{Active, Outcome, Status};

@@ -3,6 +3,7 @@
 mod candidate;
 mod cycle;
 mod derived;
+mod jobs;
 mod samples;
 mod saved_row;
 mod settings;
@@ -11,6 +12,7 @@ mod tolerances;
 pub(crate) use candidate::{By, Candidate, Position};
 pub(crate) use cycle::{Cycle, End};
 pub(crate) use derived::Derived;
+pub(crate) use jobs::{Jobs, NO_JOBS};
 pub(crate) use samples::{MOST_SAMPLES, Samples, statistics};
 pub(crate) use saved_row::{SavedRow, Stored};
 pub use settings::Fidelity;
@@ -66,6 +68,7 @@ pub struct Study {
     pub(crate) search: SearchSettings,
     /// The hardness, finish and lubricant, each in the study's words if it has any.
     pub(crate) order: Vec<(&'static str, Option<String>)>,
+    pub(crate) jobs: Option<Jobs>,
     /// Remarks on the study as a whole.
     pub(crate) notes: Notes,
     /// For each table that it refers to, one line on what was read.
@@ -125,6 +128,12 @@ impl Study {
     #[doc(hidden)]
     pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
         self.source.files.iter().map(|(name, content)| (name.as_str(), content.bytes()))
+    }
+
+    /// Whether it has a table of `jobs`.
+    #[doc(hidden)]
+    pub fn has_jobs(&self) -> bool {
+        self.jobs.is_some()
     }
 
     /// The seed that a run uses.

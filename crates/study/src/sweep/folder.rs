@@ -24,7 +24,7 @@ const LOCK: &str = ".sweep.lock";
 const DAMAGED: &str = "the checkpoint was empty or damaged";
 
 /// A folder that no other sweep or merge writes to while this value lives.
-pub(super) struct Folder {
+pub(crate) struct Folder {
     path: PathBuf,
     _lock: File,
 }
@@ -40,16 +40,23 @@ pub(super) enum Found {
 
 impl Folder {
     pub(super) fn claim(path: &Path) -> Result<Self, Error> {
-        fs::create_dir_all(path).map_err(Error::writing(path))?;
         atomic::refuse_folder(&path.join(TABLE))?;
+        Self::hold(path, "sweep")
+    }
+
+    /// Takes the folder for any long work.
+    pub(crate) fn hold(path: &Path, work: &str) -> Result<Self, Error> {
+        fs::create_dir_all(path).map_err(Error::writing(path))?;
         atomic::refuse_unwritable(path)?;
         let name = path.join(LOCK);
         let lock = loop {
             let lock = open_to_write(&name).map_err(Error::writing(path))?;
             match lock.try_lock() {
                 Err(TryLockError::WouldBlock) => {
-                    return Err(problem(path, "another sweep is writing to this folder")
-                        .suggest("wait for it, or give each sweep and each shard its own `--out`")
+                    return Err(problem(path, format!("another {work} is writing to this folder"))
+                        .suggest(format!(
+                            "wait for it, or give each {work} and each shard its own `--out`"
+                        ))
                         .into());
                 }
                 // Its last holder removed it on leaving, so it guards nothing.

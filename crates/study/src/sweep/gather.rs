@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::folder::{CHECKPOINT, MANIFEST};
 
 /// Each of `named`, or the shards that it stands for.
-pub(super) fn shard_folders(named: &[PathBuf]) -> Vec<PathBuf> {
+pub(crate) fn shard_folders(named: &[PathBuf]) -> Vec<PathBuf> {
     let or_itself = |path: &PathBuf| {
         let found = if path.exists() { shards_under(path) } else { matching(path) };
         if found.is_empty() { vec![path.clone()] } else { found }

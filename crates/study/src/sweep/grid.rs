@@ -19,8 +19,8 @@ const MOST_DESIGNS: u64 = 1_000_000_000;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Shard {
     /// Counted from 1.
-    pub(super) index: u64,
-    pub(super) count: u64,
+    pub(crate) index: u64,
+    pub(crate) count: u64,
 }
 
 impl Shard {
@@ -34,12 +34,12 @@ impl Shard {
         format!("shard-{}-of-{}", self.index, self.count)
     }
 
-    pub(super) fn exists(self) -> bool {
+    pub(crate) fn exists(self) -> bool {
         (1..=self.count).contains(&self.index) && self.count <= Self::MOST
     }
 
     /// Its designs, out of so many.
-    pub(super) fn range(self, total: u64) -> Range<u64> {
+    pub(crate) fn range(self, total: u64) -> Range<u64> {
         total * (self.index - 1) / self.count..total * self.index / self.count
     }
 }

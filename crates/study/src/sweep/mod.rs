@@ -11,6 +11,8 @@ mod summary;
 mod tally;
 mod verify_shards;
 
+pub(crate) use folder::Folder;
+pub(crate) use gather::shard_folders;
 pub use grid::Shard;
 pub use merge::{Merged, merge};
 pub use summary::Summary;
@@ -26,7 +28,7 @@ use crate::error::Error;
 use crate::read;
 use crate::search::Control;
 use crate::study::Study;
-use folder::{CHECKPOINT, Folder, Found, Ledger, MANIFEST, PARTIAL, TABLE, problem};
+use folder::{CHECKPOINT, Found, Ledger, MANIFEST, PARTIAL, TABLE, problem};
 use grid::Grid;
 use record::{Record, Work};
 use rows::Rows;

@@ -64,7 +64,7 @@ impl Evidence {
     }
 }
 
-fn data<'a>(text: &'a str, layout: &'a Layout) -> impl Iterator<Item = Row> {
+pub(super) fn data<'a>(text: &'a str, layout: &'a Layout) -> impl Iterator<Item = Row> {
     // `#10` is a part's name, unless the first column holds numbers.
     let numeric = layout.places.iter().any(|p| p.position == 0 && p.column.dimension.is_some());
     let is_name = move |row: &Row| {
@@ -104,7 +104,21 @@ fn survey(file: &str, text: &str, layout: &Layout) -> Result<(Vec<Evidence>, Evi
     Ok((columns, whole))
 }
 
-pub(super) fn read(file: &str, text: &str, layout: &Layout) -> Result<Table, InputError> {
+/// What a fault in one row does.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Faults {
+    /// The file is refused.
+    Refused,
+    /// It is kept with the table, whose cells are empty where they could not be read.
+    Kept,
+}
+
+pub(super) fn read(
+    file: &str,
+    text: &str,
+    layout: &Layout,
+    mode: Faults,
+) -> Result<Table, InputError> {
     let (evidence, whole) = survey(file, text, layout)?;
     let mut problems = layout.problems.clone();
     let empty = |place: &Place| match place.column.dimension {
@@ -112,14 +126,27 @@ pub(super) fn read(file: &str, text: &str, layout: &Layout) -> Result<Table, Inp
         None => (place.column.name.to_owned(), Cells::Text(Vec::new())),
     };
     let mut columns: Vec<_> = layout.places.iter().map(empty).collect();
-    let mut lines = Vec::new();
+    let (mut lines, mut faults) = (Vec::new(), Vec::new());
     for row in data(text, layout) {
         lines.push(row.line);
         if problems.len() >= PROBLEM_LIMIT {
             break;
         }
+        let sink = if mode == Faults::Kept { &mut faults } else { &mut problems };
         if let Some(refusal) = misshapen(&row, layout) {
-            problems.push(Problem::refused(file, refusal).line(row.line));
+            let problem = Problem::refused(file, refusal).line(row.line);
+            // The rows that an open quote swallows would be lost without a word.
+            if runs_on(&row, layout) {
+                problems.push(problem)
+            } else {
+                sink.push(problem)
+            }
+            for (place, (_, cells)) in layout.places.iter().zip(&mut columns) {
+                match cells {
+                    Cells::Numbers(numbers) => numbers.push(None),
+                    Cells::Text(text) => text.push(unguarded(row.cell(place.position)).to_owned()),
+                }
+            }
             continue;
         }
         for ((place, &own), (name, cells)) in layout.places.iter().zip(&evidence).zip(&mut columns)
@@ -131,7 +158,9 @@ pub(super) fn read(file: &str, text: &str, layout: &Layout) -> Result<Table, Inp
                 }
                 (Cells::Numbers(numbers), Some(dimension)) => {
                     let is_decimal = |mark| own.is_decimal(mark, whole, layout.delimiter);
-                    number(&row, place, dimension, own, is_decimal).map(|value| numbers.push(value))
+                    let read = number(&row, place, dimension, own, is_decimal);
+                    numbers.push(read.as_ref().ok().copied().flatten());
+                    read.map(drop)
                 }
                 (cells, _) => {
                     if let Cells::Text(text) = cells {
@@ -140,8 +169,7 @@ pub(super) fn read(file: &str, text: &str, layout: &Layout) -> Result<Table, Inp
                     Ok(())
                 }
             };
-            problems
-                .extend(read.err().map(|r| Problem::refused(file, r).line(row.line).key(&*name)));
+            sink.extend(read.err().map(|r| Problem::refused(file, r).line(row.line).key(&*name)));
         }
     }
     if lines.is_empty() && problems.is_empty() {
@@ -164,7 +192,7 @@ pub(super) fn read(file: &str, text: &str, layout: &Layout) -> Result<Table, Inp
     let (used, columns) = read.map(account).unzip();
     let titles = layout.titles.iter().map(|row| (row.line, row.cells.join(" "))).collect();
     let unmatched = layout.ignored().map(Into::into).collect();
-    Ok(Table { columns, used, lines, unmatched, header_line: layout.header.line, titles })
+    Ok(Table { columns, faults, used, lines, unmatched, header_line: layout.header.line, titles })
 }
 
 /// Where a column was found. If its units are given row by row, the first is reported.
@@ -215,13 +243,17 @@ fn disagreements(layout: &Layout, columns: &[(String, Cells)], lines: &[usize]) 
     layout.places.iter().enumerate().filter_map(disagreement).collect()
 }
 
+/// Whether a quote that opens in this row holds later ones.
+fn runs_on(row: &Row, layout: &Layout) -> bool {
+    let (named, delimiter) = (layout.header.width(), char::from(layout.delimiter));
+    let mut lines = row.cells.iter().flat_map(|cell| cell.lines().skip(1));
+    lines.any(|line| line.matches(delimiter).count() + 1 >= named)
+}
+
 /// Refuses a row whose cells may not stand under their headers.
 fn misshapen(row: &Row, layout: &Layout) -> Option<Refusal> {
     let (named, delimiter) = (layout.header.width(), char::from(layout.delimiter));
-    let swallowed = |cell: &String| {
-        cell.lines().skip(1).any(|line| line.matches(delimiter).count() + 1 >= named)
-    };
-    if row.cells.iter().any(swallowed) {
+    if runs_on(row, layout) {
         return Some(Refusal::new(
             "a quote opened in this row runs on into later rows",
             "close it",

@@ -1,5 +1,6 @@
 //! CSV tables as spreadsheets, test machines and people write them.
 
+mod cases;
 mod cells;
 mod column;
 mod find;
@@ -7,6 +8,7 @@ mod guide;
 mod header;
 mod heading;
 mod layout;
+mod limits;
 mod place;
 mod rows;
 mod table;
@@ -15,15 +17,12 @@ mod wording;
 
 pub use column::Column;
 pub use guide::{Guide, Named};
+pub use limits::LIMIT_BYTES;
 pub use table::{Table, listed};
 pub use units::Shaft;
 
-use super::text::{plain, too_large};
-use super::{InputError, Problem};
-
-/// The largest CSV file that is read.
-pub const LIMIT_BYTES: u64 = 64 << 20;
-const LINE_LIMIT_BYTES: usize = 64 << 10;
+use super::InputError;
+use limits::within_limits;
 
 impl Table {
     /// Reads the wanted columns from text. `file` is the name that problems carry.
@@ -38,16 +37,9 @@ impl Table {
         columns: &[Column],
         guide: Guide,
     ) -> Result<Self, InputError> {
-        if text.len() as u64 > LIMIT_BYTES {
-            return Err(Problem::refused(file, too_large(LIMIT_BYTES)).into());
-        }
-        let text = &plain(text);
-        if let Some(index) = text.lines().position(|line| line.len() > LINE_LIMIT_BYTES) {
-            let problem = Problem::new(file, "the line is longer than the limit of 64 KiB");
-            return Err(problem.line(index + 1).suggest("put each point on its own line").into());
-        }
+        let text = &within_limits(file, text)?;
         let layout = find::layout(file, text, columns, guide)?;
-        let table = cells::read(file, text, &layout)?;
+        let table = cells::read(file, text, &layout, cells::Faults::Refused)?;
         let is_numbered = guide.named.iter().any(|named| named.position().is_some());
         if layout.headerless && !is_numbered && !table.order_is_evident() {
             return Err(find::no_header(file, columns, guide).line(table.lines[0]).into());

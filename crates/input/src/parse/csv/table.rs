@@ -1,5 +1,6 @@
 //! The columns that were read from a CSV file, and where they were found.
 
+use crate::parse::Problem;
 use crate::parse::problem::quoted;
 use crate::units::{Dimension, Units};
 
@@ -22,6 +23,8 @@ const MOST_LISTED: usize = 30;
 pub struct Table {
     pub(super) columns: Vec<(String, Cells)>,
     pub(super) lines: Vec<usize>,
+    /// In the order of their lines.
+    pub(super) faults: Vec<Problem>,
     pub(super) unmatched: Vec<String>,
     pub used: Vec<Used>,
     pub header_line: usize,
@@ -96,6 +99,12 @@ impl Table {
     /// The line of the file on which each row stands.
     pub fn lines(&self) -> &[usize] {
         &self.lines
+    }
+
+    /// What is wrong with the row on a line, in a table of [`Table::parse_cases`].
+    pub fn faults(&self, line: usize) -> &[Problem] {
+        let before = |line| self.faults.partition_point(|own| own.line < Some(line));
+        &self.faults[before(line)..before(line + 1)]
     }
 
     pub fn used(&self, key: &str) -> Option<&Used> {

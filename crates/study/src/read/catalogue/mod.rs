@@ -140,14 +140,14 @@ fn part_names(table: &Table) -> Vec<String> {
     table.lines().iter().enumerate().map(name).collect()
 }
 
+/// Whether a row of this name sums up the others.
+pub(crate) fn is_summary(name: &str) -> bool {
+    SUMMARIES.contains(&fold(name).split([':', '(']).next().unwrap_or("").trim_end_matches('_'))
+}
+
 fn chosen_rows(spring: &Section, sheet: &Sheet, names: &[String]) -> Option<Vec<usize>> {
     let Some(field) = spring.get("part") else {
-        let is_summary = |row: &usize| {
-            let name = fold(&names[*row]);
-            sheet.interprets()
-                && SUMMARIES
-                    .contains(&name.split([':', '(']).next().unwrap_or("").trim_end_matches('_'))
-        };
+        let is_summary = |row: &usize| sheet.interprets() && is_summary(&names[*row]);
         let (summaries, parts): (Vec<_>, Vec<_>) = (0..names.len()).partition(is_summary);
         for row in summaries {
             sheet.say(format!(
