@@ -26,7 +26,7 @@ impl Dice {
 
 /// A spring near yield, with `SIZE` for its thickness; that thickness; and materials that suit it.
 fn spring(kind: u64, dice: &mut Dice) -> (String, f64, &'static [&'static str]) {
-    if kind % 2 == 0 {
+    if kind.is_multiple_of(2) {
         let outer = dice.between(25.0, 90.0);
         let (inner, thickness) = (outer / dice.between(1.7, 2.5), outer / dice.between(16.0, 38.0));
         let cone = outer * dice.between(0.021, 0.036);
