@@ -55,8 +55,8 @@ impl Desk {
 
     pub fn command(&self, arguments: &[&str]) -> Command {
         // `SPRUNG` names a release build, for long runs of the property tests.
-let program = std::env::var_os("SPRUNG").unwrap_or(env!("CARGO_BIN_EXE_sprung").into());
-let mut command = Command::new(program);
+        let program = std::env::var_os("SPRUNG").unwrap_or(env!("CARGO_BIN_EXE_sprung").into());
+        let mut command = Command::new(program);
         command.args(arguments).current_dir(self.0.path()).env_remove("COLUMNS");
         command
     }

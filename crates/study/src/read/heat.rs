@@ -121,6 +121,19 @@ pub(super) fn relaxation(section: &Section) -> Option<Relaxation> {
     (!readings.is_empty()).then(|| Relaxation::new(readings))
 }
 
+/// Refuses a time of relaxation that lacks its unit, and says whether it did.
+pub(super) fn refuse_bare_time(section: &Section, key: &str, seconds: f64) -> bool {
+    let is_bare = |field: &&Field| field.text().is_some_and(|text| text.parse::<f64>().is_ok());
+    let bare = section.get(key).filter(is_bare).filter(|_| seconds < LEAST_BARE_SECONDS);
+    bare.inspect(|field| {
+        field.complain(
+            "a bare time is in seconds, which is too short for relaxation",
+            format!("give its unit, as in `{seconds} h`"),
+        )
+    })
+    .is_some()
+}
+
 #[cfg(test)]
 mod tests {
     use sprung_analytic::relaxation::Loss;
@@ -225,17 +238,4 @@ mod tests {
         );
         assert_eq!([loss("51CrV4", None), loss("Inconel 718", Some(28.0))], [Loss::NoData; 2]);
     }
-}
-
-/// Refuses a time of relaxation that lacks its unit, and says whether it did.
-pub(super) fn refuse_bare_time(section: &Section, key: &str, seconds: f64) -> bool {
-    let is_bare = |field: &&Field| field.text().is_some_and(|text| text.parse::<f64>().is_ok());
-    let bare = section.get(key).filter(is_bare).filter(|_| seconds < LEAST_BARE_SECONDS);
-    bare.inspect(|field| {
-        field.complain(
-            "a bare time is in seconds, which is too short for relaxation",
-            format!("give its unit, as in `{seconds} h`"),
-        )
-    })
-    .is_some()
 }

@@ -10,8 +10,10 @@ use crate::study::By;
 
 /// No part is sought that is softer or stiffer than the drawn one by more than these factors.
 const FURTHEST: [f64; 2] = [0.5, 2.0];
+/// Shares of the way there, tried in turn: on a curve that stiffens, a far softer part may pass again.
+const STAGES: [f64; 5] = [0.1, 0.25, 0.5, 0.75, 1.0];
 /// Enough to place a limit within 0.01% of its load, on the safe side.
-const HALVINGS: usize = 14;
+const HALVINGS: usize = 12;
 
 /// The share of a part's greatest force that is not counted on.
 const RESERVE_DOUBT: f64 = 0.002;
@@ -163,15 +165,31 @@ fn in_service(rig: &Rig, curve: &Curve, index: usize, stiffness: f64) -> Option<
     Some(nominal + gain * (rig.stiffened(index, stiffness)? - rig.elastic.get(index)?))
 }
 
-/// How far from 1 toward `end` something holds. If it holds there, it sets no limit.
+/// How far from 1 toward `end` something holds. If it holds all the way, it sets no limit.
 fn furthest(end: f64, holds: impl Fn(f64) -> bool) -> f64 {
-    if holds(end) {
-        return f64::INFINITY.copysign(end - 1.0);
+    let mut inside = 1.0;
+    for mut outside in STAGES.map(|share| 1.0 + share * (end - 1.0)) {
+        if holds(outside) {
+            inside = outside;
+            continue;
+        }
+        for _ in 0..HALVINGS {
+            let middle = (inside + outside) / 2.0;
+            *(if holds(middle) { &mut inside } else { &mut outside }) = middle;
+        }
+        return inside;
     }
-    let (mut inside, mut outside) = (1.0, end);
-    for _ in 0..HALVINGS {
-        let middle = (inside + outside) / 2.0;
-        *(if holds(middle) { &mut inside } else { &mut outside }) = middle;
+    f64::INFINITY.copysign(end - 1.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::furthest;
+
+    #[test]
+    fn a_limit_is_the_first_failure_even_if_a_far_softer_part_passes_again() {
+        let limit = furthest(0.5, |stiffness| !(0.7..0.97).contains(&stiffness));
+        assert!((0.97..0.9701).contains(&limit), "{limit}");
+        assert_eq!(furthest(2.0, |_| true), f64::INFINITY);
     }
-    inside
 }

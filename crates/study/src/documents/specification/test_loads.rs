@@ -105,7 +105,8 @@ fn share_bands(tests: &mut [Test]) {
         TestRole::Point(_, branch) => branch,
         TestRole::Part => Branch::Frictionless,
     };
-    for other in tests.to_vec() {
+    let before = tests.to_vec();
+    for other in before {
         let is_same = |test: &&mut Test| {
             (test.height - other.height).abs() < SAME_HEIGHT && branch(test) == branch(&other)
         };
