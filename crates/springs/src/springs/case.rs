@@ -15,7 +15,7 @@ pub enum Model {
     Fe(Refinement),
     /// FE in which the metal yields. It is built round the type's elastic FE, so no type sees it.
     Plastic(Refinement),
-    /// FE of every part in contact with the others, for a type that offers an [`Assembly`].
+    /// FE of every part in contact with the others, for a type that offers an [`Assembly`](super::Assembly).
     Assembly,
 }
 

@@ -78,7 +78,7 @@ pub enum Carrier<'a> {
 
 /// A force curve, and the checks of the spring's type.
 pub trait Response: ForceCurve {
-    /// Sets [`Spring::quantities`].
+    /// Sets [`Spring::quantities`](super::Spring::quantities).
     fn quantities(&mut self, duty: &Duty, values: &mut Values) -> Result<(), Rejection>;
 
     /// Takes a point beyond the working one into the quantities that cover the whole duty.
