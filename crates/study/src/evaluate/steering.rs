@@ -20,6 +20,8 @@ const HEADROOM: f64 = 1.1;
 const LEAST_MOVE: f64 = 0.002;
 /// The forecast of a limit's usage is rough, and no allowance covers it.
 const USAGE_DOUBT: f64 = 1.5;
+/// The share of the room for presetting that a bolder search keeps.
+const BOLD: f64 = 0.85;
 
 /// What a search has learnt of one guard.
 #[derive(Debug, Clone, Copy)]
@@ -35,6 +37,7 @@ pub(crate) struct Steering {
     learnt: Vec<Learnt>,
     /// What multiplies the forecast usage of `forming`.
     forming_doubt: f64,
+    usage_doubt: f64,
     /// Whether to keep room for the model's error, or only for presetting.
     with_error: bool,
 }
@@ -93,7 +96,18 @@ impl Steering {
         let usual = |guard: &Guard| Learnt { mesh: guard.usual_mesh, preset: [1.0; 2] };
         let learnt =
             || guard::guards(study, &own.inputs.middle(candidate)).iter().map(usual).collect();
-        is_steered.then(|| Self { learnt: learnt(), forming_doubt: 1.0, with_error })
+        is_steered.then(|| Self {
+            learnt: learnt(),
+            forming_doubt: 1.0,
+            usage_doubt: USAGE_DOUBT,
+            with_error,
+        })
+    }
+
+    /// With the room for presetting that the luckier designs need. What it finds must be solved in full.
+    pub(crate) fn bolder(&self) -> Self {
+        let less = |own: &Learnt| Learnt { preset: own.preset.map(|ratio| BOLD * ratio), ..*own };
+        Self { learnt: self.learnt.iter().map(less).collect(), usage_doubt: 1.0, ..*self }
     }
 
     /// Judges a design, and gives `requirements` with the limits that this design must keep to.
@@ -129,7 +143,7 @@ impl Steering {
             Limit::ALL
                 .into_iter()
                 .zip(usage)
-                .for_each(|(limit, more)| judged.audit.raise(limit, USAGE_DOUBT * more));
+                .for_each(|(limit, more)| judged.audit.raise(limit, self.usage_doubt * more));
             forecast::audit(forming, self.forming_doubt, &mut judged.audit);
         }
         let judged = verdicts::within_tolerances(

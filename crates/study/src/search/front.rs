@@ -36,6 +36,11 @@ pub(super) struct Found {
 }
 
 impl Found {
+    /// Whether a design on the front is at least as good in every objective.
+    fn matches(&self, costs: &[f64]) -> bool {
+        self.front.iter().any(|(_, own)| own.iter().zip(costs).all(|(own, other)| own <= other))
+    }
+
     fn spread(&self, most: usize) -> Vec<Design> {
         let costs: Vec<_> = self.front.iter().map(|(_, costs)| costs).collect();
         sprung_opt::spread(&costs, most).into_iter().map(|at| self.front[at].0.clone()).collect()
@@ -102,6 +107,25 @@ pub(super) fn search_front(
             };
             refuted.extend(failing);
             is_pilot = false;
+        }
+        // Room that suits the worst design can cost the others a whole step of a variable.
+        let is_stepped = problem().combinations().is_some() && !tries_all;
+        let yields = found.measured.iter().any(|row| {
+            row.design.candidate == candidate
+                && row.delivery.as_ref().is_some_and(|own| own.values.is_some())
+        });
+        let is_worth = is_stepped && yields && !best.front.is_empty() && !searches.interrupted();
+        if let Some(mut bolder) = steering.as_ref().filter(|_| is_worth).map(Steering::bolder) {
+            let budget = (full / 4).max(1);
+            let seeds = best.spread(HANDED_ON.min(budget / 4));
+            let mut round =
+                searches.front(&problem().steered(Some(&bolder), &refuted), budget, &seeds)?;
+            round.front.retain(|(_, costs)| !best.matches(costs) && !searches.interrupted());
+            let tried = round.spread(2 * MEASURED);
+            let failing = measure(study, &tried, &mut bolder, with_error, &mut found.measured);
+            round.front.retain(|(design, _)| tried.contains(design) && !failing.contains(design));
+            best.front.retain(|(_, costs)| !round.matches(costs));
+            best.front.extend(round.front);
         }
         if !best.front.is_empty() || steering.is_none() {
             break;
