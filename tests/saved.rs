@@ -1,6 +1,6 @@
 //! Files that version 1 of the formats saved still open.
 //!
-//! The fixtures were written by the first edition, and stay as they are.
+//! The fixtures were written by releases, and stay as they are.
 
 use serde_json::Value as Json;
 
@@ -174,4 +174,22 @@ fn resumed_work_keeps_the_shape_that_it_began_with() {
     let before = desk.read("sweep/designs.csv");
     let swept = desk.run(&["sweep", "study.yaml", "--resume", "--out=sweep", "--json"]).json(0);
     assert!(swept["resumed"] == 4 && desk.read("sweep/designs.csv") == before);
+}
+
+/// It was stopped half way, when the search kept less room inside the force's band.
+#[test]
+fn a_run_of_other_models_is_resumed_under_todays_alone() {
+    let desk = Desk::new();
+    for name in ["study.yaml", "run.checkpoint.json"] {
+        copy(&repository("tests/fixtures/v2/fe").join(name), &desk.path(name));
+    }
+    let resumed = desk.run(&["run", "study.yaml", "--resume", "--out=.", "--json"]);
+    assert!(resumed.err.contains("other models"), "{}", resumed.err);
+    let (resumed, fresh) = (resumed.json(0), desk.run(&["run", "study.yaml", "--json"]).json(0));
+    assert_eq!(list(&resumed["designs"]).len(), 3);
+    for (row, same) in list(&resumed["designs"]).iter().zip(list(&fresh["designs"])) {
+        assert_eq!(row["verified"], true);
+        let force = |row: &Json| number(&row["quantities"]["force_working"]);
+        assert!((force(row) / force(same) - 1.0).abs() < 0.001, "{row}");
+    }
 }
