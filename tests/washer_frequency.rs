@@ -32,13 +32,15 @@ fn it_needs_a_closed_ring_and_a_density() {
 }
 
 #[test]
-fn a_search_solves_it_only_when_asked_and_then_keeps_an_allowance() {
+fn a_row_gives_it_and_a_search_that_limits_it_keeps_an_allowance() {
     let study =
         WASHER.replace("thickness: 0.6", "thickness: [0.5, 0.6, 0.7]") + "minimise: [mass]\n";
     let row = |more: &str| {
         list(&Desk::new().on("run", &format!("{study}{more}"), &[]).json(0)["designs"])[0].clone()
     };
-    assert!(row("")["quantities"].get("natural_frequency").is_none());
+    // The lightest is 0.5 thick, and a strip's frequency goes nearly with its thickness.
+    let unasked = number(&row("")["quantities"]["natural_frequency"]);
+    assert!((unasked / (SOLIDS * 0.5 / 0.6) - 1.0).abs() < 0.03, "{unasked}");
     let thickness = |least: f64| {
         number(
             &row(&format!("require: {{natural_frequency: {{min: {least}}}}}"))["inputs"]["thickness"],

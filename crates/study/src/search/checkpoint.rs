@@ -175,12 +175,12 @@ impl<'a> Searches<'a> {
         }
         // What follows an interruption rests on an unfinished search, so it is neither run nor saved.
         while !self.interrupted {
-            let more = self.checkpoint.searches[index].step(problem);
-            self.control.report(
-                stage,
-                self.checkpoint.searches[index].evaluations() as u64,
-                budget as u64,
-            );
+            let search = &mut self.checkpoint.searches[index];
+            let (before, more) = (search.evaluations(), search.step(problem));
+            // A search that had finished before the run was resumed makes no progress.
+            if more || search.evaluations() > before {
+                self.control.report(stage, search.evaluations() as u64, budget as u64);
+            }
             self.interrupted = more && self.control.interrupted();
             if self.interrupted || self.timer.is_due() {
                 self.save();
