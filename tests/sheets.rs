@@ -52,6 +52,28 @@ impl Ordered<'_> {
         force(Some(&self.sheet["test_temperature"])) / force(in_service)
     }
 
+    fn may_set_when_hot(&self) -> bool {
+        let is_hot = |(place, _): &(String, String)| {
+            self.design.pointer(&format!("{place}/temperature")).is_some()
+        };
+        self.sheet["fidelity"] == "plastic"
+            && (self.design["temperature"].as_f64().is_some_and(|celsius| celsius > 20.0)
+                || places(&self.design).iter().any(is_hot))
+    }
+
+    /// The load of a test on a part that has met no heat, from a plastic solve at the rig's temperature.
+    fn new_on_rig(&self, test: &Json) -> f64 {
+        let calc = self.in_service(|design| {
+            let given = design.as_object_mut().unwrap();
+            given.retain(|key, _| ["spring", "material", "preset"].contains(&key.as_str()));
+            design["working"] = json!({"height": test["height"]});
+            design["temperature"] = self.sheet["test_temperature"].clone();
+        });
+        let name = test["name"].as_str().unwrap();
+        let branch = ["unloading", "loading"].into_iter().find(|end| name.ends_with(end));
+        number(&calc.unwrap()["quantities"][format!("force_{}", branch.unwrap_or("working"))])
+    }
+
     /// The requirements that a part misses in some installation, if its every force is `stiffness`
     /// times the drawn one's. Such a part goes as far under a force as the drawn one does under
     /// that force over `stiffness`.
@@ -167,7 +189,10 @@ pub fn assert_sheet_holds(desk: &Desk, row: &[&str], sheet: &Json) {
     };
     for test in tests {
         let (name, accept) = (test["name"].as_str().unwrap(), numbers(&test["accept"]));
-        let force = on_rig(name).unwrap_or_else(|| number(&test["delivered"]));
+        let force = match on_rig(name) {
+            Some(_) if part.may_set_when_hot() => part.new_on_rig(test),
+            force => force.unwrap_or_else(|| number(&test["delivered"])),
+        };
         assert!(
             accept[0] <= force && force <= accept[1],
             "the drawn part, at {force}, fails {test}"

@@ -15,6 +15,8 @@ def test_some_jobs_of_the_family_give_verified_rows(tmp_path):
 
 
 SEARCHES = sorted(set(STUDIES.glob("*.yaml")) - {FAMILY})
+# The makers' formula is far below FE for the first, and the second's material states no strength.
+UNVERIFIED = {"wave-crest-to-crest": {"maker_formula"}, "wave-inch": {"unchecked"}}
 
 
 @pytest.mark.parametrize("study", SEARCHES, ids=lambda path: path.stem)
@@ -24,7 +26,9 @@ def test_an_example_gives_verified_rows(study, tmp_path):
     assert bool(result["designs"]) != infeasible
     assert all(margin >= 0 for row in result["designs"] for margin in row["margins"].values())
     on_formula = result["study"]["search"]["fidelity"] == "formula"
-    assert all(row["verified"] or on_formula for row in result["designs"])
+    reasons = {why["kind"] for row in result["designs"] for why in row["unverified"]}
+    assert on_formula or reasons == UNVERIFIED.get(study.stem, set())
+    assert all(row["verified"] != bool(row["unverified"]) for row in result["designs"])
     assert not any(row["faults"] for row in result["designs"])
 
 

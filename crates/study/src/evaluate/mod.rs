@@ -3,7 +3,7 @@
 mod assess;
 mod assessment;
 mod batch;
-mod before_heat;
+mod before_service;
 mod columns;
 mod cycles;
 mod delivery;
@@ -31,7 +31,7 @@ mod yielding;
 
 pub use assessment::Assessment;
 pub use batch::{Batch, Listed, evaluate_listed};
-pub(crate) use before_heat::before_heat;
+pub(crate) use before_service::before_service;
 pub(crate) use columns::{Layout, Part};
 pub use delivery::{Delivery, Presetting};
 pub(crate) use guard::{Guard, guards};

@@ -73,7 +73,7 @@ impl Curve {
 
 /// The force at a point's height, were the part at the working temperature and not yet relaxed.
 fn at_working_temperature(rig: &Rig, point: &Point) -> f64 {
-    rig.value(point.forces[0]) * point.to_rig / rig.working().to_rig
+    rig.value(point.forces[0]) * point.new_to_rig / rig.working().new_to_rig
 }
 
 /// The place of the greatest force that the study gives, and that force on the curve.

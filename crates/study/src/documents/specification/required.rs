@@ -17,6 +17,8 @@ const HALVINGS: usize = 12;
 
 /// The share of a part's greatest force that is not counted on.
 const RESERVE_DOUBT: f64 = 0.002;
+/// The share of a band that is given up because the curve of a part that yields is in straight pieces.
+const CURVE_DOUBT: f64 = 0.03;
 
 /// A requirement that limits the loads.
 pub(super) struct Required {
@@ -136,7 +138,8 @@ fn limit_loads(
         _ => FURTHEST.map(|end| {
             let holds =
                 |own| in_service(rig, curve, index, own).is_some_and(|own| limits.admit(own));
-            furthest(end, holds)
+            let doubt = if rig.yields { CURVE_DOUBT } else { 0.0 };
+            1.0 + (furthest(end, holds) - 1.0) * (1.0 - doubt)
         }),
     };
     Some(Required { name: measure.name.clone(), index, limits, stiffness, held_by })

@@ -25,6 +25,8 @@ pub(super) struct Point {
     pub floats: bool,
     /// A force on the rig over the same force in service.
     pub to_rig: f64,
+    /// The same, before service has set the part further.
+    pub new_to_rig: f64,
 }
 
 /// One design as it is delivered. What varies about it is solved as elastic, and carried over.
@@ -65,7 +67,7 @@ impl<'a> Rig<'a> {
         let (yielded, mut points) =
             (yielded.filter(|_| !is_stock), points(study, row, yielded.unwrap_or(&row.values)));
         if let Some(values) = yielded {
-            allow_for_hot_set(study, row, values, &mut points)
+            allow_for_set(study, row, values, &mut points)
                 .map_err(|fault| evaluate::blame(study, design, &fault))?;
         }
         let fidelity = if row.fidelity == Fidelity::Plastic { Fidelity::Fe } else { row.fidelity };
@@ -243,6 +245,7 @@ fn points(study: &Study, row: &Assessment, values: &Values) -> Vec<Point> {
         by: position.by,
         floats: position.by == By::Force || (position.by == By::Stroke && preload_floats),
         to_rig: to_rig(study, row, named, values),
+        new_to_rig: to_rig(study, row, named, values),
     })
     .collect()
 }
@@ -259,14 +262,14 @@ fn to_rig(study: &Study, row: &Assessment, named: Option<usize>, values: &Values
     working.stiffness_at_room().unwrap_or(1.0) / (softening * (1.0 - lost))
 }
 
-/// The rig has the part before heat has set it further, and so finds more force than the modulus explains.
-fn allow_for_hot_set(
+/// The rig has the part before service has set it further, and so finds more force than the modulus explains.
+fn allow_for_set(
     study: &Study,
     row: &Assessment,
     values: &Values,
     points: &mut [Point],
 ) -> Result<(), Rejection> {
-    let Some(mut part) = evaluate::before_heat(study, row)? else { return Ok(()) };
+    let Some(mut part) = evaluate::before_service(study, row)? else { return Ok(()) };
     let candidate = &study.candidates[row.design.candidate];
     for (point, (position, _)) in points.iter_mut().zip(candidate.positions()) {
         if let Some(force) = values.get(point.forces[0]).filter(|force| *force > 0.0) {

@@ -66,7 +66,10 @@ pub(super) fn test_loads(
                 delivered: point.to_rig * force,
             };
             for Required { limits, .. } in own {
-                tighten(&mut test, on_rig([limits.min, limits.max]), [TestBasis::Requirement; 2]);
+                // The greatest load must hold for the new part too.
+                let ends =
+                    [point.to_rig * limits.min, point.to_rig.min(point.new_to_rig) * limits.max];
+                tighten(&mut test, ends, [TestBasis::Requirement; 2]);
             }
             if let Some(ends) = test.scatter.filter(|_| by_scatter) {
                 // Tolerances that hardly move the force say nothing of how far real parts do.
@@ -122,11 +125,22 @@ pub(super) fn rate_test(rig: &Rig, required: &[Required]) -> Option<RateTest> {
             let heights = [upper, lower].map(|point| rig.value(point.height));
             (heights, (on_rig(lower) - on_rig(upper)) / (heights[0] - heights[1]), 1.0)
         }
-        None => (
-            [Quantity::PreloadHeight, Quantity::WorkingHeight].map(|own| rig.delivered[own]),
-            rig.delivered[Quantity::Rate],
-            rig.working().to_rig,
-        ),
+        None => {
+            let (rate, working) = (rig.delivered[Quantity::Rate], rig.working());
+            // A set in service takes another share of the preload than of the working load.
+            let start = &rig.points[0];
+            let more = (start.to_rig - working.to_rig) * rig.value(start.forces[0]);
+            (
+                [Quantity::PreloadHeight, Quantity::WorkingHeight].map(|own| rig.delivered[own]),
+                rate,
+                working.to_rig
+                    - if more == 0.0 {
+                        0.0
+                    } else {
+                        more / (rate * rig.delivered[Quantity::Stroke])
+                    },
+            )
+        }
     };
     let is_fixed = rig.points.iter().all(|point| !point.floats);
     let allowed = |own: &Required| match is_fixed {
