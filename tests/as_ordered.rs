@@ -191,6 +191,14 @@ fn verified_rows(seed: u64) -> usize {
     rows.len()
 }
 
+/// Parts that service sets further, by heat or beyond their preset, and curves that stiffen.
+#[test]
+fn a_sheet_holds_where_service_changes_the_part() {
+    for seed in [13, 50, 57, 109, 136, 170, 212, 280] {
+        assert!(verified_rows(seed) > 0, "{seed}");
+    }
+}
+
 #[test]
 fn a_verified_row_holds_as_its_sheet_orders_it() {
     let count = std::env::var("STUDIES").map_or(6, |count| count.parse().unwrap());

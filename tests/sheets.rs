@@ -63,14 +63,21 @@ impl Ordered<'_> {
 
     /// The load of a test on a part that has met no heat, from a plastic solve at the rig's temperature.
     fn new_on_rig(&self, test: &Json) -> f64 {
+        let name = test["name"].as_str().unwrap();
+        let returns = name == "force_preload_unloading";
+        let working = list(&self.sheet["tests"]).iter().find(|own| own["name"] == "force_loading");
         let calc = self.in_service(|design| {
             let given = design.as_object_mut().unwrap();
             given.retain(|key, _| ["spring", "material", "preset"].contains(&key.as_str()));
             design["working"] = json!({"height": test["height"]});
+            if returns {
+                design["preload"] = design["working"].take();
+                design["working"] = json!({"height": working.unwrap()["height"]});
+            }
             design["temperature"] = self.sheet["test_temperature"].clone();
         });
-        let name = test["name"].as_str().unwrap();
-        let branch = ["unloading", "loading"].into_iter().find(|end| name.ends_with(end));
+        let branches = ["preload_unloading", "unloading", "loading"];
+        let branch = branches.into_iter().find(|end| name.ends_with(end));
         number(&calc.unwrap()["quantities"][format!("force_{}", branch.unwrap_or("working"))])
     }
 
@@ -219,7 +226,12 @@ pub fn assert_sheet_holds(desk: &Desk, row: &[&str], sheet: &Json) {
     let test = &sheet["rate_test"];
     assert!(!test.is_null() || !list(&nominal["requirements"]).iter().any(|own| is_held(&own)));
     if !test.is_null() {
-        let rate = on_rig("rate").unwrap();
+        let heights = numbers(&test["heights"]);
+        let load = |end: usize| part.new_on_rig(&json!({"name": "force", "height": heights[end]}));
+        let rate = match part.may_set_when_hot() {
+            true => (load(1) - load(0)) / (heights[0] - heights[1]),
+            false => on_rig("rate").unwrap(),
+        };
         let ends = list(&test["accept"]).iter().zip([-1.0, 1.0]);
         for (end, way) in ends.filter_map(|(end, way)| Some((end.as_f64()?, way))) {
             assert!(way * (end - rate) >= 0.0, "the drawn part, at {rate}, fails {test}");

@@ -35,9 +35,8 @@ def disc(x: Array) -> tuple[Array, Array]:
     corners = np.array([-c * (k2 * u - k3), -c / d * ((k2 - 2 * k3) * u - k3)])
     stress = corners[:, 1].max(axis=0)
     thin = t < 1.25 - 1e-9
-    allowed = np.minimum(
-        np.where(thin, 730, 710) + 0.5 * corners.min(axis=1), np.where(thin, 1300, 1250)
-    )
+    line = np.where(thin, 738, 708) + np.where(thin, 0.504, 0.507) * corners.min(axis=1)
+    allowed = np.minimum(line, np.where(thin, 1300, 1254))
     violations = [
         np.abs((force[1] - force[0]) / 0.45 / 3000 - 1) - 0.03,
         0.7 / cone - 0.75,

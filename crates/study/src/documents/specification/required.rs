@@ -136,8 +136,11 @@ fn limit_loads(
         HeldBy::ItsLoad => [limits.min / nominal, limits.max / nominal],
         _ if !limits.admit(nominal) => return None,
         _ => FURTHEST.map(|end| {
-            let holds =
-                |own| in_service(rig, curve, index, own).is_some_and(|own| limits.admit(own));
+            // A set in service moves the preload's height, and a softer or stiffer part sets more or less.
+            let is_moved = is(Quantity::Stroke) && rig.points[0].by == By::Force;
+            let set = if is_moved { rig.set_at_preload() } else { 0.0 };
+            let admits = |own: f64| limits.admit(own - set) && limits.admit(own + set);
+            let holds = |own| in_service(rig, curve, index, own).is_some_and(admits);
             let doubt = if rig.yields { CURVE_DOUBT } else { 0.0 };
             1.0 + (furthest(end, holds) - 1.0) * (1.0 - doubt)
         }),

@@ -27,6 +27,8 @@ pub(super) struct Point {
     pub to_rig: f64,
     /// The same, before service has set the part further.
     pub new_to_rig: f64,
+    /// That of the unloading force, where it differs because the part has set on the way.
+    pub back_to_rig: Option<f64>,
 }
 
 /// One design as it is delivered. What varies about it is solved as elastic, and carried over.
@@ -165,6 +167,15 @@ impl<'a> Rig<'a> {
         })
     }
 
+    /// The travel that makes up for what service takes of the new part's preload.
+    pub fn set_at_preload(&self) -> f64 {
+        let (start, rate) = (&self.points[0], self.delivered[Quantity::Rate]);
+        if self.candidate().preload.is_none() || rate <= 0.0 {
+            return 0.0;
+        }
+        self.value(start.forces[0]) * (start.to_rig / start.new_to_rig - 1.0).max(0.0) / rate
+    }
+
     /// The worst case of a force in service at its test height, within the part's own tolerances.
     pub fn scatter(&self, index: usize) -> Option<[f64; 2]> {
         self.scattered[index]
@@ -246,6 +257,7 @@ fn points(study: &Study, row: &Assessment, values: &Values) -> Vec<Point> {
         floats: position.by == By::Force || (position.by == By::Stroke && preload_floats),
         to_rig: to_rig(study, row, named, values),
         new_to_rig: to_rig(study, row, named, values),
+        back_to_rig: None,
     })
     .collect()
 }
@@ -281,6 +293,12 @@ fn allow_for_set(
                 };
             point.to_rig = state.force / force;
         }
+    }
+    let returned = values.get(Quantity::ForcePreloadUnloading as usize);
+    if let Some(force) = returned.filter(|force| *force > 0.0 && candidate.preload.is_some()) {
+        let ends =
+            [Quantity::DeflectionPreload, Quantity::DeflectionWorking].map(|own| values[own]);
+        points[0].back_to_rig = Some(part.branches(&ends)?.unloading[0] / force);
     }
     Ok(())
 }

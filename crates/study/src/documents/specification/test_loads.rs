@@ -54,21 +54,22 @@ pub(super) fn test_loads(
             let is_mean = has_friction && branch == Branch::Frictionless;
             let loaded = rig.delivered.get(index).filter(|force| *force > 0.0);
             let Some(force) = loaded.filter(|_| !is_mean || !own.is_empty()) else { continue };
-            let on_rig = |forces: [f64; 2]| forces.map(|force| point.to_rig * force);
+            let to_rig =
+                point.back_to_rig.filter(|_| branch == Branch::Unloading).unwrap_or(point.to_rig);
+            let on_rig = |forces: [f64; 2]| forces.map(|force| to_rig * force);
             let mut test = Test {
                 name: names[index].to_string(),
                 role: TestRole::Point(point.name.clone(), branch),
                 height: rig.value(point.height),
-                force: point.to_rig * force,
+                force: to_rig * force,
                 accept: WAYS.map(|way| way * f64::INFINITY),
                 basis: [TestBasis::Assumed; 2],
                 scatter: rig.scatter(index).map(on_rig),
-                delivered: point.to_rig * force,
+                delivered: to_rig * force,
             };
             for Required { limits, .. } in own {
                 // The greatest load must hold for the new part too.
-                let ends =
-                    [point.to_rig * limits.min, point.to_rig.min(point.new_to_rig) * limits.max];
+                let ends = [to_rig * limits.min, to_rig.min(point.new_to_rig) * limits.max];
                 tighten(&mut test, ends, [TestBasis::Requirement; 2]);
             }
             if let Some(ends) = test.scatter.filter(|_| by_scatter) {
@@ -144,7 +145,12 @@ pub(super) fn rate_test(rig: &Rig, required: &[Required]) -> Option<RateTest> {
     };
     let is_fixed = rig.points.iter().all(|point| !point.floats);
     let allowed = |own: &Required| match is_fixed {
-        true => [own.limits.min, own.limits.max],
+        // Each limit must hold for the new part too.
+        true => {
+            let new = rig.working().new_to_rig / to_rig;
+            let first = 1.0 - rig.set_at_preload() / rig.delivered[Quantity::Stroke];
+            [own.limits.min * new.max(1.0 / first.max(0.5)), own.limits.max * new.min(1.0)]
+        }
         false => {
             let [soft, stiff] = own.stiffness.map(|share| share * rate);
             [soft.min(stiff), soft.max(stiff)]
