@@ -140,7 +140,15 @@ fn limit_loads(
             let is_moved = is(Quantity::Stroke) && rig.points[0].by == By::Force;
             let set = if is_moved { rig.set_at_preload() } else { 0.0 };
             let admits = |own: f64| limits.admit(own - set) && limits.admit(own + set);
-            let holds = |own| in_service(rig, curve, index, own).is_some_and(admits);
+            // The curve is that of the part once set, but a stiffer one may never be pressed so far.
+            let is_spared =
+                end > 1.0 && is_travel(index, measure.dimension) && rig.working().by == By::Force;
+            let spared =
+                rig.delivered.get(Quantity::Set as usize).filter(|_| is_spared).unwrap_or(0.0);
+            let holds = |own| {
+                let value = in_service(rig, curve, index, own);
+                value.is_some_and(|own| admits(own + spared.abs().copysign(own - nominal)))
+            };
             let doubt = if rig.yields { CURVE_DOUBT } else { 0.0 };
             1.0 + (furthest(end, holds) - 1.0) * (1.0 - doubt)
         }),
