@@ -18,6 +18,7 @@ const MEASURED: usize = 6;
 /// The designs that one round hands to the next.
 const HANDED_ON: usize = 40;
 const MOST_ROUNDS: usize = 4;
+const BOLD_ROUNDS: usize = 3;
 /// A mesh error under this varies too little to be worth a first, short round.
 const STEADY: f64 = 0.005;
 
@@ -115,17 +116,25 @@ pub(super) fn search_front(
                 && row.delivery.as_ref().is_some_and(|own| own.values.is_some())
         });
         let is_worth = is_stepped && yields && !best.front.is_empty() && !searches.interrupted();
-        if let Some(mut bolder) = steering.as_ref().filter(|_| is_worth).map(Steering::bolder) {
+        if let Some(bolder) = steering.as_ref().filter(|_| is_worth).map(Steering::bolder) {
             let budget = (full / 4).max(1);
-            let seeds = best.spread(HANDED_ON.min(budget / 4));
-            let mut round =
-                searches.front(&problem().steered(Some(&bolder), &refuted), budget, &seeds)?;
-            round.front.retain(|(_, costs)| !best.matches(costs) && !searches.interrupted());
-            let tried = round.spread(2 * MEASURED);
-            let failing = measure(study, &tried, &mut bolder, with_error, &mut found.measured);
-            round.front.retain(|(design, _)| tried.contains(design) && !failing.contains(design));
-            best.front.retain(|(_, costs)| !round.matches(costs));
-            best.front.extend(round.front);
+            // A design that fails may have hidden one behind it that stands.
+            for _ in 0..BOLD_ROUNDS {
+                let seeds = best.spread(HANDED_ON.min(budget / 4));
+                let mut round =
+                    searches.front(&problem().steered(Some(&bolder), &refuted), budget, &seeds)?;
+                round.front.retain(|(_, costs)| !best.matches(costs) && !searches.interrupted());
+                let tried = round.spread(2 * MEASURED);
+                let failing =
+                    measure(study, &tried, &mut bolder.clone(), with_error, &mut found.measured);
+                round.front.retain(|(own, _)| tried.contains(own) && !failing.contains(own));
+                best.front.retain(|(_, costs)| !round.matches(costs));
+                best.front.extend(round.front);
+                if tried.is_empty() {
+                    break;
+                }
+                refuted.extend(failing);
+            }
         }
         if !best.front.is_empty() || steering.is_none() {
             break;
