@@ -3,7 +3,7 @@
 use sprung_fe::Refinement;
 use sprung_springs::design::{Quantity, ROOM_TEMPERATURE, Slot};
 use sprung_springs::springs::plastic::{self, Depth, Yielded};
-use sprung_springs::springs::{Model, Rejection};
+use sprung_springs::springs::{Case, Model, Rejection, Response, Spring};
 
 use super::assessment::Assessment;
 use super::delivery::Presetting;
@@ -31,13 +31,25 @@ pub(crate) fn before_service<'a>(
     if !weakens && !is_overrun {
         return Ok(None);
     }
-    let depth = match delivery.presetting {
-        Presetting::None => None,
-        Presetting::Flat => Some(Depth::Flat),
-        Presetting::Height(height) => Some(Depth::Deflection(row.extent.free_height - height)),
-        Presetting::Force(force) => Some(Depth::Force(force)),
-    };
     let (spring, case) =
         (study.candidates[row.design.candidate].spring.as_ref(), case.at(ROOM_TEMPERATURE));
-    Yielded::new(spring, case, spring.build(case)?, depth.map(|depth| (depth, Slot(0)))).map(Some)
+    delivery.presetting.applied_to(spring, case, spring.build(case)?).map(Some)
+}
+
+impl Presetting {
+    /// The `drawn` part as it leaves its maker.
+    pub(crate) fn applied_to<'a>(
+        self,
+        spring: &'a dyn Spring,
+        case: Case<'a>,
+        drawn: Box<dyn Response + 'a>,
+    ) -> Result<Yielded<'a>, Rejection> {
+        let depth = match self {
+            Self::None => None,
+            Self::Flat => Some(Depth::Flat),
+            Self::Height(height) => Some(Depth::Deflection(drawn.extent().free_height - height)),
+            Self::Force(force) => Some(Depth::Force(force)),
+        };
+        Yielded::new(spring, case, drawn, depth.map(|depth| (depth, Slot(0))))
+    }
 }

@@ -93,7 +93,7 @@ pub(super) fn search_front(
                 break;
             };
             let sample = best.spread(MEASURED);
-            let failing = measure(study, &sample, steering, with_error, &mut found.measured);
+            let failing = measure(study, &sample, Some(steering), with_error, &mut found.measured);
             budget = match failing.len() {
                 _ if is_pilot => full - budget,
                 1.. if tries_all => full,
@@ -125,8 +125,7 @@ pub(super) fn search_front(
                     searches.front(&problem().steered(Some(&bolder), &refuted), budget, &seeds)?;
                 round.front.retain(|(_, costs)| !best.matches(costs) && !searches.interrupted());
                 let tried = round.spread(2 * MEASURED);
-                let failing =
-                    measure(study, &tried, &mut bolder.clone(), with_error, &mut found.measured);
+                let failing = measure(study, &tried, None, with_error, &mut found.measured);
                 round.front.retain(|(own, _)| tried.contains(own) && !failing.contains(own));
                 best.front.retain(|(_, costs)| !round.matches(costs));
                 best.front.extend(round.front);
@@ -145,11 +144,11 @@ pub(super) fn search_front(
     Ok(())
 }
 
-/// Gives these designs their full solves, learns from them, and returns those that fail.
+/// Gives these designs their full solves, lets `steering` learn from them, and returns those that fail.
 fn measure(
     study: &Study,
     designs: &[Design],
-    steering: &mut Steering,
+    steering: Option<&mut Steering>,
     with_error: bool,
     rows: &mut Vec<Assessment>,
 ) -> Vec<Design> {
@@ -159,7 +158,9 @@ fn measure(
         Some((row, needed))
     };
     let (measured, needed): (Vec<_>, Vec<_>) = designs.par_iter().filter_map(measure).unzip();
-    steering.learn(study, &measured.iter().zip(needed).collect::<Vec<_>>());
+    if let Some(steering) = steering {
+        steering.learn(study, &measured.iter().zip(needed).collect::<Vec<_>>());
+    }
     let stands = |design: &Design| {
         measured.iter().any(|row| row.design == *design && rows::stands(study, row, with_error))
     };

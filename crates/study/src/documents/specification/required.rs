@@ -1,7 +1,7 @@
 //! What each requirement asks of the loads on the rig.
 
 use sprung_input::units::Dimension;
-use sprung_springs::design::{Limits, Locator, Quantity, Requirement};
+use sprung_springs::design::{Limits, Locator, Measure, Quantity, Requirement};
 use sprung_springs::springs::Response;
 
 use super::curve::{self, Curve};
@@ -135,25 +135,35 @@ fn limit_loads(
     let stiffness = match held_by {
         HeldBy::ItsLoad => [limits.min / nominal, limits.max / nominal],
         _ if !limits.admit(nominal) => return None,
-        _ => FURTHEST.map(|end| {
-            // A set in service moves the preload's height, and a softer or stiffer part sets more or less.
-            let is_moved = is(Quantity::Stroke) && rig.points[0].by == By::Force;
-            let set = if is_moved { rig.set_at_preload() } else { 0.0 };
-            let admits = |own: f64| limits.admit(own - set) && limits.admit(own + set);
-            // The curve is that of the part once set, but a stiffer one may never be pressed so far.
-            let is_spared =
-                end > 1.0 && is_travel(index, measure.dimension) && rig.working().by == By::Force;
-            let spared =
-                rig.delivered.get(Quantity::Set as usize).filter(|_| is_spared).unwrap_or(0.0);
-            let holds = |own| {
-                let value = in_service(rig, curve, index, own);
-                value.is_some_and(|own| admits(own + spared.abs().copysign(own - nominal)))
-            };
-            let doubt = if rig.yields { CURVE_DOUBT } else { 0.0 };
-            1.0 + (furthest(end, holds) - 1.0) * (1.0 - doubt)
-        }),
+        _ => FURTHEST.map(|end| stiffness_limit(rig, curve, measure, index, limits, end)),
     };
     Some(Required { name: measure.name.clone(), index, limits, stiffness, held_by })
+}
+
+/// The stiffness toward `end` at which a value that rests on every load leaves its `limits`.
+fn stiffness_limit(
+    rig: &Rig,
+    curve: &Curve,
+    measure: &Measure,
+    index: usize,
+    limits: Limits,
+    end: f64,
+) -> f64 {
+    let nominal = rig.value(index);
+    // A set in service moves the preload's height, and a softer or stiffer part sets more or less.
+    let is_moved = measure.is(Quantity::Stroke) && rig.points[0].by == By::Force;
+    let set = if is_moved { rig.set_at_preload() } else { 0.0 };
+    let admits = |own: f64| limits.admit(own - set) && limits.admit(own + set);
+    // The curve is that of the part once set, but a stiffer one may never be pressed so far.
+    let is_spared =
+        end > 1.0 && is_travel(index, measure.dimension) && rig.working().by == By::Force;
+    let spared = rig.delivered.get(Quantity::Set as usize).filter(|_| is_spared).unwrap_or(0.0);
+    let holds = |own| {
+        let value = in_service(rig, curve, index, own);
+        value.is_some_and(|own| admits(own + spared.abs().copysign(own - nominal)))
+    };
+    let doubt = if rig.yields { CURVE_DOUBT } else { 0.0 };
+    1.0 + (furthest(end, holds) - 1.0) * (1.0 - doubt)
 }
 
 /// A value of a delivered part whose every force is `stiffness` times the drawn one's.

@@ -1,7 +1,6 @@
 //! The delivered part on a test rig, which holds each height exactly, and in its installation.
 
-use sprung_springs::design::{AT_POINT, Design, Limits, Locator, Quantity, Slot, Values};
-use sprung_springs::springs::plastic::{Depth, Yielded};
+use sprung_springs::design::{AT_POINT, Design, Limits, Locator, Quantity, Values};
 use sprung_springs::springs::{ForceCurve, Model, Rejection, Response};
 
 use crate::error::Error;
@@ -207,16 +206,10 @@ impl<'a> Rig<'a> {
         let (spring, case) =
             (self.candidate().spring.as_ref(), self.study.case(self.design, self.model));
         let drawn = spring.build(case)?;
-        let depth = match presetting {
-            _ if !self.yields => return Ok(drawn),
-            Presetting::None => None,
-            Presetting::Flat => Some(Depth::Flat),
-            Presetting::Height(height) => {
-                Some(Depth::Deflection(drawn.extent().free_height - height))
-            }
-            Presetting::Force(force) => Some(Depth::Force(force)),
-        };
-        let mut part = Yielded::new(spring, case, drawn, depth.map(|depth| (depth, Slot(0))))?;
+        if !self.yields {
+            return Ok(drawn);
+        }
+        let mut part = presetting.applied_to(spring, case, drawn)?;
         part.work(&self.delivered)?;
         Ok(Box::new(part))
     }
@@ -249,15 +242,18 @@ fn points(study: &Study, row: &Assessment, values: &Values) -> Vec<Point> {
     });
     let preload_floats = candidate.preload.is_some_and(|preload| preload.by == By::Force);
     let all = ends.chain(named).zip(candidate.positions());
-    all.map(|((name, named, height, forces), (position, _))| Point {
-        name: name.into(),
-        height,
-        forces,
-        by: position.by,
-        floats: position.by == By::Force || (position.by == By::Stroke && preload_floats),
-        to_rig: to_rig(study, row, named, values),
-        new_to_rig: to_rig(study, row, named, values),
-        back_to_rig: None,
+    all.map(|((name, named, height, forces), (position, _))| {
+        let to_rig = to_rig(study, row, named, values);
+        Point {
+            name: name.into(),
+            height,
+            forces,
+            by: position.by,
+            floats: position.by == By::Force || (position.by == By::Stroke && preload_floats),
+            to_rig,
+            new_to_rig: to_rig,
+            back_to_rig: None,
+        }
     })
     .collect()
 }
